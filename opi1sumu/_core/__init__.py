@@ -1,0 +1,1 @@
+"""Plumbing between the public functions and the code of the chapters."""

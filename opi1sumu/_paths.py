@@ -1,0 +1,21 @@
+"""Where the book's files are: in a checkout, or inside the installed package."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+
+
+def find_checkout(start: Path) -> Path | None:
+    """Return the root of the source checkout that holds `start`, if one does."""
+    start = start.resolve()
+    for folder in (start, *start.parents):
+        has_package = (folder / "opi1sumu" / "__init__.py").is_file()
+        if has_package and (folder / "notebooks").is_dir():
+            return folder
+    return None
+
+
+def book_root() -> Path:
+    """Return the folder that holds this installation's `notebooks` and `figures`."""
+    shipped = _PACKAGE / "_shipped"
+    return shipped if (shipped / "notebooks").is_dir() else _PACKAGE.parent
