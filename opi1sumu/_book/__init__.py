@@ -1,0 +1,1 @@
+"""The literate pipeline. Nothing here may import an extracted module."""
