@@ -1,0 +1,38 @@
+"""The book's pictures. Each function returns an object that a notebook displays.
+
+Jobs are lettered A, B, C, … in input order and keep one colour everywhere.
+"""
+
+from opi1sumu.draw._explorer import explorer
+from opi1sumu.draw._front import demand, front, fronts, labels_erased, sweep
+from opi1sumu.draw._graphs import graph, halves, kuhn, matchings
+from opi1sumu.draw._growth import growth, per_operation, scaling
+from opi1sumu.draw._picture import Picture, Steps
+from opi1sumu.draw._slots import loads, slots, spills
+from opi1sumu.draw._style import letters
+from opi1sumu.draw._timetables import gantt, instance, windows
+
+__all__ = [
+    "Picture",
+    "Steps",
+    "demand",
+    "explorer",
+    "front",
+    "fronts",
+    "gantt",
+    "graph",
+    "growth",
+    "halves",
+    "instance",
+    "kuhn",
+    "labels_erased",
+    "letters",
+    "loads",
+    "matchings",
+    "per_operation",
+    "scaling",
+    "slots",
+    "spills",
+    "sweep",
+    "windows",
+]

@@ -1,0 +1,119 @@
+"""Pictures of the front, the carry and the forced work."""
+
+from collections.abc import Collection, Mapping, Sequence
+
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from opi1sumu.draw._picture import Picture, Steps, canvas
+from opi1sumu.draw._slots import draw_piles, spelled, unlabelled
+from opi1sumu.draw._style import BLUE, RED
+
+Contents = Sequence[Collection[int]]
+
+
+def front(sizes: Sequence[int], m: int, title: str) -> Picture:
+    """Draw slots that hold nameless units of work, from slot 0 on."""
+    with canvas(8, 3.3) as figure:
+        draw_piles(figure.subplots(), unlabelled(sizes), m, title, labelled=False)
+        return Picture.of(figure, f"{title}: {list(map(int, sizes))}")
+
+
+def fronts(runs: Sequence[Contents], m: int) -> Picture:
+    """Draw the slots that several runs end with, side by side."""
+    with canvas(11, 2.9) as figure:
+        axes = figure.subplots(1, len(runs), sharey=True, squeeze=False)[0]
+        lines = []
+        for number, (ax, run) in enumerate(zip(axes, runs, strict=True), 1):
+            piles = [sorted(jobs, reverse=True) for jobs in run]
+            draw_piles(ax, piles, m, f"Random order {number}")
+            lines.append(spelled(piles))
+        return Picture.of(figure, "\n".join(lines))
+
+
+def labels_erased(contents: Contents, sizes: Sequence[int], m: int) -> Picture:
+    """Draw the end of a run with labels beside the end of a run without."""
+    piles = [sorted(jobs, reverse=True) for jobs in contents]
+    with canvas(10, 3) as figure:
+        left, right = figure.subplots(1, 2, sharey=True)
+        draw_piles(left, piles, m, "Spilling jobs")
+        draw_piles(right, unlabelled(sizes), m, "Spilling units", labelled=False)
+        return Picture.of(figure, f"{spelled(piles)}\n{list(sizes)}")
+
+
+def sweep(
+    states: Sequence[Contents], heights: Sequence[int], carry: Sequence[int], m: int
+) -> Steps:
+    """Step through the backward sweep beside the labelled algorithm.
+
+    `states[0]` has the slots before any spill, and each later state has one more
+    slot relieved, from the last down to slot 1. `carry[t]` is what leaves slot t.
+    """
+    last = len(heights) - 1
+    sizes = list(map(int, heights))
+    tallest = max(max(map(len, state)) for state in states)
+    tallest = max(tallest, *(heights[t] + carry[t + 1] for t in range(last + 1)))
+    frames = []
+    for slot in range(last, -1, -1):
+        h, a = heights[slot], carry[slot + 1]
+        sizes[slot] = h + a
+        if slot == 0:
+            rule = f"Slot 0 receives {h + a}: the jobs {'do not ' if h + a else ''}fit"
+        elif h + a > m:
+            rule = f"Slot {slot}: h + a = {h} + {a} > {m}, so carry {carry[slot]}"
+        else:
+            rule = f"Slot {slot}: h + a = {h} + {a} ≤ {m}, so carry 0"
+        state = states[min(last - slot + 1, last)]
+        piles = [sorted(jobs, reverse=True) for jobs in state]
+        with canvas(10.5, 3.6) as figure:
+            left, right = figure.subplots(1, 2, sharey=True)
+            draw_piles(left, unlabelled(sizes), m, rule, labelled=False, height=tallest)
+            for level in range(h + 1, h + a + 1):
+                left.text(slot, level, "a", ha="center", va="center_baseline", zorder=5)
+            title = f"With labels, after slot {slot} spills" if slot else "With labels"
+            draw_piles(right, piles, m, title, height=tallest)
+            for ax in (left, right):
+                ax.axvspan(slot - 0.5, slot + 0.5, color=BLUE, alpha=0.15, linewidth=0)
+            frames.append(Picture.of(figure, f"{rule}. {spelled(piles)}"))
+        sizes[slot] -= carry[slot]
+    return Steps(frames, [1, last // 2, -1], columns=1)
+
+
+def demand(curves: Mapping[str, Sequence[int]], m: int) -> Picture:
+    """Draw the forced work F(t), from t = 0, against the capacity m·t."""
+    with canvas(10, 3.7) as figure:
+        axes = figure.subplots(1, len(curves), sharey=True, squeeze=False)[0]
+        for ax, (title, forced) in zip(axes, curves.items(), strict=True):
+            draw_demand(ax, forced, m, title)
+        lines = [f"{title}: F = {list(map(int, f))}" for title, f in curves.items()]
+        return Picture.of(figure, "\n".join(lines))
+
+
+def draw_demand(ax: Axes, forced: Sequence[int], m: int, title: str) -> None:
+    """Draw one demand curve; what rises above the capacity is hatched."""
+    slots = range(len(forced))
+    room = [m * t for t in slots]
+    within = list(map(min, forced, room))
+    excess = [f - w for f, w in zip(forced, within, strict=True)]
+    ax.bar(slots, within, color="#A9C7E8", label="forced work F(t)")
+    ax.bar(
+        slots, excess, bottom=within, color=RED, hatch="////", ec="white", linewidth=0
+    )
+    ax.plot(slots, room, "o--", color=RED, markersize=4, label="capacity m·t")
+    first = next((t for t in slots if excess[t]), None)
+    if first is not None:
+        ax.annotate(
+            f"{forced[first]} > {room[first]}",
+            (first, forced[first]),
+            xytext=(-6, 22),
+            textcoords="offset points",
+            ha="right" if first > 1 else "left",
+            color=RED,
+            fontweight="bold",
+            arrowprops={"arrowstyle": "-", "color": RED},
+        )
+    ax.set_ylim(0, 1.3 * max(1, *room, *forced))
+    ax.set(xlabel="t", xticks=slots, ylabel="operations")
+    ax.yaxis.set_major_locator(MaxNLocator(5, integer=True))
+    ax.set_title(title, loc="left")
+    ax.legend(loc="upper left", fontsize=11)

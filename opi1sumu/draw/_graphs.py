@@ -1,0 +1,134 @@
+"""Pictures of the job–slot graph: jobs above, slots below."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+
+from matplotlib.axes import Axes
+from matplotlib.patches import FancyArrowPatch
+
+from opi1sumu.draw._picture import Picture, Steps, canvas
+from opi1sumu.draw._style import BLUE, GREY, INK, RED, box, colour, letter, slot_axis
+
+Graph = Mapping[int, Sequence[int]]
+Matching = Mapping[int, int]
+Edge = tuple[int, int]
+
+
+def graph(edges: Graph, title: str, matching: Matching | None = None) -> Picture:
+    """Draw a graph given as job → slots, with a matching (slot → job) in bold."""
+    with canvas(8, 3.2) as figure:
+        _draw_graph(figure.subplots(), edges, title, bold=_pairs(matching or {}))
+        return Picture.of(figure, f"{title}: {_spelled(edges)}")
+
+
+def kuhn(edges: Graph, paths: Sequence[Sequence[Edge]]) -> Steps:
+    """Step through the augmenting paths that build one perfect matching."""
+    matching: dict[int, int] = {}
+    frames = []
+    for number, path in enumerate(paths, 1):
+        route = " → ".join(f"{letter(job)} → {slot}" for job, slot in path)
+        frames.append(
+            _kuhn_frame(edges, f"{number}. Path {route}", _pairs(matching), path)
+        )
+        matching.update({slot: job for job, slot in path})
+    title = f"{len(paths) + 1}. A perfect matching"
+    frames.append(_kuhn_frame(edges, title, _pairs(matching), []))
+    longest = max(range(len(paths)), key=lambda index: len(paths[index]))
+    return Steps(frames, [0, 1, longest, -1])
+
+
+def matchings(edges: Graph, found: Sequence[Matching]) -> Steps:
+    """Step through the matchings as each leaves the graph and becomes a machine."""
+    left = {job: list(slots) for job, slots in edges.items()}
+    frames = []
+    for number, matching in enumerate(found, 1):
+        with canvas(10.5, 3.2) as figure:
+            graph_ax, chart_ax = figure.subplots(1, 2, width_ratios=[1.3, 1])
+            title = f"Matching {number}, in a graph of degree {len(found) - number + 1}"
+            _draw_graph(graph_ax, left, title, bold=_pairs(matching))
+            for machine, earlier in enumerate(found[:number]):
+                for slot, job in earlier.items():
+                    new = machine == number - 1
+                    box(chart_ax, slot, machine, letter(job), colour(job), marked=new)
+            slot_axis(chart_ax, 1, len(edges))
+            names = [f"M{machine + 1}" for machine in range(len(found))]
+            chart_ax.set_yticks(range(len(found)), names)
+            chart_ax.set_ylim(len(found) - 0.4, -0.6)
+            chart_ax.set_title(f"becomes machine M{number}", loc="left")
+            order = " ".join(letter(matching[slot]) for slot in sorted(matching))
+            frames.append(Picture.of(figure, f"Machine M{number}: {order}"))
+        for slot, job in matching.items():
+            left[job].remove(slot)
+    return Steps(frames, range(len(frames)), columns=1)
+
+
+def halves(first: Graph, second: Graph, title: str) -> Picture:
+    """Draw a graph whose edges are split between two halves."""
+    whole = {job: [*first[job], *second[job]] for job in first}
+    with canvas(8, 3.2) as figure:
+        bold, dashed = (
+            [(job, slot) for job in half for slot in half[job]]
+            for half in (first, second)
+        )
+        _draw_graph(figure.subplots(), whole, title, bold=bold, dashed=dashed)
+        return Picture.of(figure, f"{title}: {_spelled(first)} / {_spelled(second)}")
+
+
+def _kuhn_frame(
+    edges: Graph, title: str, matched: Collection[Edge], path: Collection[Edge]
+) -> Picture:
+    with canvas(7.5, 3.2) as figure:
+        ax = figure.subplots()
+        _draw_graph(ax, edges, title, bold=matched, dashed=path)
+        if len(title) > 55:
+            ax.set_title(title, loc="left", fontsize=max(7, 14 * 55 / len(title)))
+        return Picture.of(figure, title.partition(" ")[2])
+
+
+def _pairs(matching: Matching) -> list[Edge]:
+    return [(job, slot) for slot, job in matching.items()]
+
+
+def _spelled(edges: Graph) -> str:
+    return ", ".join(f"{letter(job)} {list(map(int, edges[job]))}" for job in edges)
+
+
+def _draw_graph(
+    ax: Axes,
+    edges: Graph,
+    title: str,
+    bold: Collection[Edge] = (),
+    dashed: Collection[Edge] = (),
+) -> None:
+    last = int(max(max(slots) for slots in edges.values()))
+    for place, (job, slots) in enumerate(edges.items(), 1):
+        for slot, copies in Counter(slots).items():
+            looks = [(BLUE, 3.0, "-")] * list(bold).count((job, slot))
+            looks += [(RED, 2.6, "--")] * list(dashed).count((job, slot))
+            looks += [(GREY, 1.0, "-")] * (copies - len(looks))
+            for copy, (ink, width, dashes) in enumerate(looks):
+                bend = 0.3 * (copy - (len(looks) - 1) / 2)
+                line = FancyArrowPatch(
+                    (place, 1),
+                    (slot, 0),
+                    arrowstyle="-",
+                    connectionstyle=f"arc3,rad={bend}",
+                    color=ink,
+                    linewidth=width,
+                    linestyle=dashes,
+                    zorder=width / 2,
+                )
+                ax.add_patch(line)
+        _node(ax, place, 1, letter(job), colour(job), "o")
+    for slot in range(1, last + 1):
+        _node(ax, slot, 0, str(slot), "white", "s")
+    ax.set(xlim=(0.5, max(last, len(edges)) + 0.5), ylim=(-0.16, 1.18), xticks=[])
+    ax.set_yticks([0, 1], ["slots", "jobs"])
+    ax.tick_params(length=0)
+    ax.spines[:].set_visible(False)
+    ax.set_title(title, loc="left")
+
+
+def _node(ax: Axes, x: int, y: int, label: str, fill: str, shape: str) -> None:
+    ax.plot(x, y, shape, markersize=27, color=fill, markeredgecolor=INK, zorder=3)
+    ax.text(x, y, label, ha="center", va="center_baseline", zorder=4)

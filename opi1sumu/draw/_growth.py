@@ -1,0 +1,97 @@
+"""Plots of counted steps and of measured times."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import NullLocator
+
+from opi1sumu.draw._picture import Picture, canvas
+from opi1sumu.draw._style import BLUE, RED
+from opi1sumu.experiments import fitted_exponent
+
+Curves = Mapping[str, Mapping[int, float]]
+_LOOKS = [
+    (BLUE, "o"),
+    (RED, "s"),
+    ("#228833", "^"),
+    ("#CC8800", "D"),
+    ("#AA3377", "v"),
+]
+
+
+def growth(what: str, in_n: Curves, in_m: Curves, *, m: int, n: int) -> Picture:
+    """Plot counts against n at a fixed `m`, and against m at a fixed `n`."""
+    lines = []
+    with canvas(10.5, 4.2) as figure:
+        left, right = figure.subplots(1, 2)
+        for ax, curves, variable, fixed in (
+            (left, in_n, "n", f"m = {m}"),
+            (right, in_m, "m", f"n = {n}"),
+        ):
+            labelled = {}
+            for name, counts in curves.items():
+                exponent = f"{fitted_exponent(counts):z.2f}"
+                labelled[f"{name}: slope {exponent}"] = counts
+                lines.append(f"{name}, in {variable}: {exponent} {dict(counts)}")
+            _draw_log_log(ax, labelled)
+            ax.set(xlabel=variable, ylabel=what)
+            ax.set_title(f"Growth in {variable}, at {fixed}", loc="left")
+        return Picture.of(figure, "\n".join(lines))
+
+
+def scaling(results: Mapping[str, Any]) -> Picture:
+    """Plot the benchmark's times against n."""
+    curves = {
+        name: {row["jobs"]: row["seconds"] for row in rows}
+        for name, rows in results["scaling"].items()
+    }
+    with canvas(9, 4.2) as figure:
+        ax = figure.subplots()
+        _draw_log_log(ax, curves)
+        ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
+        ax.set(xlabel="n", ylabel="seconds")
+        ax.set_title("Uniform deadlines, m = 10", loc="left")
+        return Picture.of(figure, f"Seconds against n for: {', '.join(curves)}")
+
+
+def per_operation(results: Mapping[str, Any]) -> Picture:
+    """Plot the benchmark's time per operation for each shape and family."""
+    rows = results["per_operation"]
+    shapes = list(dict.fromkeys((row["jobs"], row["machines"]) for row in rows))
+    families = list(dict.fromkeys(row["family"] for row in rows))
+    cost = {(r["jobs"], r["machines"], r["family"]): r["nanoseconds"] for r in rows}
+    base = next(cost[n, m, "uniform"] for n, m in shapes if m == 10)
+    places = np.arange(len(shapes))
+    with canvas(10.5, 4.2) as figure:
+        ax = figure.subplots()
+        for index, family in enumerate(families):
+            ink, marker = _LOOKS[index % len(_LOOKS)]
+            xs = places + 0.14 * (index - (len(families) - 1) / 2)
+            heights = [cost[n, m, family] for n, m in shapes]
+            ax.vlines(xs, 0, heights, color=ink, linewidth=2)
+            ax.plot(xs, heights, marker, color=ink, markersize=8, label=family)
+        ax.axhline(4 * base, color=RED, linestyle="--", linewidth=1.2)
+        ax.text(len(shapes) - 0.6, 4.07 * base, "4 × uniform at m = 10", ha="right")
+        labels = [f"m = {m:,}\nn = {n:,}" for n, m in shapes]
+        ax.set_xticks(places, labels, fontsize=11)
+        ax.set_ylim(0, 1.12 * max(4 * base, *cost.values()))
+        ax.set_ylabel("nanoseconds per operation")
+        figure.legend(loc="outside upper center", ncols=len(families), fontsize=12)
+        return Picture.of(figure, f"Time per operation for: {', '.join(families)}")
+
+
+def _draw_log_log(ax: Axes, curves: Curves) -> None:
+    for index, (label, points) in enumerate(curves.items()):
+        ink, marker = _LOOKS[index % len(_LOOKS)]
+        ax.loglog(
+            list(points), list(points.values()), color=ink, marker=marker, label=label
+        )
+    sizes = sorted({size for points in curves.values() for size in points})
+    if sizes[-1] < 10_000:
+        ax.set_xticks(sizes, map(str, sizes))
+    ax.xaxis.set_minor_locator(NullLocator())
+    ax.yaxis.set_minor_locator(NullLocator())
+    ax.grid(color="#EAEAEA")
+    ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.22), fontsize=12)

@@ -1,0 +1,146 @@
+"""What a drawing function returns: a finished image, or a sequence to step through."""
+
+import base64
+import io
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import matplotlib.style
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+_DPI = 150
+_SCREEN_DPI = 84
+_STRIP_WIDTH = 1600
+_PALETTE_SIZE = 128
+_STYLE = {
+    "font.size": 13,
+    "axes.titlesize": 14,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "legend.frameon": False,
+    "hatch.linewidth": 0.7,
+}
+Bundle = tuple[dict[str, Any], dict[str, Any]]
+
+
+@contextmanager
+def canvas(width: float, height: float) -> Iterator[Figure]:
+    """Yield a figure in the book's style, on white whatever the reader's theme."""
+    with matplotlib.style.context(["default", _STYLE]):
+        yield Figure(figsize=(width, height), dpi=_DPI, layout="constrained")
+
+
+@dataclass(frozen=True, repr=False)
+class Picture:
+    """A PNG and a caption with the facts in it.
+
+    nbval cannot compare images, so the caption is what the tests check.
+    """
+
+    png: bytes
+    caption: str
+
+    @classmethod
+    def of(cls, figure: Figure, caption: str) -> "Picture":
+        """Render a figure."""
+        surface = FigureCanvasAgg(figure)
+        surface.draw()
+        return cls(
+            _compact(Image.fromarray(np.asarray(surface.buffer_rgba()))), caption
+        )
+
+    def __repr__(self) -> str:
+        return self.caption
+
+    def _repr_mimebundle_(self, **_: object) -> Bundle:
+        data = {"image/png": _base64(self.png), "text/plain": self.caption}
+        return data, {"image/png": {"width": _screen_width(self.png)}}
+
+
+@dataclass(frozen=True, repr=False)
+class Steps:
+    """Frames with buttons in a live notebook, and key frames in a saved one.
+
+    All frames also travel in the output's metadata, where the slide export finds them.
+    """
+
+    frames: Sequence[Picture]
+    key_frames: Sequence[int]
+    columns: int = 2
+
+    def __repr__(self) -> str:
+        return "\n".join(f"{i}. {frame}" for i, frame in enumerate(self.frames, 1))
+
+    def _repr_mimebundle_(self, **_: object) -> Bundle:
+        data, metadata = self.strip()._repr_mimebundle_()
+        metadata["opi1sumu"] = {
+            "frames": [
+                {"png": _base64(frame.png), "caption": frame.caption}
+                for frame in self.frames
+            ]
+        }
+        return {**self.widget()._repr_mimebundle_(), **data}, metadata
+
+    def strip(self) -> Picture:
+        """Return the key frames as one picture, in reading order."""
+        chosen = sorted({index % len(self.frames) for index in self.key_frames})
+        images = [Image.open(io.BytesIO(self.frames[index].png)) for index in chosen]
+        gap = 40
+        width, height = images[0].width + gap, images[0].height + gap
+        rows = -(-len(images) // self.columns)
+        size = width * self.columns - gap, height * rows - gap
+        sheet = Image.new("RGB", size, "white")
+        for place, image in enumerate(images):
+            row, column = divmod(place, self.columns)
+            sheet.paste(image, (column * width, row * height))
+        sheet.thumbnail((_STRIP_WIDTH, sheet.height))
+        return Picture(_compact(sheet), repr(self))
+
+    def widget(self) -> Any:
+        """Return the frames behind a slider and two buttons."""
+        import ipywidgets
+
+        first = self.frames[0].png
+        image = ipywidgets.Image(value=first, width=_screen_width(first))
+        slider = ipywidgets.IntSlider(1, 1, len(self.frames), description="step")
+
+        def show(_: object) -> None:
+            image.value = self.frames[slider.value - 1].png
+
+        def button(label: str, move: int) -> Any:
+            made = ipywidgets.Button(description=label)
+            made.on_click(lambda _: setattr(slider, "value", slider.value + move))
+            return made
+
+        slider.observe(show, "value")
+        controls = ipywidgets.HBox([button("Back", -1), button("Next", 1), slider])
+        return ipywidgets.VBox([controls, image])
+
+
+def _compact(image: Image.Image) -> bytes:
+    """Save with a palette, which keeps a notebook full of frames small."""
+    # Pillow's own quantisers shift the flat colours, and a job must keep its own.
+    packed = np.asarray(image.convert("RGBA")).view("<u4")[..., 0]
+    colours, counts = np.unique(packed, return_counts=True)
+    channels = colours.view(np.uint8).reshape(-1, 4)[:, :3].astype(np.int32)
+    palette = channels[np.argsort(-counts, kind="stable")[:_PALETTE_SIZE]]
+    distances = (palette**2).sum(axis=1) - 2 * channels @ palette.T
+    nearest = distances.argmin(axis=1).astype(np.uint8)
+    small = Image.fromarray(nearest[np.searchsorted(colours, packed)])
+    small.putpalette(palette.astype(np.uint8).tobytes())
+    buffer = io.BytesIO()
+    small.save(buffer, "png", optimize=True)
+    return buffer.getvalue()
+
+
+def _screen_width(png: bytes) -> int:
+    return Image.open(io.BytesIO(png)).width * _SCREEN_DPI // _DPI
+
+
+def _base64(png: bytes) -> str:
+    return base64.b64encode(png).decode("ascii")

@@ -1,0 +1,15 @@
+"""The apparatus for the book's experiments."""
+
+from opi1sumu.experiments._box import Box, Finding, find_counterexample
+from opi1sumu.experiments._counting import count_line, fitted_exponent
+from opi1sumu.experiments._families import FAMILIES, random_instances
+
+__all__ = [
+    "FAMILIES",
+    "Box",
+    "Finding",
+    "count_line",
+    "find_counterexample",
+    "fitted_exponent",
+    "random_instances",
+]
