@@ -1,0 +1,827 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+#   opi1sumu:
+#     modules:
+#       article: The article's algorithm from end to end.
+#       brute_force: Solve tiny instances by trying everything.
+#       checker: Find a clash in a timetable, knowing only the rules of the problem.
+#       graph: The job-slot graph, and its padding to a regular multigraph.
+#       matching: Split a regular bipartite multigraph into perfect matchings.
+#       slots: Fill the time slots from the latest deadline, spilling where they overflow.
+#     package: chapter1
+#     summary: 'Chapter 1: the article''s algorithm, a checker and a brute-force search.'
+# ---
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# # 1. The algorithm
+#
+# $O \mid p_{ij} = 1 \mid \sum U_i$: the open shop with unit times and the fewest late jobs
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Synopsis
+#
+# Each of $n$ jobs needs one hour on each of $m$ machines, and has a deadline. We want as many jobs as possible on time. The algorithm settles two questions, one after the other.
+#
+# 1. **When** does each job run? Put every job as late as it can go, and spill the excess to earlier hours.
+# 2. **On which machine?** Split a bipartite graph into $m$ perfect matchings, one for each machine.
+#
+# We build each step as a small function. [Chapter 2](02_existence.ipynb) proves that the result is optimal, and [chapter 3](03_complexity.ipynb) makes it fast.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The chapter follows the first half of the article [Opi1sumu](https://neerc.ifmo.ru/wiki/index.php?title=Opi1sumu) on ITMO University's wiki Викиконспекты, which is in Russian. The article names as its source P. Brucker, *Scheduling Algorithms*, 5th edition, Springer, p. 179. You need to know what a bipartite graph is, and some Python.
+#
+# The functions below are the very ones that `opi1sumu.solve(..., method="article")` runs. In JupyterLab, choose *Run → Run All Cells* to turn the strips of pictures into steppers with buttons.
+
+# %% slideshow={"slide_type": "skip"}
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import combinations, product
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from opi1sumu import draw
+from opi1sumu.experiments import Box
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## The problem
+#
+# *Article: the box «Задача».*
+#
+# - Each of $n$ **jobs** needs one unit of time on each of $m$ **machines**, in any order. One such visit is an **operation**.
+# - Time is cut into **slots** $1, 2, 3, \dots$, where slot $t$ is the interval $(t-1, t]$.
+# - In one slot, a job is on at most one machine, and a machine holds at most one job.
+# - Job $j$ is **on time** if its last slot is at most its **deadline** $d_j$, and **late** otherwise.
+#
+# **Goal:** a schedule of all jobs with the fewest late ones.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# A job may wait between its operations. We say that a set of jobs **fits** if some schedule has all of them on time, and write $k$ for the size of the largest set that fits.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The three fields
+#
+# Scheduling theory names a problem as *machines | jobs | objective*.
+#
+# $$O \mid p_{ij} = 1 \mid \textstyle\sum U_i$$
+#
+# | Field | Meaning |
+# |:--|:--|
+# | $O$ | An open shop: every job visits every machine, in an order that we choose |
+# | $p_{ij} = 1$ | Every operation takes one unit of time |
+# | $\sum U_i$ | Minimise the number of late jobs: $U_i$ is 1 if job $i$ is late, and 0 if not |
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# The problem's name, like the article, calls a job $i$. We call it $j$ and keep $i$ for machines. If you read the article alongside, these are its words for ours.
+#
+# | Here | In the article | | Here | In the article |
+# |:--|:--|:--|:--|:--|
+# | job | работа | | to overflow | переполниться |
+# | machine | станок, машина | | to spill | перекинуть |
+# | deadline | дедлайн | | front | фронт |
+# | schedule | расписание | | bipartite graph | двудольный граф |
+# | slot | тайм-слот | | matching | паросочетание |
+# | operation, unit of work | единица работы | | dummy job | фиктивная вершина |
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The running example
+#
+# A bicycle shop has three stands: brakes, gears and wheels. Eight bicycles, A to H, each need an hour on every stand. How many can be ready when their owners return?
+
+# %% tags=["remove-input", "figure:windows"]
+M = 3
+DEADLINES = [2, 3, 4, 4, 6, 6, 6, 7]  # hours until the owners of A, B, …, H return
+
+draw.windows(DEADLINES, M)
+
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The thick marks are the deadlines. Two things are plain already. Bicycle A needs three hours and has two, so it is late whatever we do. And the others cannot all run at the last moment: five of them want slot 4, and there are three stands.
+#
+# This example goes through all three chapters. In code the jobs are numbered from 0, so A is job 0 and H is job 7.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## First, a checker
+#
+# A **timetable** has a row for each job and a column for each machine, and each entry is a slot. It is valid when no row and no column repeats a number.
+
+# %% slideshow={"slide_type": "skip"} tags=["export:checker"]
+def first_repeat(rows: ArrayLike) -> tuple[int, int] | None:
+    """Return the first row that holds some value twice, and that value."""
+    ordered = np.sort(rows, axis=1)
+    repeats = ordered[:, 1:] == ordered[:, :-1]
+    if not repeats.any():
+        return None
+    row, column = np.unravel_index(repeats.argmax(), repeats.shape)
+    return int(row), int(ordered[row, column])
+
+
+# %% tags=["export:checker"]
+def find_clash(timetable: ArrayLike, names: Sequence[str]) -> str | None:
+    """Describe the first broken rule of a timetable, or return None if it is valid."""
+    table = np.asarray(timetable)
+    if table.min(initial=1) < 1:
+        job, machine = np.argwhere(table < 1)[0]
+        return f"job {names[job]} is on machine {machine + 1} before slot 1"
+    if repeat := first_repeat(table):
+        job, slot = repeat
+        return f"job {names[job]} is on two machines in slot {slot}"
+    if repeat := first_repeat(table.T):
+        machine, slot = repeat
+        a, b = np.flatnonzero(table[:, machine] == slot)[:2]
+        return f"machine {machine + 1} has {names[a]} and {names[b]} in slot {slot}"
+    return None
+
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# We write the checker before the algorithm so that it cannot inherit the algorithm's mistakes. It has to reject bad timetables as well as pass good ones.
+
+# %% slideshow={"slide_type": "skip"}
+for timetable in ([[1, 2], [2, 1]], [[1, 1], [2, 3]], [[1, 2], [3, 2]]):
+    print(timetable, "→", find_clash(timetable, "AB"))
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Then, brute force
+#
+# In slot 1, let each machine take any job that still needs it, or stand idle. Go on to slot 2, and so on. Try every choice.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# What is left to do is a list of unfinished jobs, each with the slots it has until its deadline and the machines it still needs. The search gives up on a branch only when some job needs more machines than it has slots left. It knows nothing but the rules, which is what makes it a fair judge of the algorithm.
+
+# %% slideshow={"slide_type": "skip"} tags=["export:brute_force"]
+Unfinished = tuple[tuple[int, tuple[int, ...]], ...]
+"""For each unfinished job: the slots it has left, and the machines it still needs."""
+
+
+def after_one_slot(jobs: Unfinished, m: int) -> Iterator[Unfinished]:
+    """Yield what is left to do after each possible use of the next slot."""
+    choices = [
+        [*(job for job, (_, needs) in enumerate(jobs) if machine in needs), None]
+        for machine in range(m)
+    ]
+    for job_on in product(*choices):
+        busy = [job for job in job_on if job is not None]
+        if len(busy) == len(set(busy)):
+            rest = [
+                (left - 1, tuple(i for i in needs if job_on[i] != job))
+                for job, (left, needs) in enumerate(jobs)
+            ]
+            yield tuple(sorted((left, needs) for left, needs in rest if needs))
+
+
+@lru_cache(maxsize=1 << 20)
+def can_finish(jobs: Unfinished, m: int) -> bool:
+    """Say whether some sequence of choices ends all these jobs on time."""
+    if any(len(needs) > left for left, needs in jobs):
+        return False
+    return not jobs or any(can_finish(rest, m) for rest in after_one_slot(jobs, m))
+
+
+# %% tags=["export:brute_force"]
+def fits_by_search(deadlines: Sequence[int], m: int) -> bool:
+    """Say whether all the jobs can be on time."""
+    return can_finish(tuple((d, tuple(range(m))) for d in sorted(deadlines)), m)
+
+
+def best_by_search(deadlines: Sequence[int], m: int) -> int:
+    """Return the size of the largest set of jobs that fits."""
+    sizes = range(len(deadlines), -1, -1)
+    subsets = (chosen for k in sizes for chosen in combinations(deadlines, k))
+    return next(len(chosen) for chosen in subsets if fits_by_search(chosen, m))
+
+
+# %% slideshow={"slide_type": "fragment"}
+best_by_search(DEADLINES, M)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# So six bicycles can be ready, and no seven can. The search takes exponential time and is of no use beyond a handful of jobs. The algorithm has to reach the same answer directly.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Step 1: fill the slots
+#
+# *Article: «Описание алгоритма», the definition and the paragraph after it.*
+#
+# Forget the machines for now, and ask only which jobs run in each slot. A **slot assignment** gives each job $m$ different slots, from 1 up to its deadline, and gives each slot at most $m$ jobs.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Every on-time schedule gives a slot assignment. The surprise, in step 3, is that every slot assignment gives an on-time schedule.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# The article's plan: take the jobs from the **latest deadline** to the earliest, and put each in its **window**, the $m$ slots $d_j - m + 1, \dots, d_j$.
+
+# %% slideshow={"slide_type": "skip"} tags=["export:slots"]
+Slots = list[set[int]]
+"""`slots[t]` holds the jobs that run in slot t. Slot 0 stands for "too early"."""
+
+
+def empty_slots(last: int) -> Slots:
+    """Return the slots from 0 to `last`, with no job in them."""
+    return [set() for _ in range(last + 1)]
+
+
+def latest_first(deadlines: Sequence[int]) -> list[int]:
+    """Return the jobs in order of falling deadlines."""
+    return sorted(range(len(deadlines)), key=lambda job: deadlines[job])[::-1]
+
+
+def window(deadline: int, m: int) -> range:
+    """Return the m slots up to a deadline, from right to left."""
+    return range(deadline, deadline - m, -1)
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### A slot overflows
+#
+# A slot with $m$ or more jobs is **full**, and one with more than $m$ **overflows**. H, G and F go in without trouble. E is one too many for slots 5 and 6.
+
+# %% tags=["remove-input"]
+slots = empty_slots(max(DEADLINES))
+for job in latest_first(DEADLINES)[:4]:
+    for slot in window(DEADLINES[job], M):
+        slots[slot].add(job)
+
+draw.slots(slots, M, "H, G, F and E in their windows")
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The spill
+#
+# Move one job from the overflowing slot to the nearest earlier slot that is not full. The job must be one that is not in that slot already.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# **Such a job exists.** The overflowing slot holds at least $m + 1$ jobs and the target at most $m - 1$. By the pigeonhole principle, the target lacks one of them.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# **Nothing breaks.** The job still has $m$ different slots. One of them moved earlier, so the job still meets its deadline.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# If all earlier slots are full, the job drops into **slot 0**, which has no room at all. That is how the algorithm learns that it has taken one job too many.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The spill in code
+
+# %% slideshow={"slide_type": "skip"} tags=["export:slots"]
+class Spill(NamedTuple):
+    """One job's move from an overflowing slot to an earlier one."""
+
+    job: int
+    source: int
+    target: int
+
+
+# %% tags=["export:slots"]
+def nearest_room(slots: Slots, slot: int, m: int) -> int:
+    """Return the last slot up to `slot` that is not full, or 0 if all are."""
+    while slot > 0 and len(slots[slot]) >= m:
+        slot -= 1
+    return slot
+
+
+def spill(slots: Slots, source: int, target: int) -> Spill:
+    """Move to `target` a job of `source` that it does not hold yet."""
+    job = min(slots[source] - slots[target])
+    slots[source].remove(job)
+    slots[target].add(job)
+    return Spill(job, source, target)
+
+
+# %% slideshow={"slide_type": "skip"}
+print(spill(slots, 6, nearest_room(slots, 6, M)))
+draw.slots(slots, M, "E leaves slot 6, passes the full slots 5 and 4, and lands in 3")
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Adding one job
+#
+# Place the job, then relieve its window from right to left.
+
+# %% tags=["export:slots"]
+def add_job(slots: Slots, job: int, deadline: int, m: int) -> list[Spill]:
+    """Add a job whose deadline is at least m; stop if a spill reaches slot 0."""
+    for slot in window(deadline, m):
+        slots[slot].add(job)
+    spills, target = [], deadline
+    for slot in window(deadline, m):
+        if len(slots[slot]) > m:
+            # A full slot stays full, so the scan goes on from where it stopped.
+            target = nearest_room(slots, min(target, slot), m)
+            spills.append(spill(slots, slot, target))
+            if target == 0:
+                break
+    return spills
+
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# No slot overflowed before the job came, so each slot of the window has at most one job too many, and one spill relieves it. A spill never makes its target overflow, because the target was not full.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The spills, one at a time
+
+# %% tags=["remove-input", "figure:spills"]
+slots, history = empty_slots(max(DEADLINES)), {}
+for job in latest_first(DEADLINES):
+    history[job] = add_job(slots, job, DEADLINES[job], M)
+    if slots[0]:
+        break
+
+draw.spills(history, DEADLINES, M)
+
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# Watch the piles fill from the right. Placing B takes the last free place, in slot 1, so its spill has nowhere to go but slot 0. [Chapter 2](02_existence.ipynb) proves that this is never bad luck: a spill reaches slot 0 exactly when the jobs added so far do not fit, however they are arranged.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Step 2: find k
+#
+# *Article: the sentence that defines $k$. It does not say how to compute it.*
+#
+# **Exchange lemma.** If any $r$ jobs fit, then the $r$ jobs with the latest deadlines fit.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# *Proof.* Take a schedule with $r$ jobs on time. Suppose that it has a job $a$ from outside the latest $r$. Then it lacks some job $b$ of the latest $r$, and $d_b \ge d_a$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Give $b$ the slots and machines of $a$. All jobs need the same work, so this is a valid schedule, and $b$ ends by $d_a \le d_b$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Each such exchange brings in one more of the latest $r$ jobs. Repeat until all are in. ∎
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Stop at the first failure
+#
+# If the latest $k + 1$ jobs do not fit, then by the lemma no $k + 1$ jobs do.
+
+# %% slideshow={"slide_type": "skip"} tags=["export:slots"]
+def take_back(slots: Slots, job: int, spills: Sequence[Spill]) -> None:
+    """Undo `add_job`."""
+    for moved, source, target in reversed(spills):
+        slots[target].remove(moved)
+        slots[source].add(moved)
+    for jobs in slots:
+        jobs.discard(job)
+
+
+# %% tags=["export:slots"]
+def fill_slots(deadlines: Sequence[int], m: int) -> Slots:
+    """Return a slot assignment for as many jobs as can be on time."""
+    slots = empty_slots(max([0, *deadlines]))
+    for job in latest_first(deadlines):
+        if deadlines[job] < m:
+            break
+        spills = add_job(slots, job, deadlines[job], m)
+        if slots[0]:
+            take_back(slots, job, spills)
+            break
+    return slots
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Six jobs have their slots
+#
+# B failed and was taken back. A, with an even earlier deadline, was never tried.
+
+# %% tags=["remove-input", "figure:slots"]
+slots = fill_slots(DEADLINES, M)
+assert len(set().union(*slots)) == best_by_search(DEADLINES, M)
+draw.slots(slots, M, "The slot assignment, with k = 6")
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Far deadlines cost nothing
+#
+# There is a slot for every hour up to the last deadline, and that may be $10^9$.
+#
+# **Cap lemma.** Lowering every deadline above $n + m - 1$ to that value does not change which sets of jobs have a slot assignment.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# *Proof.* Suppose that job $j$ uses a slot after $n + m - 1$. Of the first $n + m - 1$ slots, it uses at most $m - 1$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# The other jobs have at most $(n - 1)m$ operations, so they can fill at most $n - 1$ slots.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# That leaves one of the first $n + m - 1$ slots that is not full and does not hold $j$. Move the operation there, and repeat. ∎
+
+# %% slideshow={"slide_type": "skip"} tags=["export:slots"]
+def cap_deadlines(deadlines: Sequence[int], m: int) -> list[int]:
+    """Lower far deadlines to n + m − 1; the same sets of jobs still fit."""
+    return [min(d, len(deadlines) + m - 1) for d in deadlines]
+
+
+# %% slideshow={"slide_type": "skip"}
+cap_deadlines([2, 2, 10**9], 2)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Step 3: choose the machines
+#
+# *Article: from «Построим двудольный граф».*
+#
+# Join job $j$ to slot $t$ if $j$ runs in $t$. Each edge is an operation in need of a machine.
+
+# %% slideshow={"slide_type": "skip"} tags=["export:graph"]
+Graph = dict[int, list[int]]
+"""`graph[job]` lists the job's slots, once for each edge."""
+
+
+def job_slot_graph(slots: Slots) -> Graph:
+    """Return the graph with an edge for each job in each slot."""
+    graph: Graph = {job: [] for job in sorted(set().union(*slots))}
+    for slot, jobs in enumerate(slots):
+        for job in jobs:
+            graph[job].append(slot)
+    return graph
+
+
+# %% tags=["remove-input"]
+graph = job_slot_graph(slots)
+draw.graph(graph, "The job–slot graph")
+
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The article gives all $n$ jobs a vertex. The late ones would have no edges, so we leave them out.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### A machine is a matching
+#
+# One machine sees each job once and holds at most one job in a slot. So its edges share no ends: they form a **matching**. We must split the edges into $m$ matchings.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# A graph is **$m$-regular** if every vertex has $m$ edges. A matching is **perfect** if it touches every vertex.
+#
+# **König's theorem.** The edges of an $m$-regular bipartite graph split into $m$ perfect matchings. Parallel edges are allowed.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Our jobs have $m$ edges each, but some slots have fewer. So we pad the graph.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# [Chapter 2](02_existence.ipynb) proves König's theorem from Hall's. The idea is that a regular bipartite graph has a perfect matching, and that taking it out leaves a regular graph again.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Padding with dummy jobs
+#
+# With $T$ slots and $k$ jobs there are $mT - mk$ free places. Deal them out, $m$ at a time, to $T - k$ **dummy jobs**.
+
+# %% slideshow={"slide_type": "skip"} tags=["export:graph"]
+def pad(graph: Graph, slots: Slots, m: int) -> Graph:
+    """Add dummy jobs −1, −2, … until every job and slot has m edges."""
+    free_places = []
+    for slot in range(1, len(slots)):
+        for _ in range(m - len(slots[slot])):
+            free_places.append(slot)
+    dummies = range(len(free_places) // m)
+    return graph | {-1 - x: free_places[x * m : (x + 1) * m] for x in dummies}
+
+
+# %% tags=["remove-input", "figure:padded_graph"]
+regular = pad(graph, slots, M)
+draw.graph(regular, "Padded: every vertex has 3 edges")
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# A dummy job on a machine means that the machine is idle. Here the dummy x1 is joined to slot 7 twice, because two machines are idle then. A graph with such parallel edges is a **multigraph**.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Kuhn's algorithm
+#
+# Match the jobs one by one. The new job asks for one of its slots. If that slot is taken, its holder asks for another, and so on, until someone finds a free slot.
+#
+# Such a chain is an **augmenting path**. Each job on it moves to the slot it asked for, and the matching grows by one.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# **A path always exists**, if the graph has a perfect matching $P$. Let every job ask for its slot in $P$. No job is asked to move twice: different jobs ask for different slots, those have different holders, and the new job holds none. So the chain ends, and it can end only at a free slot.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The search for a path
+
+# %% slideshow={"slide_type": "skip"} tags=["export:matching"]
+Matching = dict[int, int]
+"""`matching[slot]` is the job that holds the slot."""
+
+# Pairs (job, slot): each slot is held by the next job, and the last one is free.
+Path = list[tuple[int, int]]
+
+
+# %% tags=["export:matching"]
+def augmenting_path(graph: Graph, matching: Matching, start: int) -> Path:
+    """Search depth first from the unmatched job `start`, in O(edges) steps."""
+    seen, asks_for = set(), {}
+    stack = [(start, iter(graph[start]))]
+    while stack:
+        job, untried = stack[-1]
+        slot = next(untried, None)
+        if slot is None:
+            stack.pop()
+        elif slot not in seen:
+            seen.add(slot)
+            asks_for[job] = slot
+            if slot not in matching:
+                return [(mover, asks_for[mover]) for mover, _ in stack]
+            stack.append((matching[slot], iter(graph[matching[slot]])))
+    raise ValueError(f"the graph has no perfect matching: job {start} is left over")
+
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# We do not know $P$, so we search. A slot is explored once at most, since a second visit could reach nothing new. The search keeps its own stack: a path can be as long as the graph, and a recursive version would hit Python's recursion limit at about a thousand jobs.
+
+# %% slideshow={"slide_type": "skip"} tags=["export:matching"]
+def perfect_matching(graph: Graph) -> Matching:
+    """Match every job, by Kuhn's algorithm."""
+    matching: Matching = {}
+    for start in graph:
+        for job, slot in augmenting_path(graph, matching, start):
+            matching[slot] = job
+    return matching
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### One matching, path by path
+#
+# Blue edges are matched. Red dashes show who asks for which slot.
+
+# %% tags=["remove-input"]
+matching, paths = {}, []
+for start in regular:
+    paths.append(augmenting_path(regular, matching, start))
+    matching |= {slot: job for job, slot in paths[-1]}
+
+assert matching == perfect_matching(regular)
+draw.kuhn(regular, paths)
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Matchings become machines
+#
+# Take a perfect matching out, and what is left is regular again. Do this $m$ times.
+
+# %% slideshow={"slide_type": "skip"} tags=["export:matching"]
+def split_into_matchings(graph: Graph, m: int) -> list[Matching]:
+    """Split an m-regular bipartite multigraph into m perfect matchings."""
+    remaining = {job: list(slots) for job, slots in graph.items()}
+    matchings = []
+    for _ in range(m):
+        matchings.append(perfect_matching(remaining))
+        for slot, job in matchings[-1].items():
+            remaining[job].remove(slot)
+    return matchings
+
+
+# %% tags=["remove-input", "figure:matchings"]
+draw.matchings(regular, split_into_matchings(regular, M))
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# Every job is in every matching, so it visits every machine. It does so in its $m$ different slots, so it is never on two machines at once. The slot assignment has become a schedule.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Step 4: the late jobs go last
+#
+# *Article: the last paragraph of «Описание алгоритма».*
+#
+# A late job costs the same however late it is. Run them one after another at the end.
+
+# %% slideshow={"slide_type": "skip"} tags=["export:article"]
+Timetable = list[list[int]]
+"""`timetable[j][i]` is the slot of job j on machine i."""
+
+
+def timetable_of(matchings: Sequence[Matching], n: int) -> Timetable:
+    """Let matching i be machine i. The rows of the late jobs stay empty."""
+    timetable: Timetable = [[] for _ in range(n)]
+    for matching in matchings:
+        for slot, job in matching.items():
+            if job >= 0:
+                timetable[job].append(slot)
+    return timetable
+
+
+def append_late_jobs(timetable: Timetable, m: int) -> None:
+    """Give each job without slots the next m slots after all the others."""
+    end = max((max(row) for row in timetable if row), default=0)
+    for row in timetable:
+        if not row:
+            row.extend(range(end + 1, end + m + 1))
+            end += m
+
+
+# %% slideshow={"slide_type": "fragment"} tags=["export:article"]
+def solve_by_article(deadlines: Sequence[int], m: int) -> Timetable:
+    """Return a timetable for all the jobs with the fewest late ones."""
+    slots = fill_slots(cap_deadlines(deadlines, m), m)
+    regular = pad(job_slot_graph(slots), slots, m)
+    timetable = timetable_of(split_into_matchings(regular, m), len(deadlines))
+    append_late_jobs(timetable, m)
+    return timetable
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The schedule
+
+# %% tags=["remove-input", "figure:gantt"]
+timetable = solve_by_article(DEADLINES, M)
+assert find_clash(timetable, "ABCDEFGH") is None
+draw.gantt(timetable, DEADLINES)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The top rows show each machine's day, and the rows below show the same operations by job. C to H all end by their deadline marks. The hatched work of A and B comes after.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Does it agree with brute force?
+#
+# Every instance with up to 3 machines, up to 5 jobs and deadlines from 0 to 6:
+
+# %%
+box = Box(machines=3, jobs=5, deadline=6)
+for deadlines, m in box:
+    timetable = solve_by_article(deadlines, m)
+    on_time = sum(max(row) <= d for row, d in zip(timetable, deadlines, strict=True))
+    assert find_clash(timetable, "ABCDE") is None
+    assert on_time == best_by_search(deadlines, m)
+
+print(f"All {len(box):,} timetables are valid and optimal.")
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# ### Try your own
+#
+# Change the two values and run the cell. The chart is readable up to about 20 jobs. For larger instances and for files, see the [appendix](appendix_solver.ipynb).
+
+# %% slideshow={"slide_type": "skip"}
+my_machines = 2
+my_deadlines = [2, 2, 3, 5, 5, 6]
+
+draw.gantt(solve_by_article(my_deadlines, my_machines), my_deadlines)
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Where the article is loose
+#
+# The article is a short set of lecture notes, and its idea is right. In six places a program has to be more exact.
+#
+# 1. Slot 0 must have **no room**.
+# 2. $k$ has to be computed, and the job that fails has to be **taken back**.
+# 3. A job with $d < m$ is **always late**.
+# 4. A spill goes to a slot that is **not full**.
+# 5. The jobs need **one order**: the latest deadline first.
+# 6. Padding needs a **multigraph**.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Note 1: slot 0 has no room
+#
+# The article fails when slot 0 "overflows". If slot 0 held $m$ jobs like the others, it would be a free extra hour, as if every deadline were one later. Then two jobs due at 1 would fit on one machine:
+
+# %%
+def count_jobs(slots):
+    return len(set().union(*slots))
+
+
+print("with room in slot 0:", count_jobs(fill_slots([1 + 1, 1 + 1], 1)))
+print("with none:          ", count_jobs(fill_slots([1, 1], 1)))
+print("brute force:        ", best_by_search([1, 1], 1))
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# ### Note 2: the failed job must be taken back
+#
+# The article defines $k$ and goes on as if it were known. Step 2 finds it, and must clean up after the job that fails. Here is what that job leaves behind, with $m = 2$ and $d = (2, 2, 3)$:
+
+# %% slideshow={"slide_type": "skip"}
+dirty = empty_slots(3)
+for job, deadline in [(2, 3), (1, 2), (0, 2)]:
+    add_job(dirty, job, deadline, 2)
+
+print("left as it is:", [sorted(jobs) for jobs in dirty])
+print("taken back:   ", [sorted(jobs) for jobs in fill_slots([2, 2, 3], 2)])
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# ### Note 3: deadlines below m
+#
+# The window of a job with $d < m$ reaches slot 0 or below, and in Python a negative index would quietly wrap round to the far end. Such a job is late even when it is alone, so `fill_slots` stops before it.
+
+# %% slideshow={"slide_type": "skip"}
+print("window of d = 1, m = 3:", list(window(1, 3)))
+print("fits alone:", fits_by_search([1], 3))
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Note 4: spill to a slot that is not full
+#
+# The article asks for a slot that has not *overflowed*. An exactly full slot has not, and a spill into it only moves the trouble. Here $m = 1$, and all deadlines are 3:
+
+# %%
+for rule, target in [("not overflowed", 2), ("not full", 1)]:
+    crowded = [set(), set(), {1}, {0, 2}]
+    spill(crowded, 3, target)
+    print(f"{rule:>14}: sizes {[len(jobs) for jobs in crowded]}")
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The article's wording works if the new overflow is spilled in its turn. That cascade ends in the slot that our rule goes to directly.
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# ### Note 5: one order
+#
+# The article calls the latest deadline $d_n$ in one section and $d_1$ in the next. This book lists deadlines in rising order, $d_1 \le \dots \le d_n$, and this chapter takes the jobs from the end of that list. The direction matters: from the front, the first failure can come too soon.
+
+# %% slideshow={"slide_type": "skip"}
+rising = [2, 2, 3, 3, 3]
+slots_so_far, added = empty_slots(3), 0
+while not slots_so_far[0]:
+    add_job(slots_so_far, added, rising[added], 2)
+    added += 1
+
+print("earliest first:", added - 1, "jobs before the first failure")
+print("latest first:  ", count_jobs(fill_slots(rising, 2)))
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Note 6: padding needs parallel edges
+#
+# With $m = 2$ and $d = (3, 3)$, one dummy job and one empty slot each lack two edges. They have only each other.
+
+# %% tags=["remove-input"]
+two_jobs = fill_slots([3, 3], 2)
+draw.graph(pad(job_slot_graph(two_jobs), two_jobs, 2), "x1 is joined to slot 1 twice")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Lessons
+#
+# - **Split the question.** Decide *when* first and *where* second. König's theorem says that the second step never fails.
+# - **Start from an extreme.** With every job as late as it can be, the only repair ever needed is a move to the left.
+# - **Exchange.** Jobs differ only in their deadlines, so the best $k$ are the latest $k$.
+# - **Write the checker first.** It and brute force keep the clever code honest.
+#
+# Next, [chapter 2](02_existence.ipynb) proves that a spill into slot 0 means that no schedule exists.
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# ## Exercises
+#
+# Each solution is a program that runs as it stands.
+#
+# **1.** All $n$ jobs have the same deadline $d$. Find $k$ in terms of $n$, $m$ and $d$.
+#
+# <details><summary>Solution</summary>
+#
+# If $d < m$, then $k = 0$. Otherwise $k = \min(n, d)$. One machine can serve at most $d$ jobs by the deadline. And $d$ jobs do fit: counting from 0, put job $j$ on machine $i$ in slot $1 + (i + j) \bmod d$.
+#
+# ```python
+# from itertools import product
+#
+# from opi1sumu.chapter1.brute_force import best_by_search
+#
+# for n, m, d in product(range(1, 5), range(1, 4), range(6)):
+#     assert best_by_search([d] * n, m) == (min(n, d) if d >= m else 0)
+# ```
+#
+# </details>
+#
+# **2.** Without deadlines, all jobs can end by slot $\max(n, m)$. Why not cap the deadlines there, in place of $n + m - 1$? Find three jobs on two machines that this cap would harm.
+#
+# <details><summary>Solution</summary>
+#
+# Take $d = (2, 2, 9)$. The first two jobs fill slots 1 and 2, so the third needs slots 3 and 4, and $4 = n + m - 1$.
+#
+# ```python
+# from opi1sumu.chapter1.brute_force import fits_by_search
+#
+# assert fits_by_search([2, 2, 9], 2) and fits_by_search([2, 2, 4], 2)
+# assert not fits_by_search([2, 2, 3], 2)
+# ```
+#
+# </details>
+#
+# **3.** `append_late_jobs` spends $Lm$ slots on $L$ late jobs. Do it in $\max(L, m)$ slots, and show that fewer will not do.
+#
+# <details><summary>Solution</summary>
+#
+# Each machine has $L$ operations to do and each job has $m$, so $\max(L, m)$ slots are needed. The cyclic pattern of exercise 1 uses no more.
+#
+# ```python
+# from itertools import product
+#
+# from opi1sumu.chapter1.checker import find_clash
+#
+# for late, m in product(range(1, 7), repeat=2):
+#     length = max(late, m)
+#     table = [[1 + (i + j) % length for i in range(m)] for j in range(late)]
+#     assert find_clash(table, "ABCDEF") is None
+#     assert max(map(max, table)) == length
+# ```
+#
+# </details>
+#
+# **4.** Is the padding needed? Give a slot assignment for $m = 2$ in which taking out a matching that covers all the jobs leaves edges that are not a matching.
+#
+# <details><summary>Solution</summary>
+#
+# Let A have slots 1 and 2, and B slots 2 and 3. If the first machine takes A in slot 1 and B in slot 3, both jobs are left with slot 2. A matching has to cover every full slot too, and padding makes sure that it does.
+#
+# ```python
+# from opi1sumu.chapter1.checker import find_clash
+# from opi1sumu.chapter1.graph import job_slot_graph, pad
+# from opi1sumu.chapter1.matching import split_into_matchings
+#
+# assert find_clash([[1, 2], [3, 2]], "AB") is not None
+# slots = [set(), {0}, {0, 1}, {1}]
+# matchings = split_into_matchings(pad(job_slot_graph(slots), slots, 2), 2)
+# assert {matching[2] for matching in matchings} == {0, 1}
+# ```
+#
+# </details>
