@@ -1,0 +1,855 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+#   opi1sumu:
+#     modules:
+#       certificate: A proof, short enough to check by hand, that no schedule does better.
+#       front: The front of a set of jobs, by the backward sweep and in closed form.
+#     package: chapter2
+#     summary: 'Chapter 2: the front, and the certificate that a schedule is optimal.'
+# ---
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# # 2. The existence theorem
+#
+# Why a spill into slot 0 means that no schedule exists
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Synopsis
+#
+# *Article: «Существование решения».*
+#
+# **Theorem.** A set of jobs fits if and only if no operation reaches slot 0.
+#
+# The worry is that another algorithm, with cleverer choices, might succeed where ours fails. We show that the choices never mattered. All that counts is how many operations each slot holds, and those numbers can be written down from the deadlines.
+#
+# Each lemma comes with a proof, a picture and an experiment. Then you can try to break the theorem yourself.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# We use the terms of [chapter 1](01_algorithm.ipynb) and its eight bicycles. There the six jobs C to H went in, and B, the seventh, failed. A proof settles a claim for all instances. An experiment is only evidence, but it catches the slip that a proof can hide, so each one says how many cases it covered.
+
+# %% slideshow={"slide_type": "skip"}
+import random
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations, product
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import maximum_bipartite_matching, maximum_flow
+
+from opi1sumu import draw
+from opi1sumu.chapter1.article import solve_by_article
+from opi1sumu.chapter1.brute_force import best_by_search, fits_by_search
+from opi1sumu.chapter1.checker import find_clash
+from opi1sumu.chapter1.slots import fill_slots, latest_first, nearest_room, window
+from opi1sumu.experiments import Box, find_counterexample, random_instances
+
+M = 3
+DEADLINES = [2, 3, 4, 4, 6, 6, 6, 7]
+SIX, SEVEN = range(2, 8), range(1, 8)  # the jobs C to H, and B to H
+
+
+def due(jobs):
+    return np.array([DEADLINES[job] for job in jobs])
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Runs and fronts
+#
+# To compare all ways of working, we allow more than chapter 1 did. A **run** makes two kinds of move, in any order, until none is left:
+#
+# - **Place** a job that is not yet placed in its window $d_j - m + 1, \dots, d_j$.
+# - **Spill** from any overflowing slot to the nearest earlier slot that is not full. Any job that the target lacks may be the one to move.
+#
+# Slot 0 is a bin. It takes the spills that find no room, and the part of a window that lies below slot 1. Nothing leaves it.
+#
+# The **front** is the list of slot sizes $f_0, f_1, f_2, \dots$ when the run ends.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The bin, unlike a real slot, may hold a job twice. Every run does end, because each spill moves an operation to the left, and none can go further than slot 0. A slot that overflows can always spill, by the pigeonhole argument of chapter 1, so in the end $f_t \le m$ for all $t \ge 1$.
+#
+# On a given set of jobs, chapter 1's algorithm is one particular run, cut short as soon as the bin is not empty. Here are the two moves, and a run that picks each move at random.
+
+# %% slideshow={"slide_type": "skip"}
+def place(slots, job, deadline, m):
+    for slot in window(deadline, m):
+        slots[max(slot, 0)].append(job)
+
+
+def spill_any(slots, source, m, choose):
+    target = nearest_room(slots, source, m)
+    job = choose([j for j in slots[source] if target == 0 or j not in slots[target]])
+    slots[source].remove(job)
+    slots[target].append(job)
+
+
+def random_run(deadlines, jobs, m, rng):
+    slots, unplaced = [[] for _ in range(max(deadlines) + 1)], list(jobs)
+    while True:
+        overflowing = [t for t in range(1, len(slots)) if len(slots[t]) > m]
+        if unplaced and (not overflowing or rng.random() < 0.5):
+            job = unplaced.pop(rng.randrange(len(unplaced)))
+            place(slots, job, deadlines[job], m)
+        elif overflowing:
+            spill_any(slots, rng.choice(overflowing), m, rng.choice)
+        else:
+            return slots
+
+
+def sizes(slots):
+    return [len(jobs) for jobs in slots]
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The heights
+#
+# The **height** $h_t$ is the number of operations that are *placed* in slot $t$. It depends on the deadlines alone. We see the heights if we place all jobs before any spill.
+
+# %% slideshow={"slide_type": "skip"}
+def all_placed(deadlines, jobs, m):
+    slots = [[] for _ in range(max(deadlines) + 1)]
+    for job in jobs:
+        place(slots, job, deadlines[job], m)
+    return slots
+
+
+# %% tags=["remove-input", "figure:heights"]
+draw.slots(all_placed(DEADLINES, SEVEN, M), M, "B to H, placed and not yet spilled")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Lemma 1: the order does not matter
+#
+# *Article: the paragraph that introduces «фронт». It states this without proof.*
+#
+# **Lemma 1.** All runs on the same jobs end with the same front.
+
+# %% tags=["remove-input", "figure:one_front"]
+rng = random.Random(1)
+draw.fronts([random_run(DEADLINES, SEVEN, M, rng) for _ in range(3)], M)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# These are three random runs on the jobs B to H. The letters land in different places, and the outline is the same each time.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Proof of lemma 1: count the crossings
+#
+# Fix a run. For $t \ge 1$, let the **carry** $a_t$ be the number of its spills that go from a slot $\ge t$ to a slot $< t$. Beyond the last deadline the carry is 0.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# The slots from $t$ on receive $h_t + h_{t+1} + \dots$ operations by placing, and lose $a_t$ of them. Subtract the same count for $t + 1$:
+#
+# $$f_t = h_t + a_{t+1} - a_t \quad (t \ge 1), \qquad f_0 = h_0 + a_1. \tag{1}$$
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# So the carries determine the front. It remains to show that the heights determine the carries.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Proof of lemma 1: the carries are forced
+#
+# **If $a_t > 0$,** some spill left slot $t$ or passed over it, so slot $t$ was full at that moment. A full slot stays full, because it loses a job only when it has more than $m$. Hence $f_t = m$, and (1) gives $a_t = h_t + a_{t+1} - m$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# **If $a_t = 0$,** then (1) gives $h_t + a_{t+1} = f_t \le m$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# In both cases
+#
+# $$a_t = \max(0,\; h_t + a_{t+1} - m). \tag{2}$$
+#
+# From the last slot backwards, this fixes every carry, whatever the run. ∎
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Experiment: many orders, one front
+
+# %%
+fronts, layouts = set(), set()
+for _ in range(2000):
+    run = random_run(DEADLINES, SEVEN, M, rng)
+    fronts.add(tuple(sizes(run)))
+    layouts.add(str([sorted(jobs) for jobs in run]))
+print(f"2,000 runs on B to H: {len(layouts)} layouts, with the fronts {fronts}")
+
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The same holds on random instances. The comparison includes the order that the article goes on to use: place all jobs first, and spill afterwards, from the last slot to the first.
+
+# %% slideshow={"slide_type": "skip"}
+def right_to_left(deadlines, jobs, m):
+    """Yield the slots after all jobs are placed, and after each slot is relieved."""
+    slots = all_placed(deadlines, jobs, m)
+    yield [list(held) for held in slots]
+    for source in range(len(slots) - 1, 0, -1):
+        while len(slots[source]) > m:
+            spill_any(slots, source, m, min)
+        yield [list(held) for held in slots]
+
+
+# %% slideshow={"slide_type": "fragment"} tags=["remove-input"]
+SAMPLE = list(random_instances(1000, jobs=12, machines=4, seed=1))
+
+for deadlines, m in SAMPLE:
+    jobs = range(len(deadlines))
+    *_, placed_first = right_to_left(deadlines, jobs, m)
+    for _ in range(5):
+        assert sizes(random_run(deadlines, jobs, m, rng)) == sizes(placed_first)
+print(f"{len(SAMPLE):,} random instances, 6 orders each: one front per instance")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Lemma 2: nothing can be later
+#
+# *Article: the last sentence of the same paragraph.*
+#
+# **Lemma 2.** In any schedule, the $r$-th operation from the end of an on-time job $j$ is in slot $d_j - r + 1$ or earlier. That is where placing puts it.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# *Proof.* The last operation is in slot $d_j$ or earlier. A job's operations are in different slots, so each is at least one slot before the next. Going back $r - 1$ operations takes us back at least $r - 1$ slots. ∎
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# So every on-time schedule comes from the placed windows by moving operations **to the left** only.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Lemma 2 in the example
+#
+# Row by row, no box on the right is later than its twin on the left.
+
+# %% tags=["remove-input"]
+timetable = solve_by_article(DEADLINES, M)
+actual = {job: timetable[job] for job in SIX}
+draw.windows(DEADLINES, M, actual=actual)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The lemma is about one job at a time, so the experiment can list every way for a job to be on time. The latest slot seen for each of its operations should be exactly its window: never later, and not earlier either.
+
+# %% slideshow={"slide_type": "skip"}
+ways = 0
+for m, deadline in product(range(1, 6), range(5, 13)):
+    choices = np.array(list(combinations(range(1, deadline + 1), m)))
+    assert choices.max(axis=0).tolist() == sorted(window(deadline, m))
+    ways += len(choices)
+print(f"{ways:,} ways to be on time, and none has an operation later than placed")
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Lemma 3: erase the labels
+#
+# *Article: the paragraph on slots «без номеров работ».*
+#
+# Now let a slot hold nameless **units**, $h_t$ of them to start with. A **packing** moves units to the left, or leaves them, so that slot 0 is empty and no slot has more than $m$.
+#
+# **Lemma 3.** (a) Spilling units gives the same front as spilling jobs. (b) If the jobs fit, the units have a packing.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# *Proof.* (a) Sizes alone decide which slots may spill and where to, and some job can always make the move. So any run with units can be copied, move for move, with jobs. By lemma 1 that run ends in the one front.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# (b) Take an on-time schedule and erase its labels. It has nothing in slot 0 and at most $m$ units in a slot. By lemma 2, each unit has stayed or moved left. ∎
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Lemma 3 in the example
+#
+# Units are easier to pack than jobs, since two units of one job may share a slot. So **if the units have no packing, the jobs do not fit.**
+
+# %% slideshow={"slide_type": "skip"}
+def spill_units(placed, m, rng):
+    units = list(placed)
+    while overflowing := [t for t in range(1, len(units)) if units[t] > m]:
+        source = rng.choice(overflowing)
+        target = max(t for t in range(source) if t == 0 or units[t] < m)
+        units[source] -= 1
+        units[target] += 1
+    return units
+
+
+# %% tags=["remove-input"]
+units = spill_units(sizes(all_placed(DEADLINES, SEVEN, M)), M, rng)
+draw.labels_erased(random_run(DEADLINES, SEVEN, M, rng), units, M)
+
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# To test (b) we need a judge of packings that knows nothing about spills. A packing matches each unit to one of the $m$ places in its own slot or an earlier one, and SciPy can look for such a matching.
+
+# %% slideshow={"slide_type": "skip"}
+def has_packing(placed, m):
+    unit_slots = np.repeat(range(len(placed)), placed)
+    place_slots = np.repeat(range(1, len(placed) + 1), m)
+    allowed = csr_array(place_slots <= unit_slots[:, None])
+    return (maximum_bipartite_matching(allowed, perm_type="column") >= 0).all()
+
+
+for deadlines, m in SAMPLE:
+    jobs = range(len(deadlines))
+    units = spill_units(sizes(all_placed(deadlines, jobs, m)), m, rng)
+    assert units == sizes(random_run(deadlines, jobs, m, rng))
+print(f"(a) {len(SAMPLE):,} random instances: the same front without labels")
+
+SMALL = Box(machines=3, jobs=4, deadline=6)
+fitting = [(deadlines, m) for deadlines, m in SMALL if fits_by_search(deadlines, m)]
+for deadlines, m in fitting:
+    assert has_packing(sizes(all_placed(deadlines, range(len(deadlines)), m)), m)
+print(f"(b) {len(fitting):,} instances that fit: each has a packing")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Lemma 4: the backward sweep
+#
+# *Article: from «Будем рассматривать тайм-слоты по убыванию времени».*
+#
+# Walk from the last slot to slot 1 with a carry $a$, at first 0. At a slot of height $h$:
+#
+# - if $h + a > m$, the slot keeps $m$ units and the carry becomes $h + a - m$;
+# - if $h + a \le m$, the slot keeps all $h + a$ units and the carry becomes 0.
+#
+# Slot 0 gets its own units and the last carry.
+#
+# **Lemma 4.** (a) The sweep gives the front. (b) If it leaves anything in slot 0, the units have no packing.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# First the heights, straight from the deadlines. A job is placed in slot $t \ge 1$ when $t \le d_j \le t + m - 1$, so a running count of the deadlines gives all these heights. A job with $0 \le d_j < m$ has $m - d_j$ operations in slot 0, and is counted that often in `due_by[:m]`.
+
+# %% slideshow={"slide_type": "skip"} tags=["export:front"]
+Integers = NDArray[np.integer]
+
+
+def heights(deadlines: Integers, m: int, last: int) -> Integers:
+    """Return how many operations are placed in each slot from 0 to `last`."""
+    capped = np.clip(deadlines, 0, last + m)
+    due_by = np.cumsum(np.bincount(capped, minlength=last + m + 1))
+    placed = np.empty(last + 1, np.int64)
+    placed[0] = due_by[:m].sum()
+    placed[1:] = due_by[m : m + last] - due_by[:last]
+    return placed
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The sweep in code
+
+# %% tags=["export:front"]
+def carries(placed: Sequence[int], m: int) -> list[int]:
+    """Return `carry`, where `carry[t]` units go from slot t ≥ 1 to earlier slots."""
+    carry = [0] * (len(placed) + 1)
+    for t in range(len(placed) - 1, 0, -1):
+        carry[t] = max(0, placed[t] + carry[t + 1] - m)
+    return carry
+
+
+def front_of(deadlines: Integers, m: int) -> list[int]:
+    """Return the sizes of the slots, from 0 to the last deadline, after all spills."""
+    placed = heights(deadlines, m, int(deadlines.max(initial=1))).tolist()
+    carry = carries(placed, m)
+    return [h + carry[t + 1] - carry[t] for t, h in enumerate(placed)]
+
+
+# %%
+front_of(due(SIX), M), front_of(due(SEVEN), M)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The sweep beside the algorithm
+#
+# On the left, the units marked $a$ were carried in. On the right, the jobs B to H spill.
+
+# %% tags=["remove-input", "figure:sweep"]
+placed = heights(due(SEVEN), M, 7).tolist()
+draw.sweep(list(right_to_left(DEADLINES, SEVEN, M)), placed, carries(placed, M), M)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# From the shaded slot rightwards, the two sides end with the same sizes. To the left of it they may differ for a while: a spilled job jumps to its place at once, and the carry gets there one slot at a time.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Proof of lemma 4
+#
+# (a) The sweep's two cases are equation (2), and what it leaves in each slot is equation (1).
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# (b) Take any packing, and let $b_t$ be the number of units that it moves from slots $\ge t$ to slots $< t$. As in (1), slot $t$ ends with $h_t + b_{t+1} - b_t$ units. That is at most $m$, so
+#
+# $$b_t \ge \max(0,\; h_t + b_{t+1} - m).$$
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Beyond the last deadline $b_t = a_t = 0$. If $b_{t+1} \ge a_{t+1}$, then this and (2) give $b_t \ge a_t$. By induction, **no packing carries less than the sweep**.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# A packing leaves slot 0 empty, so $0 = h_0 + b_1 \ge h_0 + a_1 = f_0$. Thus no packing exists when $f_0 > 0$. ∎
+
+# %% slideshow={"slide_type": "skip"}
+stuck = 0
+for deadlines, m in SAMPLE:
+    jobs = range(len(deadlines))
+    front = front_of(np.array(deadlines), m)
+    run = sizes(random_run(deadlines, jobs, m, rng))
+    assert front[: len(run)] == run
+    assert has_packing(sizes(all_placed(deadlines, jobs, m)), m) == (front[0] == 0)
+    stuck += front[0] > 0
+print(f"(a) {len(SAMPLE):,} random instances: the sweep gives the front")
+print(f"(b) {stuck} of them reach slot 0, and just those have no packing")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## The theorem
+#
+# **Theorem.** The jobs fit if and only if $f_0 = 0$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# *Proof that they do not fit if $f_0 > 0$.* By lemma 4 the units have no packing. By lemma 3(b), the jobs do not fit.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# *Proof that they fit if $f_0 = 0$.* Take the end of any run. Each job was placed in $m$ different slots up to its deadline. Each spill moved it left, to a slot that lacked it. Nothing is in slot 0 and no slot overflows. This is a slot assignment.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Pad its graph to an $m$-regular multigraph and split that into $m$ perfect matchings. As in chapter 1, these are the machines. It remains to prove that the split exists.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The article gives the second direction one line, since it takes the construction to be right. The last piece is König's theorem, and it rests on Hall's.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Hall's condition gives a matching
+#
+# **Hall's theorem.** If every set $S$ of jobs has edges to at least $|S|$ slots, some matching covers all the jobs.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# *Proof.* Run Kuhn's algorithm, and suppose that the search from a new job fails. Let $S$ be the jobs that it reached, the new one included.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# The search tried every edge of $S$ and found no free slot. So each slot joined to $S$ is held by a job, which the search then reached. That job is in $S$, and it is not the new one.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Different slots have different holders, so $S$ has edges to at most $|S| - 1$ slots. This contradicts the condition, so no search fails. ∎
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Regular graphs meet Hall's condition
+#
+# **König's theorem.** An $m$-regular bipartite multigraph splits into $m$ perfect matchings.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# *Proof.* A set $S$ of jobs has $m|S|$ edges. A slot takes at most $m$ of them, so they reach at least $|S|$ slots. By Hall's theorem some matching covers all the jobs.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Counting all edges from each side shows that there are as many slots as jobs, so the matching is perfect.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Take it out. What is left is $(m-1)$-regular, and induction on $m$ finishes the proof of König's theorem, and with it ours. ∎
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The second direction is a construction, so its experiment is to carry it out and hand the result to the checker. In the example it gives the six jobs with $f_0 = 0$ their schedule.
+
+# %% slideshow={"slide_type": "skip"}
+built = 0
+for deadlines, m in SAMPLE:
+    if front_of(np.array(deadlines), m)[0] == 0:
+        table = np.array(solve_by_article(deadlines, m))
+        assert find_clash(table, "ABCDEFGHIJKL") is None
+        assert (table.max(axis=1) <= deadlines).all()
+        built += 1
+print(f"{built} random instances leave slot 0 empty, and each got an on-time schedule")
+
+draw.gantt(solve_by_article(DEADLINES, M), DEADLINES)
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## The front in closed form
+#
+# *This goes beyond the article.*
+#
+# After slot $t$, job $j$ has $d_j - t$ slots left. The rest of its work is **forced** into the first $t$ slots. Summed over the jobs, that is the work placed in slots $0, \dots, t$:
+#
+# $$F(t) = \sum_j \min\bigl(m,\; \max(0,\; t - d_j + m)\bigr) = h_0 + h_1 + \dots + h_t.$$
+#
+# **Lemma 5.** $f_0 = \max_{t \ge 0}\,\bigl(F(t) - mt\bigr)$. So the jobs fit if and only if $F(t) \le mt$ for all $t \ge 0$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# *Proof.* Put (2) into itself: $a_1 = \max\bigl(0,\; h_1 - m,\; h_1 + h_2 - 2m,\; \dots\bigr)$. Add $h_0$ to each term, and it becomes $F(t) - mt$ for $t = 0, 1, 2, \dots$ By (1) the left side becomes $f_0$. ∎
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# With $n$ jobs, $F(t)$ is at most $mn$. So only the slots $t < n$ can break the inequality, however large $m$ and the deadlines are.
+
+# %% slideshow={"slide_type": "skip"} tags=["export:front"]
+def forced_work(deadlines: Integers, m: int, last: int) -> Integers:
+    """Return F(0), …, F(last): the operations that must be done by each slot."""
+    return np.cumsum(heights(deadlines, m, last))
+
+
+def fits(deadlines: Integers, m: int) -> bool:
+    """Say whether all the jobs can be on time, in O(n + m) steps."""
+    n = len(deadlines)
+    return bool(np.all(forced_work(deadlines, m, n) <= m * np.arange(n + 1)))
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Demand against capacity
+#
+# Six jobs stay under the line. With B, the demand breaks through at $t = 5$.
+
+# %% tags=["remove-input", "figure:demand"]
+curves = {
+    "C to H fit": forced_work(due(SIX), M, 7),
+    "B to H do not": forced_work(due(SEVEN), M, 7),
+}
+draw.demand(curves, M)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The largest excess is 2, at $t = 6$. Those are the two units that reached slot 0 in every run. The experiment checks both forms of $F$, and the lemma.
+
+# %% slideshow={"slide_type": "skip"}
+for deadlines, m in SAMPLE:
+    slots = range(max(deadlines) + 1)
+    forced = [sum(min(m, max(0, t - d + m)) for d in deadlines) for t in slots]
+    assert forced == forced_work(np.array(deadlines), m, slots[-1]).tolist()
+    bin_size = len(random_run(deadlines, range(len(deadlines)), m, rng)[0])
+    assert bin_size == max(forced[t] - m * t for t in slots)
+print(f"{len(SAMPLE):,} random instances: slot 0 holds exactly the largest excess")
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## From the theorem to the optimum
+#
+# **Corollary.** The algorithm of chapter 1 has the most jobs on time.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# *Proof.* It schedules $k$ jobs on time. If $k < n$, it stopped at the next job, whose window or spill reached slot 0. Nothing leaves that bin, so $f_0 > 0$ for the $k + 1$ latest jobs, and by the theorem they do not fit.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# By the exchange lemma of chapter 1, no other $k + 1$ jobs fit. Nor does a larger set, since any $k + 1$ of its jobs would fit too. ∎
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Lemma 5 adds a **certificate**: one slot $t$ with $F(t) > mt$ for the $k + 1$ latest jobs.
+
+# %% slideshow={"slide_type": "skip"} tags=["export:certificate"]
+@dataclass(frozen=True)
+class Certificate:
+    """Why no `jobs` jobs can all be on time.
+
+    Even those with the latest deadlines must do `forced` operations by `slot`, and
+    the machines have room for only `capacity`.
+    """
+
+    jobs: int
+    slot: int
+    forced: int
+    capacity: int
+
+    def __str__(self) -> str:
+        who = f"{self.jobs:,} jobs with the latest deadlines"
+        if self.jobs == 1:
+            who = "job with the latest deadline"
+        work = f"{self.forced:,} operation{'' if self.forced == 1 else 's'}"
+        when = f"by slot {self.slot:,}" if self.slot else "before slot 1"
+        return (
+            f"No schedule does better: the {who} must do {work} {when}, "
+            f"where there is room for {self.capacity:,}."
+        )
+
+
+def find_certificate(deadlines: Integers, m: int, k: int) -> Certificate | None:
+    """Prove that no k + 1 of the jobs fit. With just k jobs, no proof is needed."""
+    if k == len(deadlines):
+        return None
+    latest = np.partition(deadlines, -(k + 1))[-(k + 1) :]
+    forced = forced_work(latest, m, k)
+    too_much = np.flatnonzero(forced > m * np.arange(k + 1))
+    if len(too_much) == 0:
+        raise ValueError(f"k = {k} is not the optimum: {k + 1} jobs fit")
+    slot = int(too_much[0])
+    return Certificate(k + 1, slot, int(forced[slot]), m * slot)
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### A certificate you can check by hand
+
+# %% tags=["remove-input"]
+print(find_certificate(np.array(DEADLINES), M, 6))
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# | Jobs | B | C, D | E, F, G | H |
+# |:--|:-:|:-:|:-:|:-:|
+# | Deadline | 3 | 4 | 6 | 7 |
+# | Slots left after slot 5 | 0 | 0 | 1 | 2 |
+# | Forced by slot 5, each | 3 | 3 | 2 | 1 |
+#
+# That makes $3 + 2 \cdot 3 + 3 \cdot 2 + 1 = 16$ operations, and three machines do 15 in five slots.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# To accept the certificate you need not trust the algorithm. Every schedule from `opi1sumu.solve` with a late job carries one, and `opi1sumu.verify` redoes this sum with code of its own. The experiment sets the corollary against a search over all subsets of the jobs, which knows no exchange lemma.
+
+# %% slideshow={"slide_type": "skip"}
+for deadlines, m in SMALL:
+    k = len(set().union(*fill_slots(deadlines, m)))
+    assert k == best_by_search(deadlines, m)
+    certificate = find_certificate(np.array(deadlines), m, k)
+    assert k == len(deadlines) or certificate.forced > certificate.capacity
+print(f"{len(SMALL):,} instances: k is optimal, and certified whenever a job is late")
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## The laboratory
+#
+# **Every small instance,** against the brute-force search of chapter 1:
+
+# %% slideshow={"slide_type": "skip"}
+def compare(instances, judge):
+    """Set three forms of the theorem's test against an independent judge."""
+    tally = Counter()
+    for deadlines, m in instances:
+        truth = judge(deadlines, m)
+        by_spills = len(set().union(*fill_slots(deadlines, m))) == len(deadlines)
+        by_sweep = front_of(np.array(deadlines), m)[0] == 0
+        by_formula = fits(np.array(deadlines), m)
+        tally[truth] += 1
+        tally["wrong"] += not (truth == by_spills == by_sweep == by_formula)
+    print(f"{tally[True]:,} fit, {tally[False]:,} do not; ", end="")
+    print(f"disagreements: {tally['wrong']}")
+    assert tally["wrong"] == 0
+
+
+# %%
+compare(Box(machines=3, jobs=6, deadline=8), fits_by_search)
+
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# Raise any one of the three numbers to enlarge the box, and a progress bar appears. The search is exponential: `deadline=9` adds seconds, and `jobs=7` or `machines=4` adds far more.
+#
+# Larger instances need another judge. In a network, let each job send $m$ units to the slots up to its deadline, at most one to each, and let each slot pass on at most $m$. A flow of $nm$ is a slot assignment. So this judge shares König's theorem with us, but nothing about spills or fronts.
+
+# %% slideshow={"slide_type": "skip"}
+def fits_by_flow(deadlines, m):
+    n, last = len(deadlines), max(deadlines)
+    source, sink = n + last, n + last + 1  # jobs come first, then slots
+    capacity = np.zeros((sink + 1, sink + 1), dtype=np.int32)
+    capacity[source, :n] = capacity[n:source, sink] = m
+    for job, deadline in enumerate(deadlines):
+        capacity[job, n : n + deadline] = 1
+    return maximum_flow(csr_array(capacity), source, sink).flow_value == n * m
+
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# **Random larger ones,** against SciPy's maximum flow:
+
+# %%
+compare(random_instances(3000, jobs=40, machines=8, seed=2), fits_by_flow)
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Test a conjecture of your own
+#
+# Write a function of `(deadlines, m)` that should always be true. One call tries it on the whole box and draws the smallest instance that breaks it.
+
+# %%
+def more_time_never_hurts(deadlines, m):
+    later = np.array(deadlines) + 1
+    return fits(later, m) or not fits(np.array(deadlines), m)
+
+
+find_counterexample(more_time_never_hurts)
+
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# "Smallest" means the fewest jobs, then the fewest machines, then the least sum of deadlines. Pass a `Box` as the second argument to search elsewhere.
+#
+# An experiment that cannot fail shows nothing, so here are five plausible claims that do fail. A job with $d < m$ would break some of them for a dull reason, so we leave such jobs out.
+
+# %% slideshow={"slide_type": "skip"}
+def each_fits_alone(deadlines, m):
+    return min(deadlines) >= m
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Wrong: slot 0 may hold m jobs
+
+# %% tags=["remove-input"]
+def slot_zero_has_room(deadlines, m):
+    return (front_of(np.array(deadlines), m)[0] <= m) == fits_by_search(deadlines, m)
+
+
+find_counterexample(slot_zero_has_room, assuming=each_fits_alone)
+
+
+# %% [markdown]
+# One spill goes to slot 0 without overflowing it, and yet one of the jobs must be late.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Wrong: it is enough that the work due by t is at most mt
+
+# %% tags=["remove-input", "figure:naive_test"]
+def naive_test_is_enough(deadlines, m):
+    passes = all(m * sum(d <= t for d in deadlines) <= m * t for t in deadlines)
+    return passes == fits_by_search(deadlines, m)
+
+
+find_counterexample(naive_test_is_enough, assuming=each_fits_alone)
+
+
+# %% [markdown]
+# C is not due by slot 2, but it has to *start* by then: $F(2) = 5 > 4$.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Wrong: keep the jobs with the earliest deadlines
+
+# %% tags=["remove-input"]
+def earliest_jobs_fit(deadlines, m):
+    return fits_by_search(sorted(deadlines)[: best_by_search(deadlines, m)], m)
+
+
+find_counterexample(earliest_jobs_fit, assuming=each_fits_alone)
+
+
+# %% [markdown]
+# Two jobs can be on time, but not the two most urgent: both need slot 1.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Wrong: any job may spill, even to a slot that holds it
+
+# %% slideshow={"slide_type": "skip"}
+def careless_slots(deadlines, m):
+    """Always spill the newest job, without looking at what the target holds."""
+    slots = [[] for _ in range(max(deadlines) + 1)]
+    for job in latest_first(deadlines):
+        place(slots, job, deadlines[job], m)
+        for source in window(deadlines[job], m):
+            if len(slots[source]) > m:
+                slots[nearest_room(slots, source, m)].append(slots[source].pop())
+    return slots
+
+
+def no_job_twice_in_a_slot(deadlines, m):
+    return all(len(jobs) == len(set(jobs)) for jobs in careless_slots(deadlines, m))
+
+
+found = find_counterexample(no_job_twice_in_a_slot, assuming=fits_by_search)
+print(found)
+
+# %% tags=["remove-input"]
+title = f"Careless spills with m = {found.machines}, d = {tuple(found.deadlines)}"
+draw.slots(careless_slots(found.deadlines, found.machines), found.machines, title)
+
+
+# %% [markdown]
+# The front is right, as lemma 3 says. But A would be on two machines in slot 1.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Wrong: a job never needs to wait
+
+# %% tags=["remove-input"]
+def fits_without_waiting(deadlines, m):
+    for ends in product(*(range(m, d + 1) for d in deadlines)):
+        load = Counter(slot for end in ends for slot in window(end, m))
+        if max(load.values()) <= m:
+            return True
+    return False
+
+
+find_counterexample(fits_without_waiting, assuming=fits_by_search)
+
+# %% [markdown]
+# Without a wait, all three jobs would be in slot 2. One must take slots 1 and 3.
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# ### The explorer
+#
+# Run the cell and move the sliders. It starts with all eight bicycles. How little can you add to the deadlines of A and B so that all fit? Does a fourth machine help? (It also gives every job a fourth operation.)
+
+# %% slideshow={"slide_type": "skip"}
+draw.explorer(DEADLINES, M)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Lessons
+#
+# - **Find what the choices cannot change.** The carries are the same in every run, and so is the front.
+# - **Relax to prove "no".** If nameless units have no packing, jobs have no schedule.
+# - **Construct to prove "yes".** Pigeonhole, Hall and König turn an empty slot 0 into a schedule.
+# - **One inequality says it all:** $F(t) \le mt$. A slot where it fails is a certificate.
+#
+# Next, [chapter 3](03_complexity.ipynb) uses that inequality to solve a million jobs.
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# ## Exercises
+#
+# **1.** With $m = 2$, do the jobs $d = (3, 3, 3, 4)$ fit? Find the heights, the carries and a certificate by hand.
+#
+# <details><summary>Solution</summary>
+#
+# The heights of slots 0 to 4 are $0, 0, 3, 4, 1$. The carries out of slots 4, 3, 2 and 1 are $0, 2, 3, 1$, so one unit reaches slot 0. The certificate is $F(3) = 7 > 6$.
+#
+# ```python
+# import numpy as np
+#
+# from opi1sumu.chapter2.certificate import Certificate, find_certificate
+# from opi1sumu.chapter2.front import carries, heights
+#
+# deadlines = np.array([3, 3, 3, 4])
+# placed = heights(deadlines, 2, 4).tolist()
+# assert placed == [0, 0, 3, 4, 1] and carries(placed, 2)[4:0:-1] == [0, 2, 3, 1]
+# assert find_certificate(deadlines, 2, 3) == Certificate(4, 3, 7, 6)
+# ```
+#
+# </details>
+#
+# **2.** Let $d_1 \le \dots \le d_n$. Show that the jobs fit if $d_j \ge j + m - 1$ for all $j$, and that they fit only if $d_j \ge \max(j, m)$ for all $j$.
+#
+# <details><summary>Solution</summary>
+#
+# Under the first condition, only the jobs $j \le t$ have forced work by slot $t$, so $F(t) \le mt$. For the second, $F(0) \le 0$ needs $d_j \ge m$, and the first $j$ jobs give $mj \le F(d_j) \le m d_j$.
+#
+# ```python
+# from opi1sumu.chapter1.brute_force import fits_by_search
+# from opi1sumu.experiments import Box, find_counterexample
+#
+#
+# def both_bounds_hold(deadlines, m):
+#     if fits_by_search(deadlines, m):
+#         return all(d >= max(j, m) for j, d in enumerate(deadlines, 1))
+#     return any(d < j + m - 1 for j, d in enumerate(deadlines, 1))
+#
+#
+# assert not find_counterexample(both_bounds_hold, Box(jobs=4, deadline=6))
+# ```
+#
+# </details>
+#
+# **3.** Let all $d_j \ge m$. All owners agree to wait $x$ more hours. Find the least $x \ge 0$ for which all jobs fit, from the front alone.
+#
+# <details><summary>Solution</summary>
+#
+# The delay opens $x$ new slots before the old slot 1, with room for $mx$ units. The carry that reaches them is $f_0$. So $x = \lceil f_0 / m \rceil$.
+#
+# ```python
+# import numpy as np
+#
+# from opi1sumu.chapter1.brute_force import fits_by_search
+# from opi1sumu.chapter2.front import front_of
+# from opi1sumu.experiments import Box
+#
+# for deadlines, m in Box(jobs=4, deadline=5):
+#     if min(deadlines) >= m:
+#         least = next(
+#             x for x in range(9) if fits_by_search([d + x for d in deadlines], m)
+#         )
+#         assert least == -(-front_of(np.array(deadlines), m)[0] // m)
+# ```
+#
+# </details>
+#
+# **4.** Conjecture: it is enough to test $F(t) \le mt$ at $t = 0$ and at the deadlines themselves. Prove it or break it.
+#
+# <details><summary>Solution</summary>
+#
+# It is true. From one slot to the next, $F(t) - mt$ changes by $h_t - m$, and the height falls only just after a deadline. So between neighbouring test points the function is convex, and its largest value is at one of the two ends. After the last deadline it only falls.
+#
+# ```python
+# from opi1sumu.chapter1.brute_force import fits_by_search
+# from opi1sumu.experiments import Box, find_counterexample
+#
+#
+# def deadlines_are_enough(deadlines, m):
+#     passes = all(
+#         sum(min(m, max(0, t - d + m)) for d in deadlines) <= m * t
+#         for t in [0, *deadlines]
+#     )
+#     return passes == fits_by_search(deadlines, m)
+#
+#
+# assert not find_counterexample(deadlines_are_enough, Box(jobs=5, deadline=6))
+# ```
+#
+# </details>
