@@ -1,9 +1,13 @@
-"""How large an instance each method takes."""
+"""How large an instance or a file may be."""
 
 from opi1sumu._errors import InputError
 
 MAX_OPERATIONS = 10**8
 MAX_ARTICLE_EDGES = 50_000
+MAX_FILE_BYTES = 1 << 30
+MAX_UNPACKED_BYTES = 256 << 20
+MAX_JSON_DEPTH = 32
+MAX_DIGITS = 4000  # just under Python's own limit for printing an integer
 
 
 def check_size(jobs: int, machines: int, method: str = "fast") -> None:

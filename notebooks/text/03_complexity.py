@@ -1,0 +1,860 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+#   opi1sumu:
+#     package: chapter3
+#     summary: "Chapter 3: the fast solver."
+#     modules:
+#       selection: Choose the on-time jobs, and the earliest slot by which they can end.
+#       loads: Give each job its least-loaded slots, and pad with dummy jobs.
+#       halving: Split a regular bipartite multigraph of even degree into two halves.
+#       walks: Take a perfect matching out of a regular bipartite multigraph.
+#       colouring: Split a regular bipartite multigraph into perfect matchings, fast.
+#       fast: The fast solver from end to end.
+# ---
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# # 3. Complexity
+#
+# The article's bounds put to the test, and then a million jobs in under a second
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Synopsis
+#
+# *Article: «Оценка сложности алгоритма».*
+#
+# The article bounds its three phases by $O(n^2 m)$, $O(n m^2)$ and $O(n^3 m^4)$.
+#
+# **First** we derive each bound and count the steps of chapter 1's code. All three bounds hold, and none is tight for all $n$ and $m$.
+#
+# **Then** we rebuild each phase. A schedule has $nm$ entries, and the new solver needs $O(nm \log m)$ steps, plus some random walks. It is the default of `opi1sumu.solve`.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# You need the steps of [chapter 1](01_algorithm.ipynb), and from [chapter 2](02_existence.ipynb) the test $F(t) \le mt$ and the fact that a slot assignment always gives a schedule. One proof, which you may skip, uses a fact about Markov chains.
+
+# %% slideshow={"slide_type": "skip"}
+from bisect import bisect_left
+
+import numpy as np
+from IPython.display import Markdown
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
+
+from opi1sumu import draw
+from opi1sumu.chapter1.article import solve_by_article
+from opi1sumu.chapter1.checker import find_clash
+from opi1sumu.chapter1.graph import job_slot_graph, pad
+from opi1sumu.chapter1.matching import augmenting_path
+from opi1sumu.chapter1.slots import (
+    cap_deadlines,
+    empty_slots,
+    fill_slots,
+    nearest_room,
+    spill,
+    window,
+)
+from opi1sumu.chapter2.front import Integers, fits
+from opi1sumu.compiling import kernel
+from opi1sumu.experiments import (
+    FAMILIES,
+    benchmark_results,
+    benchmark_table,
+    count_line,
+    random_instances,
+)
+
+M = 3
+DEADLINES = [2, 3, 4, 4, 6, 6, 6, 7]
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## How we measure
+#
+# We count how often the innermost line of a phase runs, in the unchanged code of chapter 1. Counts, unlike times, are the same on every computer.
+#
+# A cost of $c\,n^p$ is a line of slope $p$ on a log-log plot. We fit that slope in $n$ at a fixed $m$, and in $m$ at a fixed $n$.
+#
+# | Family | Deadlines | Why |
+# |:--|:--|:--|
+# | uniform | random, from $m$ to $n + m - 1$ | an ordinary case |
+# | common | all equal to $\max(n, m)$ | every job spills, and far |
+# | spread | $m, 2m, \dots, nm$ | many slots, nearly empty |
+
+
+# %% slideshow={"slide_type": "skip"}
+def uniform(n, m):
+    return FAMILIES["uniform"](n, m).tolist()
+
+
+def common(n, m):
+    return [max(n, m)] * n
+
+
+def spread(n, m):
+    return [m * job for job in range(1, n + 1)]
+
+
+def measure(what, curves, ns=(64, 128, 256, 512), m=4, ms=(2, 4, 8, 16), n=256):
+    """Plot each curve, a pair (counter, family), against n and against m."""
+    in_n, in_m = {}, {}
+    for name, (count, family) in curves.items():
+        in_n[name] = {size: count(family(size, m), m) for size in ns}
+        in_m[name] = {size: count(family(n, size), size) for size in ms}
+    return draw.growth(what, in_n, in_m, m=m, n=n)
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Filling the slots: O(n²m)
+#
+# Let $T$ be the number of slots. The article takes $T = O(nm)$. That needs a cap on the deadlines, and chapter 1's cap gives even $T \le n + m - 1$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# **Scans.** A job makes one leftward scan, of $O(T)$ steps. For $n$ jobs the article gets $O(n^2 m)$. But a scan passes only full slots, and there are at most $n$ of those: $O(n^2)$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# **Moves.** A job causes at most $m$ spills, and each looks through $m + 1$ jobs: $O(n m^2)$. Nothing spills unless $n > m$, so this too is within $O(n^2 m)$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# With a fresh scan for each spill, the scans would cost $m$ times as much.
+
+
+# %% slideshow={"slide_type": "skip"}
+def scan_steps(deadlines, m):
+    return count_line(nearest_room, "slot -= 1", lambda: fill_slots(deadlines, m))
+
+
+def fresh_scan_steps(deadlines, m):
+    def fill():  # for jobs that all fit and come with equal deadlines
+        slots = empty_slots(max(deadlines))
+        for job, deadline in enumerate(deadlines):
+            for slot in window(deadline, m):
+                slots[slot].add(job)
+            for slot in window(deadline, m):
+                if len(slots[slot]) > m:
+                    spill(slots, slot, nearest_room(slots, slot, m))
+
+    return count_line(nearest_room, "slot -= 1", fill)
+
+
+def move_steps(deadlines, m):
+    def jobs_looked_at(variables):
+        return len(variables["slots"][variables["source"]])
+
+    return count_line(spill, "min(", lambda: fill_slots(deadlines, m), jobs_looked_at)
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The scans, counted
+#
+# One scan per job costs $n^2$ at worst, whatever $m$ is. A scan per spill costs $n^2 m$.
+
+# %% tags=["remove-input", "figure:scans"]
+scans = {
+    "uniform": (scan_steps, uniform),
+    "common": (scan_steps, common),
+    "common, a scan per spill": (fresh_scan_steps, common),
+}
+measure("slots passed", scans)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The moves, counted
+#
+# The slopes approach 1 and 2. So filling costs $\Theta(n^2 + n m^2)$ at worst, for $n \ge 2m$. The bound $O(n^2 m)$ is tight only when $m$ grows like $n$, or stays fixed.
+
+# %% tags=["remove-input"]
+moves = {"uniform": (move_steps, uniform), "common": (move_steps, common)}
+measure("jobs looked at", moves)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# On the common deadline, each job after the first $m$ spills $m$ times, so the count is exactly $(n - m)\,m\,(m + 1)$.
+
+# %% slideshow={"slide_type": "skip"}
+for n, m in [(20, 3), (50, 7)]:
+    assert move_steps(common(n, m), m) == (n - m) * m * (m + 1)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Padding: O(nm²)
+#
+# The padded graph has $Tm$ edges. With $T = O(nm)$ that is $O(n m^2)$, which spread deadlines reach if nothing is capped. With the cap it is $O(nm + m^2)$.
+
+
+# %% slideshow={"slide_type": "skip"}
+def padding_steps(deadlines, m):
+    slots = fill_slots(deadlines, m)
+    graph = job_slot_graph(slots)
+    return count_line(pad, "free_places.append", lambda: pad(graph, slots, m))
+
+
+def capped(family):
+    return lambda n, m: cap_deadlines(family(n, m), m)
+
+
+# %% tags=["remove-input"]
+padding = {
+    "spread, no cap": (padding_steps, spread),
+    "spread, capped": (padding_steps, capped(spread)),
+    "uniform": (padding_steps, uniform),
+}
+measure("edges added", padding, m=16, ms=(8, 16, 32, 64), n=64)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The plot counts the dummy jobs' edges, which come on top of the real jobs' $km$. When all jobs fit under the cap there are at most $m - 1$ dummies, so their edges number less than $m^2$ however large $n$ is. The article's bound is tight for its own $T$, and loose once the cap is in place.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## The matchings: O(n³m⁴)
+#
+# The article counts $V = O(nm)$ vertices and $V^3$ steps for one matching. With $m$ matchings that is $O(n^3 m^4)$, which is also its bound for the whole algorithm.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# It is true, and **loose** for two reasons.
+#
+# - Kuhn's algorithm makes $O(V)$ searches of $O(E)$ steps. That is $V^3$ only for a dense graph, and ours has $E = Tm$.
+# - After the cap, $T \le n + m - 1$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# So the matchings cost $O(m \cdot T \cdot Tm) = O\bigl((n + m)^2 m^2\bigr)$. For $n \ge m$ that is $O(n^2 m^2)$, less than the article's bound by a factor of $n m^2$.
+
+
+# %% slideshow={"slide_type": "skip"}
+def kuhn_steps(deadlines, m):
+    line = "next(untried"
+    return count_line(augmenting_path, line, lambda: solve_by_article(deadlines, m))
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The matchings, counted
+#
+# The common deadline reaches slope 2 in $n$. Nothing comes near 3 in $n$, or 4 in $m$.
+
+# %% tags=["remove-input", "figure:kuhn_growth"]
+searches = {"uniform": (kuhn_steps, uniform), "common": (kuhn_steps, common)}
+measure("edges tried", searches, ns=(32, 64, 128, 256), ms=(4, 8, 16), n=96)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The slope in $m$ is above 2. That does not contradict $O(T^2 m^2)$: at small $m$ a search finds a free slot after seeing a smaller share of the graph, so the counts start further below the bound. As a share of each bound, on the common deadline:
+
+# %% slideshow={"slide_type": "skip"}
+for n, m in [(48, 4), (96, 4), (96, 8), (96, 16)]:
+    steps = kuhn_steps(common(n, m), m)
+    ours, articles = steps / (n * m) ** 2, steps / (n**3 * m**4)
+    print(f"n = {n}, m = {m:2}: {ours:.3f} of n²m², {articles:.6f} of n³m⁴")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## A faster plan
+#
+# The ideas stay: the latest $k$ jobs, then slots, then machines. The methods change.
+#
+# | Phase | Chapter 1 | Now |
+# |:--|:--|:--|
+# | Find $k$ | add jobs until one fails | one pass over $F(t) \le mt$ |
+# | Slots | place late, then spill | take the least-loaded slots |
+# | Machines | $m$ matchings, one by one | halve the graph, again and again |
+# | Late jobs | one after another | a Latin rectangle |
+#
+# From here on, jobs are sorted: $d_1 \le d_2 \le \dots \le d_n$.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The loops are ordinary Python over NumPy arrays. The mark `@kernel` has numba compile them once an input is large. A small input runs them as they stand, so a classroom example never waits for a compiler. Large arrays are made outside the kernels, where NumPy allocates them faster.
+#
+# After the cap, deadlines are whole numbers below $n + m$, so a counting sort orders the jobs in $O(n + m)$ steps.
+
+
+# %% slideshow={"slide_type": "skip"} tags=["export:selection"]
+@kernel
+def counting_sort(
+    deadlines: Integers, place: Integers, jobs: Integers, due: Integers
+) -> None:
+    """Fill `jobs` and `due` in rising order; `place` starts as zeros."""
+    for deadline in deadlines:
+        place[deadline + 1] += 1
+    for deadline in range(len(place) - 1):
+        due[place[deadline] : place[deadline] + place[deadline + 1]] = deadline
+        place[deadline + 1] += place[deadline]
+    for job, deadline in enumerate(deadlines):
+        jobs[place[deadline]] = job
+        place[deadline] += 1
+
+
+def sort_jobs(deadlines: Integers) -> tuple[Integers, Integers]:
+    """Return the jobs and their capped deadlines, in order of rising deadlines."""
+    jobs, due = np.empty(len(deadlines), np.uint32), np.empty(len(deadlines), np.int32)
+    place = np.zeros(deadlines.max(initial=0) + 2, np.uint32)
+    counting_sort(deadlines, place, jobs, due)
+    return jobs, due
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Step 1: k in one pass
+#
+# Walk $t$ upwards and keep $F(t)$. While $F(t) > mt$, drop the earliest job.
+
+
+# %% tags=["export:selection"]
+@kernel
+def count_on_time(due: Integers, m: int) -> int:
+    """Return k for deadlines in rising order, in O(n) steps."""
+    n, forced = len(due), 0
+    first = started = ended = int(np.searchsorted(due, m))
+    for t in range(1, n):
+        while started < n and due[started] - m < t:
+            started += 1
+        while ended < n and due[ended] < t:
+            ended += 1
+        forced += started - max(first, ended)
+        while forced > m * t:
+            forced -= min(m, t - int(due[first]) + m)
+            first += 1
+    return n - first
+
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The jobs from `first` on are kept, and those with $d < m$ are dropped at the start. `started` counts the jobs whose window has begun by slot $t$ and `ended` those whose window is over, so the line with `+=` adds the height $h_t$ of the kept jobs.
+#
+# **Why this is $k$.** Dropping a job only lowers $F$, so the slots already passed stay within capacity. No slot $t \ge n$ can fail, so the kept jobs fit, by lemma 5 of chapter 2. The last job to be dropped did not fit together with the kept ones, and by the exchange lemma no set of that size does. This function is what `opi1sumu.max_on_time` runs.
+
+# %% slideshow={"slide_type": "skip"}
+jobs, due = sort_jobs(np.array(DEADLINES))
+k = count_on_time(due, M)
+jobs, due = jobs[-k:], due[-k:]
+print(f"k = {k}: the jobs {draw.letters(jobs)}, due at {due.tolist()}")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Step 2: tighten the deadlines
+#
+# Keep the $k$ on-time jobs, and number them from 1. We lower their deadlines twice.
+#
+# **Rank lemma.** If the jobs fit, they still fit with $d_j$ lowered to $\min(d_j,\; j + m - 1)$.
+#
+# A job then stays near its own rank in time. The graph becomes a narrow band, which suits both the processor's cache and the greedy matching of step 5.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# **The earliest end.** Binary search finds the least $C$ such that the jobs fit with all deadlines lowered to $C$. It lies between $\max(k, m)$ and $k + m - 1$.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# No optimal schedule ends its on-time jobs before $C$. Lowering all deadlines to some value keeps their order, so by the exchange lemma, if any $k$ jobs can end by then, the latest $k$ can. By the rank lemma, applied to those lowered deadlines, the first tightening does not change $C$.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Proof of the rank lemma
+#
+# Fix $t$. A job $j > t$ has $j + m - 1 \ge t + m$, so lowering it forces nothing more by slot $t$. Let $p$ be the last job up to $t$ that is lowered. If there is none, $F(t)$ is unchanged.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# If no job after $p$ has forced work by $t$, the new $F(t)$ is at most $mp \le mt$. Otherwise job $p + 1$ exists and is not lowered, so $p + m \le d_p \le d_{p+1} \le p + m$. Call this deadline $u = p + m$. If $t \ge u$, the jobs up to $p$ were wholly forced already, and nothing changes.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# So let $p \le t < u$. The old $F(u) \le mu$ includes $mp$ from the first $p$ jobs. The later jobs therefore force at most $m^2$ by slot $u$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# A later job has $d \ge u$. If it forces $x \le m$ by slot $u$, it forces $\max(0,\, x - (u - t)) \le x\,(t - p)/m$ by slot $t$, lowered or not. So the new $F(t) \le mp + m^2 (t - p)/m = mt$. ∎
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# Two details. In the second step, job $p + 1$ is not lowered: if $p < t$ that is the choice of $p$, and if $p = t$ then $d_{p+1} \ge d_p \ge t + m$, so no job after $p$ has forced work. In the last step, $u - t = m - (t - p)$, and $x \le m$ gives $x - (u - t) \le x - \frac{x}{m}(u - t) = x\,(t - p)/m$.
+
+
+# %% slideshow={"slide_type": "skip"} tags=["export:selection"]
+def tighten(due: Integers, m: int) -> Integers:
+    """Lower the rising deadlines of jobs that fit, so that they end soonest."""
+    k = len(due)
+    by_rank = np.minimum(due, np.arange(m, k + m, dtype=due.dtype))
+
+    def can_end_by(end: int) -> bool:
+        return count_on_time(np.minimum(by_rank, end), m) == k
+
+    ends = range(max(k, m), k + m)
+    return np.minimum(by_rank, ends[bisect_left(ends, True, key=can_end_by)])
+
+
+# %% slideshow={"slide_type": "skip"}
+SAMPLE = list(random_instances(1000, jobs=30, machines=9, seed=3))
+
+fitting = [(np.sort(d), m) for d, m in SAMPLE if fits(np.array(d), m)]
+for rising, m in fitting:
+    assert fits(np.minimum(rising, np.arange(len(rising)) + m), m)
+print(f"The rank lemma holds on {len(fitting)} random instances that fit.")
+
+tight = tighten(due, M)
+print(f"In the example, {due.tolist()} becomes {tight.tolist()}.")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Step 3: the least-loaded slots
+#
+# A slot's **load** is its number of jobs. From the earliest deadline on, give each job the $m$ least-loaded slots up to its deadline, the leftmost among equals.
+
+
+# %% slideshow={"slide_type": "skip"} tags=["export:loads"]
+@kernel
+def take_slots(due: Integers, m: int, rows: Integers, load: Integers) -> None:
+    """Write each job's m least-loaded slots into its row, in O(m) steps a job."""
+    # reach[level] is the last slot whose load is at least `level`.
+    reach = np.zeros(m + 2, np.int64)
+    reach[0] = len(load) - 1
+    for job, deadline in enumerate(due):
+        level = load[deadline - m + 1]
+        run_start, run_end = reach[level + 1] + 1, min(reach[level], deadline)
+        from_run = m - (deadline - run_end)
+        for i in range(m):
+            slot = run_start + i if i < from_run else deadline - m + 1 + i
+            rows[job, i] = slot
+            load[slot] += 1
+            reach[load[slot]] = slot
+
+
+def regular_rows(due: Integers, m: int) -> Integers:
+    """Return the padded graph: a row of m slots for each job, then each dummy."""
+    end = int(due[-1])
+    rows, load = np.empty((end, m), np.uint32), np.zeros(end + 1, np.int32)
+    take_slots(due, m, rows, load)
+    open_slots = np.flatnonzero(load[1:] < m) + 1
+    rows[len(due) :] = np.repeat(open_slots, m - load[open_slots]).reshape(-1, m)
+    return rows
+
+
+# %% tags=["remove-input", "figure:loads"]
+rows = regular_rows(tight, M)
+draw.loads(rows.tolist(), jobs.tolist(), M)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# Notice that the loads never rise from left to right. That is what makes the choice cheap. The $m$ least loads are those of the job's window, so the job takes every slot with a lower load than the window's first slot. The rest it takes from the left end of the run of slots that have exactly that load. This keeps the loads in order, and the array `reach` finds the run without a search. The graph is stored as a table with a row of $m$ slots for each job, and the dummy jobs come last. The example now ends at slot 6 and needs none.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The rule never overfills a slot
+#
+# **Claim.** If the jobs fit, then for each $j$ some slot assignment agrees with the rule on the first $j$ jobs.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# *Proof.* Take one that agrees on the first $j - 1$. Suppose that it gives job $j$ a slot $u$ that the rule does not, and so lacks one of the rule's slots, $v$. Counting the first $j - 1$ jobs, $v$ has no more load than $u$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Move $j$ from $u$ to $v$. If $v$ now overflows, it held $m$ jobs before. So it has more jobs after $j$ than $u$ has, since $u$ also had to hold $j$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# One of those later jobs is not in $u$. Move it there: its deadline is at least $d_j \ge u$. We have a slot assignment again, one slot closer to the rule. Repeat. ∎
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Step 4: halve an even degree
+#
+# Pair up each job's edges. A pair is a **link** between two slots, and every slot has an even number of link ends.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Walk along unused links. You can leave any slot that you enter, so you stop only where you began. The links thus fall into closed walks, or **Euler cycles**.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Give each link the direction of its walk. The edge at its tail goes to the first half of the graph, and the edge at its head to the second.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Every link gives its job one edge in each half, and every slot is left as often as it is entered. So **both halves are regular**, with half the degree.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# Following a cycle means jumping about in memory, and each jump has to wait for the one before. It is faster to read the links in order and grow the cycles from pieces.
+#
+# We keep open paths, with at most one path ending at any slot. A new link from $a$ to $b$ is glued to the path that ends at $a$ and to the one that ends at $b$, where these exist. The longer path takes the new link's number and direction. Each old path notes that link as its **leader**, and whether it must turn round to follow it. If the two ends of the new path meet, it is a cycle and is finished. Every slot has an even number of link ends, so no path is open in the end.
+#
+# A leader always comes later than its follower. So one pass from the last link to the first settles every direction.
+
+
+# %% slideshow={"slide_type": "skip"} tags=["export:halving"]
+@kernel
+def join_links(links: Integers, last_slot: int, leader: Integers) -> None:
+    """Set `leader[p]` to 2q if link p runs the same way as link q, or to 2q + 1."""
+    # Where path p ends, `far` is its other end and `tip` is 2p (tail) or 2p + 1 (head).
+    far, tip = np.zeros(last_slot + 1, np.uint32), np.empty(last_slot + 1, np.uint32)
+    for p in range(len(links)):
+        tail, head = a, b = links[p, 0], links[p, 1]
+        leader[p] = 2 * len(links)  # no leader yet: a spare entry that never turns
+        if a == b:
+            continue
+        if far[a]:
+            tail, far[a] = far[a], 0
+            leader[tip[a] >> 1] = 2 * p + 1 - (tip[a] & 1)
+        if far[b]:
+            head, far[b] = far[b], 0
+            leader[tip[b] >> 1] = 2 * p + (tip[b] & 1)
+        if tail != b:
+            far[tail], tip[tail] = head, 2 * p
+            far[head], tip[head] = tail, 2 * p + 1
+
+
+@kernel
+def direct_links(links: Integers, leader: Integers, halves: Integers) -> None:
+    """Deal out each link's edges, replacing its leader by 1 if it turns, else 0."""
+    leader[len(links)] = 0
+    for p in range(len(links) - 1, -1, -1):
+        turned = (leader[leader[p] >> 1] ^ leader[p]) & 1
+        leader[p] = turned
+        halves[0, p], halves[1, p] = links[p, turned], links[p, turned ^ 1]
+
+
+def halve(rows: Integers) -> tuple[Integers, Integers]:
+    """Split a regular graph of even degree into two regular halves, in O(edges)."""
+    links = rows.reshape(-1, 2)
+    leader = np.empty(len(links) + 1, np.uint32)
+    halves = np.empty((2, len(links)), np.uint32)
+    join_links(links, len(rows), leader)
+    direct_links(links, leader, halves)
+    return halves[0].reshape(len(rows), -1), halves[1].reshape(len(rows), -1)
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Step 5: a matching for an odd degree
+#
+# Match greedily first. Then, from a random unmatched job, take a **random walk**: go along any edge to a slot, on to that slot's holder, and so on, until a slot is free. Without its loops, the walk is an augmenting path.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# **The walks are short.** Let $u$ of the $T$ jobs be unmatched. Merge each matched job with its slot, and merge all unmatched jobs and free slots into one hub. With degree $g$, the hub has $ug$ edges in and out, and every other vertex has $g$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# On such a graph a random walk spends its time in proportion to degree. So it returns to the hub after at most $Tg / ug = T/u$ steps on average. Summed over $u$, that is $O(T \log T)$.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The walks are the idea of Goel, Kapralov and Khanna. The fact about Markov chains is that the mean time to return to a state is one over its long-run share of the time. A vertex has as many edges in as out, so shares in proportion to degree are left unchanged by a step. Vertices that the hub cannot reach only make its share larger.
+#
+# To erase the loops we remember just the last exit from each job. The random numbers come from a fixed formula with a fixed seed, so the same input always gives the same schedule, compiled or not.
+
+
+# %% slideshow={"slide_type": "skip"} tags=["export:walks"]
+@kernel
+def match_greedily(rows: Integers, holder: Integers, unmatched: Integers) -> int:
+    """Give each job its first free slot; list and count the jobs that find none."""
+    count = 0
+    for job in range(len(rows)):
+        for i in range(rows.shape[1]):
+            if holder[rows[job, i]] < 0:
+                holder[rows[job, i]] = job
+                break
+        else:
+            unmatched[count] = job
+            count += 1
+    return count
+
+
+@kernel
+def match_by_walks(rows: Integers, holder: Integers, unmatched: Integers) -> None:
+    """Match the remaining jobs, in O(T log T) expected steps."""
+    last_exit = np.empty(len(rows), np.uint32)
+    state = 1  # Lehmer's generator: `state * x >> 31` is a random number below x
+    for count in range(len(unmatched), 0, -1):
+        state = state * 48271 % 2147483647
+        pick = state * count >> 31
+        start = job = unmatched[pick]
+        unmatched[pick] = unmatched[count - 1]
+        while job >= 0:
+            state = state * 48271 % 2147483647
+            last_exit[job] = slot = rows[job, state * rows.shape[1] >> 31]
+            job = holder[slot]
+        job = start
+        while job >= 0:
+            slot = last_exit[job]
+            holder[slot], job = job, holder[slot]
+
+
+@kernel
+def peel(rows: Integers, holder: Integers, matched: Integers, rest: Integers) -> None:
+    """Copy each job's matched slot to `matched`, and its other slots to `rest`."""
+    for job in range(len(rows)):
+        column = 0
+        while holder[rows[job, column]] != job:
+            column += 1
+        matched[job] = rows[job, column]
+        for i in range(rest.shape[1]):
+            rest[job, i] = rows[job, i + (i >= column)]
+
+
+def take_matching(rows: Integers, matched: Integers) -> Integers:
+    """Write a perfect matching, a slot for each job, and return the other edges."""
+    size, degree = rows.shape
+    holder, unmatched = np.full(size + 1, -1, np.int32), np.empty(size, np.int32)
+    count = match_greedily(rows, holder, unmatched)
+    match_by_walks(rows, holder, unmatched[:count])
+    rest = np.empty((size, degree - 1), np.uint32)
+    peel(rows, holder, matched, rest)
+    return rest
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Degree 3: take out a matching
+#
+# The blue matching is machine M1. The red edges that remain have degree 2.
+
+
+# %% tags=["remove-input"]
+def as_graph(rows):
+    return dict(zip(jobs.tolist(), rows.reshape(len(rows), -1).tolist(), strict=True))
+
+
+matched = np.empty(len(rows), np.uint32)
+rest = take_matching(rows, matched)
+draw.halves(as_graph(matched), as_graph(rest), "One matching, and the rest")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Degree 2: halve
+#
+# Along each cycle the edges go in turn to M2, in blue, and to M3, in red.
+
+# %% tags=["remove-input", "figure:halving"]
+first, second = halve(rest)
+assert sorted(first.flat) == sorted(second.flat) == [1, 2, 3, 4, 5, 6]
+draw.halves(as_graph(first), as_graph(second), "Two halves of degree 1")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### All the machines
+
+
+# %% tags=["export:colouring"]
+def colour(rows: Integers) -> Integers:
+    """Return a table with a row for each machine: the slot of each job on it."""
+    machines = np.empty(rows.shape[::-1], np.uint32)
+    graphs, done = [rows], 0
+    while graphs:
+        rows = graphs.pop()
+        degree = rows.shape[1]
+        if degree == 1:
+            machines[done], done = rows[:, 0], done + 1
+        elif degree % 2 == 0:
+            graphs.extend(halve(rows))
+        elif degree % 4 == 3 and done:  # lend it a finished machine
+            done -= 1
+            graphs.append(np.column_stack((rows, machines[done])))
+        else:
+            graphs.append(take_matching(rows, machines[done]))
+            done += 1
+    return machines
+
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# A graph of degree 1 is a machine. One trick saves most of the walks. An odd degree can also be made even by *adding* a perfect matching, and any finished machine is one. So we round an odd degree to the neighbouring multiple of 4: 5 loses a matching, and 7 borrows one. At $m = 127$ only the first graph needs a walk at all.
+#
+# **The cost.** Rounding changes the degree by one and is followed by two halvings. So there are $O(\log m)$ levels, and the degrees on each level add up to $O(m)$: that is $O(Tm \log m)$ steps. Fewer than $m$ matchings are taken, each in $O(T \log T)$ expected steps at worst. If $m$ is a power of two, there are none.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Step 6: Latin rectangles
+#
+# Counting from 0, put job $j$ on machine $i$ in slot $1 + (i + j) \bmod \ell$, where $\ell = \max(L, m)$. This runs $L$ jobs in $\ell$ slots, and no row or column repeats.
+
+
+# %% slideshow={"slide_type": "skip"} tags=["export:fast"]
+def latin_rectangle(count: int, m: int, after: int) -> Integers:
+    """Return a timetable for `count` jobs in the max(count, m) slots past `after`."""
+    length = max(count, m)
+    slots = np.arange(after + 1, after + length + 1, dtype=np.int32)
+    return sliding_window_view(np.concatenate((slots, slots[:m])), m)[:count]
+
+
+# %% tags=["remove-input"]
+draw.gantt(latin_rectangle(5, 3, after=0), [5] * 5)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The late jobs go into such a rectangle. So do the on-time jobs, if none is due before $\max(k, m)$. That covers every instance with $k \le m$, where padding would cost $m^2$ for only $km$ operations. In all other cases $m < k$, so there are $T < 2k$ slots.
+
+
+# %% slideshow={"slide_type": "skip"} tags=["export:fast"]
+@kernel
+def copy_columns(machines: Integers, jobs: Integers, timetable: Integers) -> None:
+    """Copy column r of `machines` to the row of `jobs[r]`."""
+    for rank, job in enumerate(jobs):
+        for machine in range(len(machines)):
+            timetable[job, machine] = machines[machine, rank]
+
+
+# %% slideshow={"slide_type": "skip"} tags=["export:fast"]
+def solve_fast(deadlines: Integers, m: int) -> tuple[Integers, NDArray[np.bool_]]:
+    """Return the timetable and the on-time flags, for deadlines in 0 … n + m − 1."""
+    n = len(deadlines)
+    jobs, due = sort_jobs(deadlines)
+    k = count_on_time(due, m)
+    late, jobs, due = jobs[: n - k], jobs[n - k :], due[n - k :]
+    timetable = np.empty((n, m), np.int32)
+    end = max(k, m) if k else 0
+    if k and due[0] >= end:
+        timetable[jobs] = latin_rectangle(k, m, after=0)
+    elif k:
+        due = tighten(due, m)
+        end = int(due[-1])
+        copy_columns(colour(regular_rows(due, m)), jobs, timetable)
+    on_time = np.ones(n, np.bool_)
+    if k < n:
+        on_time[late] = False
+        timetable[~on_time] = latin_rectangle(n - k, m, after=end)
+    return timetable, on_time
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The fast schedule
+#
+# The same six jobs are on time. The day ends at slot 9, where chapter 1 needed 13.
+
+# %% tags=["remove-input", "figure:gantt"]
+timetable, _ = solve_fast(np.array(DEADLINES), M)
+draw.gantt(timetable, DEADLINES)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# In all, the solver takes $O(nm \log m)$ steps, plus at most $O(nm \log n)$ expected steps for the walks, and $O(nm)$ memory. The experiment sets it against the checker, against the article's method, and against chapter 2's test for the claim that the on-time jobs cannot end sooner.
+
+# %% slideshow={"slide_type": "skip"}
+for deadlines, m in SAMPLE:
+    timetable, on_time = solve_fast(np.array(cap_deadlines(deadlines, m)), m)
+    ends = timetable.max(axis=1)
+    articles = np.max(solve_by_article(deadlines, m), axis=1) <= deadlines
+    assert find_clash(timetable, list(map(str, range(len(ends))))) is None
+    assert (on_time == (ends <= deadlines)).all() and on_time.sum() == articles.sum()
+    if on_time.any():
+        assert not fits(np.minimum(deadlines, ends[on_time].max() - 1)[on_time], m)
+print(f"{len(SAMPLE):,} random instances: valid, optimal, and ending earliest")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## The clock
+#
+# These times are not measured by this notebook. They are read from `figures/benchmark.json`, which `opi1sumu benchmark` writes.
+
+# %% tags=["remove-input", "figure:scaling"]
+results = benchmark_results()
+draw.scaling(results)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The fast solver's line has a slope near 1: ten times the jobs take about ten times as long. The middle line is a general-purpose library, rustworkx, doing only the machine phase, on the graph of step 3.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The cost of one operation
+#
+# No family and no number of machines is much slower than the ordinary case.
+
+# %% tags=["remove-input", "figure:per_operation"]
+draw.per_operation(results)
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# Three families are new. *Overloaded* deadlines are random up to $m + n/2$, so about half of the jobs are late. The *staircase* is $d_j = \max(m,\; j + \lfloor m/2 \rfloor)$, as low as deadlines that rise by one can be, and *ragged* moves each step at random by up to $m/2$. The common deadline and $n = 3$ need only a Latin rectangle.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Against other solvers, and against our targets
+
+# %% tags=["remove-input"]
+Markdown(benchmark_table(results, "targets"))
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# Each ratio compares two measurements of one run. The times behind them, and the machine:
+
+# %% slideshow={"slide_type": "skip"}
+Markdown(benchmark_table(results, "details"))
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# **Method.** Times are medians of repeated calls after a warm-up; rustworkx, CP-SAT and the article's method run once for each size. `solve` is timed whole, from the array of deadlines to the certificate, and every timed schedule goes through `verify`. Deadlines are uniform unless a family is named. Memory is the rise in the peak resident size of a fresh process, after imports and loading the compiled code. The classroom file is timed in fresh processes with an empty compiler cache.
+#
+# CP-SAT is a general solver that is told only the problem's definition, so the comparison shows what the theorem is worth. It gets two models, one with intervals and one with a Boolean for each job, machine and slot. Both leave the late jobs out. The table reports the better result, and the gap is the distance from its schedule to its own bound. When it stops at its time limit, the true ratio is larger than the one shown.
+#
+# To measure on your own machine, install the extra `benchmark` and run `opi1sumu benchmark`, then `opi1sumu book build`.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Lessons, and further reading
+#
+# - **A bound is a promise, not a forecast.** The article's $O(n^3 m^4)$ holds. The same code is $O(n^2 m^2)$ for $n \ge m$.
+# - **A theorem can replace a loop.** $F(t) \le mt$ finds $k$ with no schedule.
+# - **Halving beats peeling:** $\log m$ passes in place of $m$ matchings.
+#
+# | Paper | Result |
+# |:--|:--|
+# | Liu and Bulfin, *Operations Research* 36 (1988) 553–559 | $O(n^2 m)$ for this problem and for total tardiness |
+# | Tautenhahn, *Operations Research* 42 (1994) 189–192 | Deadlines, with better bounds for late jobs and $L_{\max}$ |
+# | Kravchenko, *Discrete Applied Mathematics* 100, 127–132 | With release dates, the problem is strongly NP-hard |
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# These summaries rest on the papers' abstracts and on the Scheduling Zoo's bibliography, not on the full texts. For a textbook account, the article points to P. Brucker, *Scheduling Algorithms*, 5th edition, Springer, p. 179.
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# ## Exercises
+#
+# **1.** Count exactly how many slots the scans of chapter 1 pass, for $m = 1$ and $n$ jobs that are all due at $n$.
+#
+# <details><summary>Solution</summary>
+#
+# The first job does not scan. The $j$-th passes the $j - 1$ full slots. The total is $n(n-1)/2$.
+#
+# ```python
+# from opi1sumu.chapter1.slots import fill_slots, nearest_room
+# from opi1sumu.experiments import count_line
+#
+# steps = count_line(nearest_room, "slot -= 1", lambda: fill_slots([30] * 30, 1))
+# assert steps == 30 * 29 // 2
+# ```
+#
+# </details>
+#
+# **2.** Suppose that each job took the *earliest* $m$ slots that are not full, in place of the least loaded. Find jobs that fit and on which this fails.
+#
+# <details><summary>Solution</summary>
+#
+# With $m = 2$ and $d = (3, 3, 3)$, the first two jobs fill slots 1 and 2, and the third is left with slot 3 alone.
+#
+# ```python
+# from opi1sumu.chapter1.brute_force import fits_by_search
+# from opi1sumu.experiments import find_counterexample
+#
+#
+# def earliest_slots_work(deadlines, m):
+#     load = [0] * (max(deadlines) + 1)
+#     for deadline in deadlines:
+#         chosen = [t for t in range(1, deadline + 1) if load[t] < m][:m]
+#         if len(chosen) < m:
+#             return False
+#         for slot in chosen:
+#             load[slot] += 1
+#     return True
+#
+#
+# found = find_counterexample(earliest_slots_work, assuming=fits_by_search)
+# assert (found.machines, found.deadlines) == (2, [3, 3, 3])
+# ```
+#
+# </details>
+#
+# **3.** How many times does `colour` call `take_matching` for $m = 8$, $10$ and $15$?
+#
+# <details><summary>Solution</summary>
+#
+# None for 8. Two for 10, one for each half of degree 5. For 15 there is no finished machine to borrow at first, so it takes one matching. The two halves of degree 7 then borrow.
+#
+# ```python
+# import numpy as np
+#
+# from opi1sumu.chapter3.colouring import colour
+# from opi1sumu.chapter3.loads import regular_rows
+# from opi1sumu.experiments import count_line
+#
+#
+# def matchings_taken(m):
+#     rows = regular_rows(np.full(20, 20), m)
+#     return count_line(colour, "take_matching(", lambda: colour(rows))
+#
+#
+# assert [matchings_taken(m) for m in (8, 10, 15)] == [0, 2, 1]
+# ```
+#
+# </details>
+#
+# **4.** Now minimise the largest lateness, $L_{\max}$: the least $x$ such that all jobs fit with the deadlines $d_j + x$. Do it with `max_on_time`.
+#
+# <details><summary>Solution</summary>
+#
+# More time never hurts, so binary search works. The earliest job needs $x \ge m - d_1$, and by the cap lemma another $n - 1$ is always enough.
+#
+# ```python
+# from bisect import bisect_left
+#
+# from opi1sumu import max_on_time
+# from opi1sumu.chapter1.brute_force import fits_by_search
+#
+# deadlines, m = [2, 3, 4, 4, 6, 6, 6, 7], 3
+# n = len(deadlines)
+# shifts = range(m - min(deadlines), m - min(deadlines) + n)
+#
+#
+# def all_fit(x):
+#     return max_on_time([d + x for d in deadlines], m) == n
+#
+#
+# least = shifts[bisect_left(shifts, True, key=all_fit)]
+# assert fits_by_search([d + least for d in deadlines], m)
+# assert not fits_by_search([d + least - 1 for d in deadlines], m)
+# ```
+#
+# </details>
