@@ -1,0 +1,68 @@
+"""The options that say how to read an instance, shared by `solve` and `verify`."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from typing import TYPE_CHECKING
+
+from opi1sumu._errors import InputError
+
+if TYPE_CHECKING:
+    from opi1sumu._core.instance import Instance
+
+
+def add_reading_options(parser: argparse.ArgumentParser) -> None:
+    """Add -m, and the options for when the file alone leaves a doubt."""
+    parser.add_argument(
+        "-m", "--machines", type=_positive, metavar="M", help="the number of machines"
+    )
+    group = parser.add_argument_group("when the file alone leaves a doubt")
+    group.add_argument("--input-format", choices=["table", "list", "json", "contest"])
+    column = "its header, or its number from 1"
+    group.add_argument("--deadline-column", metavar="COLUMN", help=column)
+    group.add_argument("--name-column", metavar="COLUMN", help=column)
+    group.add_argument("--sheet", help="its name, or its number from 1")
+    group.add_argument("--encoding", help="such as utf-8, cp1251 or cp1252")
+    group.add_argument("--decimal", choices=["point", "comma"], help="the decimal mark")
+
+
+def read_with_options(
+    path: str, arguments: argparse.Namespace, method: str = "fast"
+) -> tuple[Instance, int]:
+    """Read an instance, print its notes, and return it with the machine count."""
+    from opi1sumu._cli.progress import progress
+    from opi1sumu._core.limits import check_size
+    from opi1sumu._files.loading import load_instance
+    from opi1sumu._files.reading import Reading, located
+
+    reading = Reading(
+        machines=arguments.machines,
+        input_format=arguments.input_format,
+        deadline_column=arguments.deadline_column,
+        name_column=arguments.name_column,
+        sheet=arguments.sheet,
+        encoding=arguments.encoding,
+        decimal=arguments.decimal,
+        method=method,
+    )
+    with progress("reading"):
+        instance = load_instance(path, reading)
+    with located(path):
+        if instance.machines is None:
+            raise InputError("it does not say how many machines there are; add -m M")
+        check_size(len(instance.deadlines), instance.machines, method)
+    for text in instance.notes:
+        note(text)
+    return instance, instance.machines
+
+
+def note(text: str) -> None:
+    """Tell the user something that is no part of the result."""
+    print(f"note: {text}", file=sys.stderr)
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or len(text) > 100 or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"'{text}' is not a whole number from 1 up")
+    return int(text)

@@ -1,0 +1,240 @@
+"""Find a table's header, and its columns of deadlines and names."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from opi1sumu._errors import InputError
+from opi1sumu._files.numbers import is_number, is_number_or_date
+from opi1sumu._files.reading import Reading, quoted
+
+Row = tuple[int, list[str]]
+"""A row's number in the file, from 1, and its cells."""
+SAMPLE_ROWS = 100
+
+_DEADLINE = re.compile(
+    r"deadlines?(slot)?|due(dates?|by|time|slot|day)?|d[ij]?"
+    r"|д[еэ]длайны?|(крайний|директивный)?сроки?(сдачи|выполнения|исполнения)?"
+)
+_NAME = re.compile(
+    r"(job|task|order)s?(name|id|no|number)?|names?|id"
+    r"|работ[аы]|задач[аи]|заказы?|имя|(название|наименование)(работы|задачи|заказа)?"
+)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Where a table keeps what. Columns count from 0."""
+
+    first_row: int
+    width: int
+    deadlines: int
+    names: int | None
+
+
+def header_key(cell: str) -> str:
+    """Reduce "Due date (days)" to "duedate"."""
+    return re.sub(r"[\W_]", "", re.split(r"[(\[,]", cell)[0].casefold())
+
+
+def is_deadline_header(cell: str) -> bool:
+    """Say whether a header is a usual spelling of "deadline"."""
+    return bool(_DEADLINE.fullmatch(header_key(cell)))
+
+
+def is_name_header(cell: str) -> bool:
+    """Say whether a header is a usual spelling of "job"."""
+    return bool(_NAME.fullmatch(header_key(cell)))
+
+
+def find_header(sample: Sequence[Row], reading: Reading) -> Row | None:
+    """Return the row that names the deadline column, if one does."""
+    found = None
+    for index, (number, cells) in enumerate(sample):
+        below = sample[index + 1][1] if index + 1 < len(sample) else []
+        if _is_header(cells, below, index == 0, reading):
+            found = number, cells
+            # A lone "Deadlines" may be a title, with the real header still to come.
+            if sum(map(bool, cells)) > 1:
+                break
+        elif found and any(map(is_number, cells)):
+            break
+    return found
+
+
+def find_layout(sample: Sequence[Row], reading: Reading) -> Layout:
+    """Settle the layout from the first rows, noting each assumption."""
+    wanted = _position(reading.deadline_column)
+    header = find_header(sample, reading)
+    if header is None and wanted is not None:
+        header = _row_above_numbers(sample, wanted)
+    if header is None:
+        return _layout_without_header(sample, reading)
+    number, cells = header
+    _note_title([row for row in sample if row[0] < number], reading)
+    if reading.deadline_column is not None:
+        deadlines = _chosen(reading.deadline_column, header, "--deadline-column")
+    else:
+        candidates = [c for c, cell in enumerate(cells) if is_deadline_header(cell)]
+        deadlines = _only_candidate(candidates, header)
+    if not is_deadline_header(cells[deadlines]):
+        reading.notes.append(f"row {number} is taken as the header")
+    data = [row for row in sample if row[0] > number]
+    names = _name_column(header, data, deadlines, reading)
+    return Layout(number + 1, len(cells), deadlines, names)
+
+
+def _cell(cells: list[str], column: int) -> str:
+    return cells[column] if column < len(cells) else ""
+
+
+def _position(choice: str | int | None) -> int | None:
+    """Return the column that an option gives by number, if it does."""
+    text = str(choice)
+    return int(text) - 1 if re.fullmatch(r"[1-9]\d{0,5}", text) else None
+
+
+def _same(cell: str, choice: str | int) -> bool:
+    return cell.casefold().split() == str(choice).casefold().split()
+
+
+def _is_header(
+    cells: list[str], below: list[str], is_first: bool, reading: Reading
+) -> bool:
+    choice = reading.deadline_column
+    if choice is not None and _position(choice) is None:
+        return any(_same(cell, choice) for cell in cells)
+    for column, cell in enumerate(cells):
+        if not is_deadline_header(cell):
+            continue
+        if is_number(_cell(below, column)):
+            return True
+        # "D" is as likely to be a job as a header.
+        distinct = len(cell) > 2 or is_first or any(map(is_name_header, cells))
+        if distinct and not any(map(is_number, cells)):
+            return True
+    return False
+
+
+def _row_above_numbers(sample: Sequence[Row], column: int) -> Row | None:
+    for row in sample:
+        if cell := _cell(row[1], column):
+            return None if is_number_or_date(cell) else row
+    return None
+
+
+def _chosen(choice: str | int, row: Row, option: str) -> int:
+    number, cells = row
+    position = _position(choice)
+    if position is not None and position < len(cells):
+        return position
+    matches = [column for column, cell in enumerate(cells) if _same(cell, choice)]
+    if len(matches) != 1:
+        raise InputError(
+            f"row {number}: {option} {quoted(choice)} matches {len(matches)} of the "
+            f"columns {_listed(row)}; give one header, or a number from 1"
+        )
+    return matches[0]
+
+
+def _listed(row: Row, columns: Sequence[int] | None = None) -> str:
+    cells = row[1]
+    columns = columns or range(len(cells))
+    return ", ".join(f"{c + 1} ({quoted(_cell(cells, c))})" for c in columns[:8])
+
+
+def _only_candidate(candidates: list[int], row: Row) -> int:
+    if len(candidates) > 1:
+        raise InputError(
+            f"row {row[0]}: the columns {_listed(row, candidates)} could each hold the "
+            "deadlines; choose one with --deadline-column"
+            + ", or use --input-format list"
+            * all(map(is_number, row[1]))
+        )
+    return candidates[0]
+
+
+def _note_title(rows: Sequence[Row], reading: Reading) -> None:
+    if rows:
+        first, last = rows[0][0], rows[-1][0]
+        which = f"row {first}" if first == last else f"rows {first} to {last}"
+        text = quoted(" ".join(filter(None, rows[0][1])))
+        reading.notes.append(f"skipped {which} as a title: {text}")
+
+
+def _name_column(
+    header: Row, data: Sequence[Row], deadlines: int, reading: Reading
+) -> int | None:
+    if reading.name_column is not None:
+        return _chosen(reading.name_column, header, "--name-column")
+    cells = header[1]
+    others = [column for column in range(len(cells)) if column != deadlines]
+    textual = _text_columns(data, others)
+    candidates = [column for column in others if is_name_header(cells[column])]
+    if not candidates:
+        if textual:
+            reading.notes.append(
+                f"jobs are numbered; --name-column {textual[0] + 1} would name them"
+            )
+        return None
+    chosen = next((c for c in candidates if c in textual), candidates[0])
+    if len(candidates) > 1:
+        reading.notes.append(
+            f"names come from {quoted(cells[chosen])}; --name-column chooses another"
+        )
+    return chosen
+
+
+def _text_columns(rows: Sequence[Row], columns: Sequence[int]) -> list[int]:
+    def is_text(cell: str) -> bool:
+        return bool(cell) and not is_number(cell)
+
+    return [c for c in columns if any(is_text(_cell(cells, c)) for _, cells in rows)]
+
+
+def _without_title(sample: Sequence[Row], reading: Reading) -> Sequence[Row]:
+    """With no header, only a lone cell above an empty row passes for a title."""
+    if len(sample) > 1 and sample[1][0] > sample[0][0] + 1:
+        filled = list(filter(None, sample[0][1]))
+        if len(filled) == 1 and not is_number_or_date(filled[0]):
+            _note_title(sample[:1], reading)
+            return sample[1:]
+    return sample
+
+
+def _layout_without_header(sample: Sequence[Row], reading: Reading) -> Layout:
+    data = _without_title(sample, reading)
+    first, width = data[0], max(len(cells) for _, cells in data)
+    if reading.deadline_column is not None:
+        deadlines = _chosen(reading.deadline_column, first, "--deadline-column")
+    else:
+        candidates = [
+            column
+            for column, cell in enumerate(first[1])
+            if is_number_or_date(cell) and column != _position(reading.name_column)
+        ]
+        if not candidates:
+            raise InputError(
+                f"row {first[0]}: none of the columns {_listed(first)} is a deadline "
+                "or is headed 'deadline'; correct the row, or name the column with "
+                "--deadline-column"
+            )
+        # One odd value must not hide a second column of numbers.
+        candidates += [
+            column
+            for column in range(width)
+            if column not in (*candidates, _position(reading.name_column))
+            and 2 * sum(is_number(_cell(row, column)) for _, row in data) >= len(data)
+        ]
+        deadlines = _only_candidate(candidates, first)
+    if reading.name_column is not None:
+        names: int | None = _chosen(reading.name_column, first, "--name-column")
+    else:
+        others = [column for column in range(width) if column != deadlines]
+        names = next(iter(_text_columns(data, others)), None)
+    if names is not None:
+        reading.notes.append(
+            f"no header: deadlines come from column {deadlines + 1}, and names from "
+            f"column {names + 1}"
+        )
+    return Layout(first[0], len(first[1]), deadlines, names)

@@ -1,0 +1,63 @@
+"""From a table's rows, of text or of a workbook, to an instance."""
+
+from collections.abc import Iterator
+from itertools import chain, islice
+
+from opi1sumu._core.instance import Instance
+from opi1sumu._core.table import counted
+from opi1sumu._errors import InputError
+from opi1sumu._files.columns import SAMPLE_ROWS, Row, find_layout, header_key
+from opi1sumu._files.numbers import parse_deadline
+from opi1sumu._files.reading import SIZE_CHECK_EVERY, Reading, quoted
+
+_TOTALS = {"total", "grandtotal", "sum", "итого", "всего", "сумма"}
+
+
+def read_table(
+    rows: Iterator[Row], reading: Reading, *, comma_separated: bool = False
+) -> Instance:
+    """Read a job from each row below the header; `rows` has no empty ones."""
+    sample = list(islice(rows, SAMPLE_ROWS))
+    if not sample:
+        raise InputError("the table is empty; for zero jobs, give it a header alone")
+    layout = find_layout(sample, reading)
+    data = [row for row in sample if row[0] >= layout.first_row]
+    deadline_at, name_at = layout.deadlines, layout.names
+    deadlines: list[int] = []
+    names: list[str] = []
+    number = 0
+    for number, cells in chain(data, rows):
+        if len(cells) < layout.width:
+            cells += [""] * (layout.width - len(cells))
+        elif comma_separated and any(cells[layout.width :]):
+            raise InputError(
+                f"row {number}: {quoted(','.join(cells))} has more cells than the first "
+                'row; put quotes " around a name or a number that holds a comma'
+            )
+        cell = cells[deadline_at]
+        if cell.isdecimal() and len(cell) < 19:
+            deadlines.append(int(cell))
+        else:
+            deadlines.append(parse_deadline(cell, f"row {number}", reading))
+        if name_at is not None:
+            name = cells[name_at] if name_at < len(cells) else ""
+            if "\n" in name:
+                _note_long_name(name, number, reading)
+            names.append(name or str(len(deadlines)))
+        if len(deadlines) % SIZE_CHECK_EVERY == 0:
+            reading.check_jobs(len(deadlines), f"row {number}")
+
+    if data and (gaps := number - data[0][0] + 1 - len(deadlines)):
+        reading.notes.append(f"skipped {counted(gaps, 'empty row')} between the jobs")
+    if names and header_key(names[-1]) in _TOTALS:
+        reading.notes.append(
+            f"row {number}: {quoted(names[-1])} is read as a job; remove it if it is none"
+        )
+    return reading.finish(deadlines, None if name_at is None else names)
+
+
+def _note_long_name(name: str, number: int, reading: Reading) -> None:
+    """Two stray quotes would turn the rows between them into one name."""
+    note = "a name spans several lines and is read as one job"
+    if not any(earlier.endswith(note) for earlier in reading.notes):
+        reading.notes.append(f"row {number}, {quoted(name)}: {note}")
