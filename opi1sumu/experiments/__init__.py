@@ -3,11 +3,14 @@
 from opi1sumu.experiments._box import Box, Finding, find_counterexample
 from opi1sumu.experiments._counting import count_line, fitted_exponent
 from opi1sumu.experiments._families import FAMILIES, random_instances
+from opi1sumu.experiments._results import benchmark_results, benchmark_table
 
 __all__ = [
     "FAMILIES",
     "Box",
     "Finding",
+    "benchmark_results",
+    "benchmark_table",
     "count_line",
     "find_counterexample",
     "fitted_exponent",

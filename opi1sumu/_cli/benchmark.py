@@ -1,0 +1,46 @@
+"""`opi1sumu benchmark`."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import sys
+from pathlib import Path
+
+from opi1sumu._atomic import atomic_writer
+from opi1sumu._errors import require_extra
+from opi1sumu._paths import find_checkout
+
+
+def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
+    """Add the command to the parser."""
+    parser = commands.add_parser(
+        "benchmark", help="measure the solver and its peers, in a few minutes"
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="OUT",
+        help="default: figures/benchmark.json in a checkout, else ./benchmark.json",
+    )
+    parser.set_defaults(run=_run)
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    require_extra("benchmark", "'opi1sumu benchmark'", "ortools", "rustworkx")
+    from opi1sumu._benchmark.run import Plan, measure
+    from opi1sumu.experiments import benchmark_table
+
+    root = find_checkout(Path.cwd())
+    path = arguments.output or (root / "figures" if root else Path()) / "benchmark.json"
+    # Opened first, so that a bad path fails before the long wait.
+    with atomic_writer(path) as stream:
+        results = measure(Plan(), lambda part: print(f"{part}...", file=sys.stderr))
+        stream.write(json.dumps(results, indent=1).encode() + b"\n")
+    print(benchmark_table(results, "targets"), end="\n\n")
+    print(benchmark_table(results, "details"))
+    next_step = " 'opi1sumu book build' redraws chapter 3 from it."
+    in_book = root is not None and arguments.output is None
+    print(f"Wrote {path}.{next_step * in_book}", file=sys.stderr)
+    return 0
