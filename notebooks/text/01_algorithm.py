@@ -19,7 +19,9 @@
 # %% [markdown] slideshow={"slide_type": "slide"}
 # # 1. The algorithm
 #
-# $O \mid p_{ij} = 1 \mid \sum U_i$: the open shop with unit times and the fewest late jobs
+# $O \mid p_{ij} = 1 \mid \sum U_i$
+#
+# The open shop with unit times and the fewest late jobs
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Synopsis
@@ -34,7 +36,7 @@
 # %% [markdown] slideshow={"slide_type": "notes"}
 # The chapter follows the first half of the article [Opi1sumu](https://neerc.ifmo.ru/wiki/index.php?title=Opi1sumu) on ITMO University's wiki Викиконспекты, which is in Russian. The article names as its source P. Brucker, *Scheduling Algorithms*, 5th edition, Springer, p. 179. You need to know what a bipartite graph is, and some Python.
 #
-# The functions below are the very ones that `opi1sumu.solve(..., method="article")` runs. In JupyterLab, choose *Run → Run All Cells* to turn the strips of pictures into steppers with buttons.
+# The functions below are the very ones that `opi1sumu.solve(..., method="article")` runs. In JupyterLab, choose *Run → Run All Cells* to get steppers with buttons. Until then, a strip shows a few key frames of each.
 
 # %% slideshow={"slide_type": "skip"}
 from collections.abc import Iterator, Sequence
@@ -53,15 +55,15 @@ from opi1sumu.experiments import Box
 #
 # *Article: the box «Задача».*
 #
-# - Each of $n$ **jobs** needs one unit of time on each of $m$ **machines**, in any order. One such visit is an **operation**.
+# - Each of $n$ **jobs** needs one unit of time on each of $m$ **machines**, in any order. One such visit is an **operation**, and a job may wait between two of them.
 # - Time is cut into **slots** $1, 2, 3, \dots$, where slot $t$ is the interval $(t-1, t]$.
 # - In one slot, a job is on at most one machine, and a machine holds at most one job.
 # - Job $j$ is **on time** if its last slot is at most its **deadline** $d_j$, and **late** otherwise.
 #
 # **Goal:** a schedule of all jobs with the fewest late ones.
 
-# %% [markdown] slideshow={"slide_type": "notes"}
-# A job may wait between its operations. We say that a set of jobs **fits** if some schedule has all of them on time, and write $k$ for the size of the largest set that fits.
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# A set of jobs **fits** if some schedule has all of them on time. We write $k$ for the size of the largest set that fits.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The three fields
@@ -101,7 +103,7 @@ draw.windows(DEADLINES, M)
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The thick marks are the deadlines. Two things are plain already. Bicycle A needs three hours and has two, so it is late whatever we do. And the others cannot all run at the last moment: five of them want slot 4, and there are three stands.
+# The thick marks are the deadlines. Two things are plain already. Bicycle A needs three hours and has two, so it is late whatever we do: its hatched hour would fall before the shop opens. And the others cannot all run at the last moment: five of them want slot 4, and there are three stands.
 #
 # This example goes through all three chapters. In code the jobs are numbered from 0, so A is job 0 and H is job 7.
 
@@ -109,6 +111,7 @@ draw.windows(DEADLINES, M)
 # ## First, a checker
 #
 # A **timetable** has a row for each job and a column for each machine, and each entry is a slot. It is valid when no row and no column repeats a number.
+
 
 # %% slideshow={"slide_type": "skip"} tags=["export:checker"]
 def first_repeat(rows: ArrayLike) -> tuple[int, int] | None:
@@ -133,8 +136,8 @@ def find_clash(timetable: ArrayLike, names: Sequence[str]) -> str | None:
         return f"job {names[job]} is on two machines in slot {slot}"
     if repeat := first_repeat(table.T):
         machine, slot = repeat
-        a, b = np.flatnonzero(table[:, machine] == slot)[:2]
-        return f"machine {machine + 1} has {names[a]} and {names[b]} in slot {slot}"
+        a, b = (names[job] for job in np.flatnonzero(table[:, machine] == slot)[:2])
+        return f"jobs {a} and {b} are both on machine {machine + 1} in slot {slot}"
     return None
 
 
@@ -159,14 +162,15 @@ Unfinished = tuple[tuple[int, tuple[int, ...]], ...]
 
 
 def after_one_slot(jobs: Unfinished, m: int) -> Iterator[Unfinished]:
-    """Yield what is left to do after each possible use of the next slot."""
+    """Yield what is left after each use of the next slot that dooms no job."""
     choices = [
         [*(job for job, (_, needs) in enumerate(jobs) if machine in needs), None]
         for machine in range(m)
     ]
+    cannot_wait = {job for job, (left, needs) in enumerate(jobs) if len(needs) >= left}
     for job_on in product(*choices):
         busy = [job for job in job_on if job is not None]
-        if len(busy) == len(set(busy)):
+        if cannot_wait.issubset(busy) and len(busy) == len(set(busy)):
             rest = [
                 (left - 1, tuple(i for i in needs if job_on[i] != job))
                 for job, (left, needs) in enumerate(jobs)
@@ -237,7 +241,7 @@ def window(deadline: int, m: int) -> range:
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### A slot overflows
 #
-# A slot with $m$ or more jobs is **full**, and one with more than $m$ **overflows**. H, G and F go in without trouble. E is one too many for slots 5 and 6.
+# A slot with $m$ or more jobs is **full**, and one with more than $m$ **overflows**. H, G and F go in without trouble. E is one too many for slots 5 and 6. The dashed line is each slot's room.
 
 # %% tags=["remove-input"]
 slots = empty_slots(max(DEADLINES))
@@ -264,6 +268,7 @@ draw.slots(slots, M, "H, G, F and E in their windows")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The spill in code
+
 
 # %% slideshow={"slide_type": "skip"} tags=["export:slots"]
 class Spill(NamedTuple):
@@ -300,6 +305,7 @@ draw.slots(slots, M, "E leaves slot 6, passes the full slots 5 and 4, and lands 
 #
 # Place the job, then relieve its window from right to left.
 
+
 # %% tags=["export:slots"]
 def add_job(slots: Slots, job: int, deadline: int, m: int) -> list[Spill]:
     """Add a job whose deadline is at least m; stop if a spill reaches slot 0."""
@@ -333,7 +339,7 @@ draw.spills(history, DEADLINES, M)
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Watch the piles fill from the right. Placing B takes the last free place, in slot 1, so its spill has nowhere to go but slot 0. [Chapter 2](02_existence.ipynb) proves that this is never bad luck: a spill reaches slot 0 exactly when the jobs added so far do not fit, however they are arranged.
+# Watch the piles fill from the right. Placing B takes the last free place before its deadline, so its spill has nowhere to go but slot 0. Step 2 explains the undoing in the last frame. [Chapter 2](02_existence.ipynb) proves that this is never bad luck: a spill reaches slot 0 exactly when the jobs added so far do not fit, however they are arranged.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Step 2: find k
@@ -355,6 +361,7 @@ draw.spills(history, DEADLINES, M)
 # ### Stop at the first failure
 #
 # If the latest $k + 1$ jobs do not fit, then by the lemma no $k + 1$ jobs do.
+
 
 # %% slideshow={"slide_type": "skip"} tags=["export:slots"]
 def take_back(slots: Slots, job: int, spills: Sequence[Spill]) -> None:
@@ -406,6 +413,7 @@ draw.slots(slots, M, "The slot assignment, with k = 6")
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # That leaves one of the first $n + m - 1$ slots that is not full and does not hold $j$. Move the operation there, and repeat. ∎
+
 
 # %% slideshow={"slide_type": "skip"} tags=["export:slots"]
 def cap_deadlines(deadlines: Sequence[int], m: int) -> list[int]:
@@ -464,7 +472,8 @@ draw.graph(graph, "The job–slot graph")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Padding with dummy jobs
 #
-# With $T$ slots and $k$ jobs there are $mT - mk$ free places. Deal them out, $m$ at a time, to $T - k$ **dummy jobs**.
+# Let $T$ be the last deadline. With $k$ jobs in slots 1 to $T$, there are $mT - mk$ free places. Deal them out, $m$ at a time, to $T - k$ **dummy jobs**.
+
 
 # %% slideshow={"slide_type": "skip"} tags=["export:graph"]
 def pad(graph: Graph, slots: Slots, m: int) -> Graph:
@@ -482,7 +491,7 @@ regular = pad(graph, slots, M)
 draw.graph(regular, "Padded: every vertex has 3 edges")
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# A dummy job on a machine means that the machine is idle. Here the dummy x1 is joined to slot 7 twice, because two machines are idle then. A graph with such parallel edges is a **multigraph**.
+# A dummy job on a machine means that the machine is idle. The code numbers the dummies −1, −2, …, and the pictures call them x1, x2, … Here x1 is joined to slot 7 twice, because two machines are idle then. A graph with such parallel edges is a **multigraph**.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Kuhn's algorithm
@@ -527,6 +536,7 @@ def augmenting_path(graph: Graph, matching: Matching, start: int) -> Path:
 # %% [markdown] slideshow={"slide_type": "notes"}
 # We do not know $P$, so we search. A slot is explored once at most, since a second visit could reach nothing new. The search keeps its own stack: a path can be as long as the graph, and a recursive version would hit Python's recursion limit at about a thousand jobs.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["export:matching"]
 def perfect_matching(graph: Graph) -> Matching:
     """Match every job, by Kuhn's algorithm."""
@@ -557,6 +567,7 @@ draw.kuhn(regular, paths)
 #
 # Take a perfect matching out, and what is left is regular again. Do this $m$ times.
 
+
 # %% slideshow={"slide_type": "skip"} tags=["export:matching"]
 def split_into_matchings(graph: Graph, m: int) -> list[Matching]:
     """Split an m-regular bipartite multigraph into m perfect matchings."""
@@ -573,7 +584,7 @@ def split_into_matchings(graph: Graph, m: int) -> list[Matching]:
 draw.matchings(regular, split_into_matchings(regular, M))
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Every job is in every matching, so it visits every machine. It does so in its $m$ different slots, so it is never on two machines at once. The slot assignment has become a schedule.
+# Every job is in every matching, so it visits every machine. A real job does so in its $m$ different slots, so it is never on two machines at once. The slot assignment has become a schedule.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Step 4: the late jobs go last
@@ -630,17 +641,18 @@ draw.gantt(timetable, DEADLINES)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Does it agree with brute force?
 #
-# Every instance with up to 3 machines, up to 5 jobs and deadlines from 0 to 6:
+# A `Box` lists every instance up to a size, with rising deadlines. We try both orders.
 
 # %%
 box = Box(machines=3, jobs=5, deadline=6)
-for deadlines, m in box:
+cases = [(rising[::step], m) for rising, m in box for step in (1, -1)]
+for deadlines, m in cases:
     timetable = solve_by_article(deadlines, m)
     on_time = sum(max(row) <= d for row, d in zip(timetable, deadlines, strict=True))
     assert find_clash(timetable, "ABCDE") is None
     assert on_time == best_by_search(deadlines, m)
 
-print(f"All {len(box):,} timetables are valid and optimal.")
+print(f"All {len(cases):,} timetables are valid and optimal.")
 
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### Try your own
@@ -670,6 +682,7 @@ draw.gantt(solve_by_article(my_deadlines, my_machines), my_deadlines)
 # ### Note 1: slot 0 has no room
 #
 # The article fails when slot 0 "overflows". If slot 0 held $m$ jobs like the others, it would be a free extra hour, as if every deadline were one later. Then two jobs due at 1 would fit on one machine:
+
 
 # %%
 def count_jobs(slots):
@@ -702,24 +715,24 @@ print("taken back:   ", [sorted(jobs) for jobs in fill_slots([2, 2, 3], 2)])
 print("window of d = 1, m = 3:", list(window(1, 3)))
 print("fits alone:", fits_by_search([1], 3))
 
-# %% [markdown] slideshow={"slide_type": "slide"}
+# %% [markdown] slideshow={"slide_type": "skip"}
 # ### Note 4: spill to a slot that is not full
 #
 # The article asks for a slot that has not *overflowed*. An exactly full slot has not, and a spill into it only moves the trouble. Here $m = 1$, and all deadlines are 3:
 
-# %%
+# %% slideshow={"slide_type": "skip"}
 for rule, target in [("not overflowed", 2), ("not full", 1)]:
     crowded = [set(), set(), {1}, {0, 2}]
     spill(crowded, 3, target)
     print(f"{rule:>14}: sizes {[len(jobs) for jobs in crowded]}")
 
-# %% [markdown] slideshow={"slide_type": "notes"}
+# %% [markdown] slideshow={"slide_type": "skip"}
 # The article's wording works if the new overflow is spilled in its turn. That cascade ends in the slot that our rule goes to directly.
 
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### Note 5: one order
 #
-# The article calls the latest deadline $d_n$ in one section and $d_1$ in the next. This book lists deadlines in rising order, $d_1 \le \dots \le d_n$, and this chapter takes the jobs from the end of that list. The direction matters: from the front, the first failure can come too soon.
+# The article calls the latest deadline $d_n$ in one section and $d_1$ in the next. This book lists deadlines in rising order, $d_1 \le \dots \le d_n$, and this chapter takes the jobs from the end of that list. The direction matters: taken earliest first, the first failure can come too soon.
 
 # %% slideshow={"slide_type": "skip"}
 rising = [2, 2, 3, 3, 3]
@@ -734,7 +747,7 @@ print("latest first:  ", count_jobs(fill_slots(rising, 2)))
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Note 6: padding needs parallel edges
 #
-# With $m = 2$ and $d = (3, 3)$, one dummy job and one empty slot each lack two edges. They have only each other.
+# The bicycles' x1 was joined to slot 7 twice. The smallest case is $m = 2$, $d = (3, 3)$: one dummy job and one empty slot each lack two edges, and have only each other.
 
 # %% tags=["remove-input"]
 two_jobs = fill_slots([3, 3], 2)
@@ -743,7 +756,7 @@ draw.graph(pad(job_slot_graph(two_jobs), two_jobs, 2), "x1 is joined to slot 1 t
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Lessons
 #
-# - **Split the question.** Decide *when* first and *where* second. König's theorem says that the second step never fails.
+# - **Split the question.** Decide *when* first and *where* second. König's theorem says that *where* always has an answer.
 # - **Start from an extreme.** With every job as late as it can be, the only repair ever needed is a move to the left.
 # - **Exchange.** Jobs differ only in their deadlines, so the best $k$ are the latest $k$.
 # - **Write the checker first.** It and brute force keep the clever code honest.
@@ -787,7 +800,7 @@ draw.graph(pad(job_slot_graph(two_jobs), two_jobs, 2), "x1 is joined to slot 1 t
 #
 # </details>
 #
-# **3.** `append_late_jobs` spends $Lm$ slots on $L$ late jobs. Do it in $\max(L, m)$ slots, and show that fewer will not do.
+# **3.** `append_late_jobs` spends $Lm$ slots on $L \ge 1$ late jobs. Do it in $\max(L, m)$ slots, and show that fewer will not do.
 #
 # <details><summary>Solution</summary>
 #

@@ -36,7 +36,7 @@ import random
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import combinations, product
+from itertools import permutations, product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -47,6 +47,8 @@ from opi1sumu import draw
 from opi1sumu.chapter1.article import solve_by_article
 from opi1sumu.chapter1.brute_force import best_by_search, fits_by_search
 from opi1sumu.chapter1.checker import find_clash
+from opi1sumu.chapter1.graph import job_slot_graph, pad
+from opi1sumu.chapter1.matching import perfect_matching
 from opi1sumu.chapter1.slots import fill_slots, latest_first, nearest_room, window
 from opi1sumu.experiments import Box, find_counterexample, random_instances
 
@@ -65,16 +67,17 @@ def due(jobs):
 # To compare all ways of working, we allow more than chapter 1 did. A **run** makes two kinds of move, in any order, until none is left:
 #
 # - **Place** a job that is not yet placed in its window $d_j - m + 1, \dots, d_j$.
-# - **Spill** from any overflowing slot to the nearest earlier slot that is not full. Any job that the target lacks may be the one to move.
+# - **Spill** from any overflowing slot to the nearest earlier slot that is not full. Any job that the target lacks may move.
 #
-# Slot 0 is a bin. It takes the spills that find no room, and the part of a window that lies below slot 1. Nothing leaves it.
+# Slot 0 is a bin. It takes any spill that finds no room, even of a job that it holds, and the part of a window that lies below slot 1. Nothing leaves it.
 #
 # The **front** is the list of slot sizes $f_0, f_1, f_2, \dots$ when the run ends.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The bin, unlike a real slot, may hold a job twice. Every run does end, because each spill moves an operation to the left, and none can go further than slot 0. A slot that overflows can always spill, by the pigeonhole argument of chapter 1, so in the end $f_t \le m$ for all $t \ge 1$.
+# Every run does end, because each spill moves an operation to the left, and none can go further than slot 0. A slot that overflows can always spill: to the bin freely, and to a real slot by the pigeonhole argument of chapter 1. So in the end $f_t \le m$ for all $t \ge 1$.
 #
 # On a given set of jobs, chapter 1's algorithm is one particular run, cut short as soon as the bin is not empty. Here are the two moves, and a run that picks each move at random.
+
 
 # %% slideshow={"slide_type": "skip"}
 def place(slots, job, deadline, m):
@@ -110,6 +113,7 @@ def sizes(slots):
 # ### The heights
 #
 # The **height** $h_t$ is the number of operations that are *placed* in slot $t$. It depends on the deadlines alone. We see the heights if we place all jobs before any spill.
+
 
 # %% slideshow={"slide_type": "skip"}
 def all_placed(deadlines, jobs, m):
@@ -179,6 +183,7 @@ print(f"2,000 runs on B to H: {len(layouts)} layouts, with the fronts {fronts}")
 # %% [markdown] slideshow={"slide_type": "notes"}
 # The same holds on random instances. The comparison includes the order that the article goes on to use: place all jobs first, and spill afterwards, from the last slot to the first.
 
+
 # %% slideshow={"slide_type": "skip"}
 def right_to_left(deadlines, jobs, m):
     """Yield the slots after all jobs are placed, and after each slot is relieved."""
@@ -216,7 +221,7 @@ print(f"{len(SAMPLE):,} random instances, 6 orders each: one front per instance"
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Lemma 2 in the example
 #
-# Row by row, no box on the right is later than its twin on the left.
+# In each row, the first, second and third box are no later on the right than on the left.
 
 # %% tags=["remove-input"]
 timetable = solve_by_article(DEADLINES, M)
@@ -224,15 +229,17 @@ actual = {job: timetable[job] for job in SIX}
 draw.windows(DEADLINES, M, actual=actual)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The lemma is about one job at a time, so the experiment can list every way for a job to be on time. The latest slot seen for each of its operations should be exactly its window: never later, and not earlier either.
+# For the experiment, list every timetable of two jobs and let the checker pick out the valid ones. The latest slot ever seen for each operation should be the one where placing puts it: never later, and not earlier either.
 
 # %% slideshow={"slide_type": "skip"}
-ways = 0
-for m, deadline in product(range(1, 6), range(5, 13)):
-    choices = np.array(list(combinations(range(1, deadline + 1), m)))
-    assert choices.max(axis=0).tolist() == sorted(window(deadline, m))
-    ways += len(choices)
-print(f"{ways:,} ways to be on time, and none has an operation later than placed")
+valid = 0
+for deadlines, m in [((2, 3), 2), ((4, 4), 2), ((3, 5), 3), ((5, 5), 3)]:
+    rows = [permutations(range(1, d + 1), m) for d in deadlines]
+    tables = [table for table in product(*rows) if find_clash(table, "AB") is None]
+    latest = np.sort(tables, axis=2).max(axis=0)
+    assert latest.tolist() == [sorted(window(d, m)) for d in deadlines]
+    valid += len(tables)
+print(f"{valid:,} on-time schedules, and none has an operation later than placed")
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -253,7 +260,8 @@ print(f"{ways:,} ways to be on time, and none has an operation later than placed
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Lemma 3 in the example
 #
-# Units are easier to pack than jobs, since two units of one job may share a slot. So **if the units have no packing, the jobs do not fit.**
+# The outlines agree. Units are no harder to pack than jobs, since two units of one job may share a slot. So **if the units have no packing, the jobs do not fit.**
+
 
 # %% slideshow={"slide_type": "skip"}
 def spill_units(placed, m, rng):
@@ -274,6 +282,7 @@ draw.labels_erased(random_run(DEADLINES, SEVEN, M, rng), units, M)
 # %% [markdown] slideshow={"slide_type": "notes"}
 # To test (b) we need a judge of packings that knows nothing about spills. A packing matches each unit to one of the $m$ places in its own slot or an earlier one, and SciPy can look for such a matching.
 
+
 # %% slideshow={"slide_type": "skip"}
 def has_packing(placed, m):
     unit_slots = np.repeat(range(len(placed)), placed)
@@ -288,7 +297,7 @@ for deadlines, m in SAMPLE:
     assert units == sizes(random_run(deadlines, jobs, m, rng))
 print(f"(a) {len(SAMPLE):,} random instances: the same front without labels")
 
-SMALL = Box(machines=3, jobs=4, deadline=6)
+SMALL = Box(machines=3, jobs=5, deadline=6)
 fitting = [(deadlines, m) for deadlines, m in SMALL if fits_by_search(deadlines, m)]
 for deadlines, m in fitting:
     assert has_packing(sizes(all_placed(deadlines, range(len(deadlines)), m)), m)
@@ -309,7 +318,7 @@ print(f"(b) {len(fitting):,} instances that fit: each has a packing")
 # **Lemma 4.** (a) The sweep gives the front. (b) If it leaves anything in slot 0, the units have no packing.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# First the heights, straight from the deadlines. A job is placed in slot $t \ge 1$ when $t \le d_j \le t + m - 1$, so a running count of the deadlines gives all these heights. A job with $0 \le d_j < m$ has $m - d_j$ operations in slot 0, and is counted that often in `due_by[:m]`.
+# First the heights, straight from the deadlines. Let `due_by[t]` count the deadlines up to $t$. A job is placed in slot $t \ge 1$ when $t \le d_j \le t + m - 1$, so that height is `due_by[t + m - 1] - due_by[t - 1]`. A job with $0 \le d_j < m$ has $m - d_j$ operations in slot 0, and the first $m$ entries of `due_by` count it just that often.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:front"]
 Integers = NDArray[np.integer]
@@ -327,6 +336,7 @@ def heights(deadlines: Integers, m: int, last: int) -> Integers:
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The sweep in code
+
 
 # %% tags=["export:front"]
 def carries(placed: Sequence[int], m: int) -> list[int]:
@@ -357,7 +367,7 @@ placed = heights(due(SEVEN), M, 7).tolist()
 draw.sweep(list(right_to_left(DEADLINES, SEVEN, M)), placed, carries(placed, M), M)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# From the shaded slot rightwards, the two sides end with the same sizes. To the left of it they may differ for a while: a spilled job jumps to its place at once, and the carry gets there one slot at a time.
+# To the right of the blue slot, the two sides have the same sizes. In it, the units above the dashed line are about to be carried on, and the labelled side has spilled them already. Further left the sides may differ for a while: a spilled job jumps to its place at once, and the carry gets there one slot at a time.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Proof of lemma 4
@@ -433,7 +443,14 @@ print(f"(b) {stuck} of them reach slot 0, and just those have no packing")
 # Take it out. What is left is $(m-1)$-regular, and induction on $m$ finishes the proof of König's theorem, and with it ours. ∎
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The second direction is a construction, so its experiment is to carry it out and hand the result to the checker. In the example it gives the six jobs with $f_0 = 0$ their schedule.
+# The second direction is a construction, so its experiment is to carry it out and hand the result to the checker. In the example, C to H have $f_0 = 0$, and their graph has the perfect matching that Hall's theorem promises.
+
+# %% slideshow={"slide_type": "skip"}
+slots = fill_slots(DEADLINES, M)
+regular = pad(job_slot_graph(slots), slots, M)
+draw.graph(
+    regular, "3-regular, so a perfect matching exists", perfect_matching(regular)
+)
 
 # %% slideshow={"slide_type": "skip"}
 built = 0
@@ -445,15 +462,13 @@ for deadlines, m in SAMPLE:
         built += 1
 print(f"{built} random instances leave slot 0 empty, and each got an on-time schedule")
 
-draw.gantt(solve_by_article(DEADLINES, M), DEADLINES)
-
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The front in closed form
 #
 # *This goes beyond the article.*
 #
-# After slot $t$, job $j$ has $d_j - t$ slots left. The rest of its work is **forced** into the first $t$ slots. Summed over the jobs, that is the work placed in slots $0, \dots, t$:
+# After slot $t$, job $j$ has $\max(0,\, d_j - t)$ slots left. The rest of its work is **forced** into the first $t$ slots. Summed over the jobs, that is the work placed in slots $0, \dots, t$:
 #
 # $$F(t) = \sum_j \min\bigl(m,\; \max(0,\; t - d_j + m)\bigr) = h_0 + h_1 + \dots + h_t.$$
 #
@@ -464,6 +479,7 @@ draw.gantt(solve_by_article(DEADLINES, M), DEADLINES)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # With $n$ jobs, $F(t)$ is at most $mn$. So only the slots $t < n$ can break the inequality, however large $m$ and the deadlines are.
+
 
 # %% slideshow={"slide_type": "skip"} tags=["export:front"]
 def forced_work(deadlines: Integers, m: int, last: int) -> Integers:
@@ -508,13 +524,14 @@ print(f"{len(SAMPLE):,} random instances: slot 0 holds exactly the largest exces
 # **Corollary.** The algorithm of chapter 1 has the most jobs on time.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# *Proof.* It schedules $k$ jobs on time. If $k < n$, it stopped at the next job, whose window or spill reached slot 0. Nothing leaves that bin, so $f_0 > 0$ for the $k + 1$ latest jobs, and by the theorem they do not fit.
+# *Proof.* By the cap lemma, capping the deadlines changes nothing. Say that the algorithm has $r$ jobs on time. If $r < n$, it stopped at the next job, whose window or spill reached slot 0. Nothing leaves that bin, so $f_0 > 0$ for the $r + 1$ latest jobs, and by the theorem they do not fit.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# By the exchange lemma of chapter 1, no other $k + 1$ jobs fit. Nor does a larger set, since any $k + 1$ of its jobs would fit too. ∎
+# By the exchange lemma of chapter 1, no other $r + 1$ jobs fit. Nor does a larger set, since any $r + 1$ of its jobs would fit too. So $r = k$. ∎
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # Lemma 5 adds a **certificate**: one slot $t$ with $F(t) > mt$ for the $k + 1$ latest jobs.
+
 
 # %% slideshow={"slide_type": "skip"} tags=["export:certificate"]
 @dataclass(frozen=True)
@@ -578,7 +595,10 @@ for deadlines, m in SMALL:
     k = len(set().union(*fill_slots(deadlines, m)))
     assert k == best_by_search(deadlines, m)
     certificate = find_certificate(np.array(deadlines), m, k)
-    assert k == len(deadlines) or certificate.forced > certificate.capacity
+    if k < len(deadlines):
+        t, latest = certificate.slot, sorted(deadlines)[-(k + 1) :]
+        forced = sum(min(m, max(0, t - d + m)) for d in latest)
+        assert certificate.forced == forced > m * t
 print(f"{len(SMALL):,} instances: k is optimal, and certified whenever a job is late")
 
 
@@ -586,6 +606,7 @@ print(f"{len(SMALL):,} instances: k is optimal, and certified whenever a job is 
 # ## The laboratory
 #
 # **Every small instance,** against the brute-force search of chapter 1:
+
 
 # %% slideshow={"slide_type": "skip"}
 def compare(instances, judge):
@@ -597,9 +618,11 @@ def compare(instances, judge):
         by_sweep = front_of(np.array(deadlines), m)[0] == 0
         by_formula = fits(np.array(deadlines), m)
         tally[truth] += 1
+        tally["crowded"] += not truth and min(deadlines) >= m
         tally["wrong"] += not (truth == by_spills == by_sweep == by_formula)
-    print(f"{tally[True]:,} fit, {tally[False]:,} do not; ", end="")
-    print(f"disagreements: {tally['wrong']}")
+    print(f"{tally[True]:,} fit and {tally[False]:,} do not", end=" ")
+    print(f"({tally['crowded']:,} of those with every d ≥ m).")
+    print(f"Disagreements: {tally['wrong']}")
     assert tally["wrong"] == 0
 
 
@@ -611,6 +634,7 @@ compare(Box(machines=3, jobs=6, deadline=8), fits_by_search)
 # Raise any one of the three numbers to enlarge the box, and a progress bar appears. The search is exponential: `deadline=9` adds seconds, and `jobs=7` or `machines=4` adds far more.
 #
 # Larger instances need another judge. In a network, let each job send $m$ units to the slots up to its deadline, at most one to each, and let each slot pass on at most $m$. A flow of $nm$ is a slot assignment. So this judge shares König's theorem with us, but nothing about spills or fronts.
+
 
 # %% slideshow={"slide_type": "skip"}
 def fits_by_flow(deadlines, m):
@@ -633,7 +657,8 @@ compare(random_instances(3000, jobs=40, machines=8, seed=2), fits_by_flow)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Test a conjecture of your own
 #
-# Write a function of `(deadlines, m)` that should always be true. One call tries it on the whole box and draws the smallest instance that breaks it.
+# Write a function of `(deadlines, m)` that should always be true. One call tries it on up to 3 machines, 6 jobs and deadline 8, and draws the smallest instance that breaks it.
+
 
 # %%
 def more_time_never_hurts(deadlines, m):
@@ -649,6 +674,7 @@ find_counterexample(more_time_never_hurts)
 #
 # An experiment that cannot fail shows nothing, so here are five plausible claims that do fail. A job with $d < m$ would break some of them for a dull reason, so we leave such jobs out.
 
+
 # %% slideshow={"slide_type": "skip"}
 def each_fits_alone(deadlines, m):
     return min(deadlines) >= m
@@ -656,6 +682,7 @@ def each_fits_alone(deadlines, m):
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Wrong: slot 0 may hold m jobs
+
 
 # %% tags=["remove-input"]
 def slot_zero_has_room(deadlines, m):
@@ -666,10 +693,11 @@ find_counterexample(slot_zero_has_room, assuming=each_fits_alone)
 
 
 # %% [markdown]
-# One spill goes to slot 0 without overflowing it, and yet one of the jobs must be late.
+# A would spill to slot 0, which this rule allows, and yet one job must be late. The search has found chapter 1's note 1 by itself.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Wrong: it is enough that the work due by t is at most mt
+
 
 # %% tags=["remove-input", "figure:naive_test"]
 def naive_test_is_enough(deadlines, m):
@@ -686,6 +714,7 @@ find_counterexample(naive_test_is_enough, assuming=each_fits_alone)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Wrong: keep the jobs with the earliest deadlines
 
+
 # %% tags=["remove-input"]
 def earliest_jobs_fit(deadlines, m):
     return fits_by_search(sorted(deadlines)[: best_by_search(deadlines, m)], m)
@@ -699,6 +728,7 @@ find_counterexample(earliest_jobs_fit, assuming=each_fits_alone)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Wrong: any job may spill, even to a slot that holds it
+
 
 # %% slideshow={"slide_type": "skip"}
 def careless_slots(deadlines, m):
@@ -729,6 +759,7 @@ draw.slots(careless_slots(found.deadlines, found.machines), found.machines, titl
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Wrong: a job never needs to wait
+
 
 # %% tags=["remove-input"]
 def fits_without_waiting(deadlines, m):

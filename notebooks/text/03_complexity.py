@@ -5,21 +5,22 @@
 #     language: python
 #     name: python3
 #   opi1sumu:
-#     package: chapter3
-#     summary: "Chapter 3: the fast solver."
 #     modules:
-#       selection: Choose the on-time jobs, and the earliest slot by which they can end.
-#       loads: Give each job its least-loaded slots, and pad with dummy jobs.
-#       halving: Split a regular bipartite multigraph of even degree into two halves.
-#       walks: Take a perfect matching out of a regular bipartite multigraph.
 #       colouring: Split a regular bipartite multigraph into perfect matchings, fast.
 #       fast: The fast solver from end to end.
+#       halving: Split a regular bipartite multigraph of even degree into two halves.
+#       loads: Give each job its least-loaded slots, and pad with dummy jobs.
+#       selection: Choose the on-time jobs, and the earliest slot by which they can
+#         end.
+#       walks: Take a perfect matching out of a regular bipartite multigraph.
+#     package: chapter3
+#     summary: 'Chapter 3: the fast solver.'
 # ---
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # # 3. Complexity
 #
-# The article's bounds put to the test, and then a million jobs in under a second
+# The article's bounds put to the test, and a solver for a million jobs
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Synopsis
@@ -30,13 +31,14 @@
 #
 # **First** we derive each bound and count the steps of chapter 1's code. All three bounds hold, and none is tight for all $n$ and $m$.
 #
-# **Then** we rebuild each phase. A schedule has $nm$ entries, and the new solver needs $O(nm \log m)$ steps, plus some random walks. It is the default of `opi1sumu.solve`.
+# **Then** we rebuild each phase. A schedule has $nm$ entries, and the new solver needs $O(nm \log m)$ steps, plus random walks of at most $O(nm \log n)$ expected steps. It is the default of `opi1sumu.solve`.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# You need the steps of [chapter 1](01_algorithm.ipynb), and from [chapter 2](02_existence.ipynb) the test $F(t) \le mt$ and the fact that a slot assignment always gives a schedule. One proof, which you may skip, uses a fact about Markov chains.
+# You need the steps of [chapter 1](01_algorithm.ipynb), and from [chapter 2](02_existence.ipynb) the test $F(t) \le mt$ and the fact that a slot assignment always gives a schedule. One optional proof, in step 5, uses a fact about Markov chains.
 
 # %% slideshow={"slide_type": "skip"}
 from bisect import bisect_left
+from functools import partial
 
 import numpy as np
 from IPython.display import Markdown
@@ -69,19 +71,20 @@ from opi1sumu.experiments import (
 M = 3
 DEADLINES = [2, 3, 4, 4, 6, 6, 6, 7]
 
+
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## How we measure
 #
-# We count how often the innermost line of a phase runs, in the unchanged code of chapter 1. Counts, unlike times, are the same on every computer.
+# We count how often the innermost line of a phase runs, in the unchanged code of chapter 1 (`count_line` traces it). Counts, unlike times, are the same on every computer.
 #
 # A cost of $c\,n^p$ is a line of slope $p$ on a log-log plot. We fit that slope in $n$ at a fixed $m$, and in $m$ at a fixed $n$.
 #
 # | Family | Deadlines | Why |
 # |:--|:--|:--|
 # | uniform | random, from $m$ to $n + m - 1$ | an ordinary case |
-# | common | all equal to $\max(n, m)$ | every job spills, and far |
+# | common | all equal to $\max(n, m)$ | nearly every job spills, and far |
 # | spread | $m, 2m, \dots, nm$ | many slots, nearly empty |
-
+# | staircase | $\max(m,\; j + \lfloor m/2 \rfloor)$ for job $j$ | full slots in a long chain |
 
 # %% slideshow={"slide_type": "skip"}
 def uniform(n, m):
@@ -89,7 +92,11 @@ def uniform(n, m):
 
 
 def common(n, m):
-    return [max(n, m)] * n
+    return FAMILIES["common"](n, m).tolist()
+
+
+def staircase(n, m):
+    return FAMILIES["staircase"](n, m).tolist()
 
 
 def spread(n, m):
@@ -118,7 +125,6 @@ def measure(what, curves, ns=(64, 128, 256, 512), m=4, ms=(2, 4, 8, 16), n=256):
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # With a fresh scan for each spill, the scans would cost $m$ times as much.
-
 
 # %% slideshow={"slide_type": "skip"}
 def scan_steps(deadlines, m):
@@ -174,11 +180,11 @@ measure("jobs looked at", moves)
 for n, m in [(20, 3), (50, 7)]:
     assert move_steps(common(n, m), m) == (n - m) * m * (m + 1)
 
+
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Padding: O(nm²)
 #
 # The padded graph has $Tm$ edges. With $T = O(nm)$ that is $O(n m^2)$, which spread deadlines reach if nothing is capped. With the cap it is $O(nm + m^2)$.
-
 
 # %% slideshow={"slide_type": "skip"}
 def padding_steps(deadlines, m):
@@ -199,8 +205,9 @@ padding = {
 }
 measure("edges added", padding, m=16, ms=(8, 16, 32, 64), n=64)
 
+
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The plot counts the dummy jobs' edges, which come on top of the real jobs' $km$. When all jobs fit under the cap there are at most $m - 1$ dummies, so their edges number less than $m^2$ however large $n$ is. The article's bound is tight for its own $T$, and loose once the cap is in place.
+# The plot counts the dummy jobs' edges, which come on top of the real jobs' $km$. When all jobs fit under the cap there are at most $m - 1$ dummies, so their edges number less than $m^2$ however large $n$ is. Each late job adds one more dummy, which is the bump in the uniform line. The article's bound is tight for its own $T$, and loose once the cap is in place.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The matchings: O(n³m⁴)
@@ -210,12 +217,11 @@ measure("edges added", padding, m=16, ms=(8, 16, 32, 64), n=64)
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # It is true, and **loose** for two reasons.
 #
-# - Kuhn's algorithm makes $O(V)$ searches of $O(E)$ steps. That is $V^3$ only for a dense graph, and ours has $E = Tm$.
+# - With $E$ edges, Kuhn's algorithm makes $O(V)$ searches of $O(E)$ steps. That is $V^3$ only for a dense graph, and ours has $E = Tm$.
 # - After the cap, $T \le n + m - 1$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # So the matchings cost $O(m \cdot T \cdot Tm) = O\bigl((n + m)^2 m^2\bigr)$. For $n \ge m$ that is $O(n^2 m^2)$, less than the article's bound by a factor of $n m^2$.
-
 
 # %% slideshow={"slide_type": "skip"}
 def kuhn_steps(deadlines, m):
@@ -226,40 +232,43 @@ def kuhn_steps(deadlines, m):
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The matchings, counted
 #
-# The common deadline reaches slope 2 in $n$. Nothing comes near 3 in $n$, or 4 in $m$.
+# The staircase has a slope near 2 in both $n$ and $m$, far from 3 and 4.
 
 # %% tags=["remove-input", "figure:kuhn_growth"]
-searches = {"uniform": (kuhn_steps, uniform), "common": (kuhn_steps, common)}
-measure("edges tried", searches, ns=(32, 64, 128, 256), ms=(4, 8, 16), n=96)
+searches = {
+    family.__name__: (kuhn_steps, family) for family in (uniform, common, staircase)
+}
+measure("edges tried", searches, ns=(32, 64, 128, 256), m=8, ms=(8, 16, 32), n=96)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The slope in $m$ is above 2. That does not contradict $O(T^2 m^2)$: at small $m$ a search finds a free slot after seeing a smaller share of the graph, so the counts start further below the bound. As a share of each bound, on the common deadline:
+# A fitted slope describes only the sizes that we tried. The uniform line climbs faster than $m^2$ here, but only because it starts far below the bound. So it is worth dividing the counts by each bound too. On the staircase the share of $n^2 m^2$ holds steady, which is evidence, though no proof, that this bound is tight. The share of $n^3 m^4$ melts away.
 
 # %% slideshow={"slide_type": "skip"}
-for n, m in [(48, 4), (96, 4), (96, 8), (96, 16)]:
-    steps = kuhn_steps(common(n, m), m)
+for n, m in [(96, 8), (192, 8), (96, 16), (192, 16)]:
+    steps = kuhn_steps(staircase(n, m), m)
     ours, articles = steps / (n * m) ** 2, steps / (n**3 * m**4)
-    print(f"n = {n}, m = {m:2}: {ours:.3f} of n²m², {articles:.6f} of n³m⁴")
+    print(f"n = {n:3}, m = {m:2}: {ours:.2f} of n²m², {articles:.6f} of n³m⁴")
+
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A faster plan
 #
 # The ideas stay: the latest $k$ jobs, then slots, then machines. The methods change.
 #
-# | Phase | Chapter 1 | Now |
-# |:--|:--|:--|
-# | Find $k$ | add jobs until one fails | one pass over $F(t) \le mt$ |
-# | Slots | place late, then spill | take the least-loaded slots |
-# | Machines | $m$ matchings, one by one | halve the graph, again and again |
-# | Late jobs | one after another | a Latin rectangle |
+# | Phase | Chapter 1 | Now | Step |
+# |:--|:--|:--|:--|
+# | Find $k$ | add jobs until one fails | one pass over $F(t) \le mt$ | 1 |
+# | Deadlines | cap them | tighten them | 2 |
+# | Slots | place late, then spill | take the least-loaded slots | 3 |
+# | Machines | $m$ matchings, one by one | halve the graph, again and again | 4, 5 |
+# | Late jobs | one after another | pack them in a cyclic pattern | 6 |
 #
 # From here on, jobs are sorted: $d_1 \le d_2 \le \dots \le d_n$.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The loops are ordinary Python over NumPy arrays. The mark `@kernel` has numba compile them once an input is large. A small input runs them as they stand, so a classroom example never waits for a compiler. Large arrays are made outside the kernels, where NumPy allocates them faster.
+# The loops are ordinary Python over NumPy arrays. The mark `@kernel` hands them to numba, which compiles Python to machine code, once an input is large, or after a few seconds' worth of small ones. A small input runs them as they stand, so a classroom example never waits for a compiler. Large arrays are made outside the kernels, where NumPy allocates them faster.
 #
 # After the cap, deadlines are whole numbers below $n + m$, so a counting sort orders the jobs in $O(n + m)$ steps.
-
 
 # %% slideshow={"slide_type": "skip"} tags=["export:selection"]
 @kernel
@@ -270,10 +279,9 @@ def counting_sort(
     for deadline in deadlines:
         place[deadline + 1] += 1
     for deadline in range(len(place) - 1):
-        due[place[deadline] : place[deadline] + place[deadline + 1]] = deadline
         place[deadline + 1] += place[deadline]
     for job, deadline in enumerate(deadlines):
-        jobs[place[deadline]] = job
+        jobs[place[deadline]], due[place[deadline]] = job, deadline
         place[deadline] += 1
 
 
@@ -290,7 +298,6 @@ def sort_jobs(deadlines: Integers) -> tuple[Integers, Integers]:
 #
 # Walk $t$ upwards and keep $F(t)$. While $F(t) > mt$, drop the earliest job.
 
-
 # %% tags=["export:selection"]
 @kernel
 def count_on_time(due: Integers, m: int) -> int:
@@ -304,7 +311,7 @@ def count_on_time(due: Integers, m: int) -> int:
             ended += 1
         forced += started - max(first, ended)
         while forced > m * t:
-            forced -= min(m, t - int(due[first]) + m)
+            forced -= min(m, t - due[first] + m)
             first += 1
     return n - first
 
@@ -320,6 +327,7 @@ k = count_on_time(due, M)
 jobs, due = jobs[-k:], due[-k:]
 print(f"k = {k}: the jobs {draw.letters(jobs)}, due at {due.tolist()}")
 
+
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Step 2: tighten the deadlines
 #
@@ -327,31 +335,13 @@ print(f"k = {k}: the jobs {draw.letters(jobs)}, due at {due.tolist()}")
 #
 # **Rank lemma.** If the jobs fit, they still fit with $d_j$ lowered to $\min(d_j,\; j + m - 1)$.
 #
-# A job then stays near its own rank in time. The graph becomes a narrow band, which suits both the processor's cache and the greedy matching of step 5.
+# No job can then end far ahead of its turn. In practice this keeps a job's slots near those of its neighbours in the order, which suits the processor's cache and leaves the greedy matching of step 5 little to repair.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **The earliest end.** Binary search finds the least $C$ such that the jobs fit with all deadlines lowered to $C$. It lies between $\max(k, m)$ and $k + m - 1$.
+# **The earliest end.** Binary search finds the least $T$ such that the jobs fit with all deadlines lowered to $T$. It lies between $\max(k, m)$ and $k + m - 1$.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# No optimal schedule ends its on-time jobs before $C$. Lowering all deadlines to some value keeps their order, so by the exchange lemma, if any $k$ jobs can end by then, the latest $k$ can. By the rank lemma, applied to those lowered deadlines, the first tightening does not change $C$.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ### Proof of the rank lemma
-#
-# Fix $t$. A job $j > t$ has $j + m - 1 \ge t + m$, so lowering it forces nothing more by slot $t$. Let $p$ be the last job up to $t$ that is lowered. If there is none, $F(t)$ is unchanged.
-
-# %% [markdown] slideshow={"slide_type": "fragment"}
-# If no job after $p$ has forced work by $t$, the new $F(t)$ is at most $mp \le mt$. Otherwise job $p + 1$ exists and is not lowered, so $p + m \le d_p \le d_{p+1} \le p + m$. Call this deadline $u = p + m$. If $t \ge u$, the jobs up to $p$ were wholly forced already, and nothing changes.
-
-# %% [markdown] slideshow={"slide_type": "fragment"}
-# So let $p \le t < u$. The old $F(u) \le mu$ includes $mp$ from the first $p$ jobs. The later jobs therefore force at most $m^2$ by slot $u$.
-
-# %% [markdown] slideshow={"slide_type": "fragment"}
-# A later job has $d \ge u$. If it forces $x \le m$ by slot $u$, it forces $\max(0,\, x - (u - t)) \le x\,(t - p)/m$ by slot $t$, lowered or not. So the new $F(t) \le mp + m^2 (t - p)/m = mt$. ∎
-
-# %% [markdown] slideshow={"slide_type": "notes"}
-# Two details. In the second step, job $p + 1$ is not lowered: if $p < t$ that is the choice of $p$, and if $p = t$ then $d_{p+1} \ge d_p \ge t + m$, so no job after $p$ has forced work. In the last step, $u - t = m - (t - p)$, and $x \le m$ gives $x - (u - t) \le x - \frac{x}{m}(u - t) = x\,(t - p)/m$.
-
+# No optimal schedule ends its on-time jobs before $T$. Lowering all deadlines to some value keeps their order, so by the exchange lemma, if any $k$ jobs can end by then, the latest $k$ can. By the rank lemma, applied to those lowered deadlines, the first tightening does not change $T$.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:selection"]
 def tighten(due: Integers, m: int) -> Integers:
@@ -366,6 +356,46 @@ def tighten(due: Integers, m: int) -> Integers:
     return np.minimum(by_rank, ends[bisect_left(ends, True, key=can_end_by)])
 
 
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Tightening the example
+#
+# C and E come down to their rank's limit. H comes down to the earliest end, $T = 6$.
+
+# %% tags=["remove-input"]
+tight = tighten(due, M)
+draw.tightened(jobs.tolist(), due.tolist(), tight.tolist())
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Proof of the rank lemma: the easy cases
+#
+# Fix $t$. We show that $F'(t) \le mt$, where $F'$ is the forced work after lowering.
+#
+# A job $j > t$ has $j + m - 1 \ge t + m$, so lowering it forces nothing more by slot $t$. Let $p$ be the last job up to $t$ that is lowered, so $d_p \ge p + m$. If there is none, $F'(t) = F(t)$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# **If $p = t$, or $p$ is the last job,** no job after $p$ has forced work by slot $t$. So $F'(t) \le mp \le mt$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Otherwise job $p + 1$ is not lowered, so $p + m \le d_p \le d_{p+1} \le p + m$. Call this deadline $q = p + m$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# **If $t \ge q$,** the jobs up to $p$ were wholly forced already, and $F'(t) = F(t)$.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Proof of the rank lemma: the last case
+#
+# **Let $p < t < q$.** We know that $F(q) \le mq$, and the first $p$ jobs give $mp$ of that. So the later jobs force at most $mq - mp = m^2$ by slot $q$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# A later job has a deadline of at least $q$. Say that it forces $x \le m$ by slot $q$. By slot $t$ it forces $q - t$ fewer, or nothing, and lowering has not changed that. Since $x/m \le 1$,
+#
+# $$x - (q - t) \;\le\; x - \frac{x}{m}(q - t) \;=\; x\,\frac{t - p}{m}.$$
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Sum over the later jobs, and add at most $m$ for each of the first $p$:
+#
+# $$F'(t) \;\le\; m^2\,\frac{t - p}{m} + mp \;=\; mt. \qquad \blacksquare$$
+
 # %% slideshow={"slide_type": "skip"}
 SAMPLE = list(random_instances(1000, jobs=30, machines=9, seed=3))
 
@@ -374,14 +404,11 @@ for rising, m in fitting:
     assert fits(np.minimum(rising, np.arange(len(rising)) + m), m)
 print(f"The rank lemma holds on {len(fitting)} random instances that fit.")
 
-tight = tighten(due, M)
-print(f"In the example, {due.tolist()} becomes {tight.tolist()}.")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Step 3: the least-loaded slots
 #
-# A slot's **load** is its number of jobs. From the earliest deadline on, give each job the $m$ least-loaded slots up to its deadline, the leftmost among equals.
-
+# A slot's **load** is its size so far: its number of jobs. From the earliest deadline on, give each job the $m$ least-loaded slots up to its deadline, the leftmost among equals.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:loads"]
 @kernel
@@ -392,10 +419,10 @@ def take_slots(due: Integers, m: int, rows: Integers, load: Integers) -> None:
     reach[0] = len(load) - 1
     for job, deadline in enumerate(due):
         level = load[deadline - m + 1]
-        run_start, run_end = reach[level + 1] + 1, min(reach[level], deadline)
-        from_run = m - (deadline - run_end)
+        start, end = reach[level + 1] + 1, min(reach[level], deadline)
+        from_stretch = m - (deadline - end)
         for i in range(m):
-            slot = run_start + i if i < from_run else deadline - m + 1 + i
+            slot = start + i if i < from_stretch else deadline - m + 1 + i
             rows[job, i] = slot
             load[slot] += 1
             reach[load[slot]] = slot
@@ -413,10 +440,11 @@ def regular_rows(due: Integers, m: int) -> Integers:
 
 # %% tags=["remove-input", "figure:loads"]
 rows = regular_rows(tight, M)
-draw.loads(rows.tolist(), jobs.tolist(), M)
+draw.loads(rows.tolist(), jobs.tolist(), tight.tolist(), M)
+
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Notice that the loads never rise from left to right. That is what makes the choice cheap. The $m$ least loads are those of the job's window, so the job takes every slot with a lower load than the window's first slot. The rest it takes from the left end of the run of slots that have exactly that load. This keeps the loads in order, and the array `reach` finds the run without a search. The graph is stored as a table with a row of $m$ slots for each job, and the dummy jobs come last. The example now ends at slot 6 and needs none.
+# Notice that the loads never rise from left to right. That is what makes the choice cheap. The $m$ least loads are those of the job's window, so the job takes every slot, up to its deadline, with a lower load than the window's first slot. The rest it takes from the left end of the stretch of slots that have exactly that load. This keeps the loads in order, and the array `reach` finds the stretch without a search. The graph is stored as a table with a row of $m$ slots for each job, and the dummy jobs come last. The example now ends at slot 6 and needs none.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The rule never overfills a slot
@@ -447,12 +475,11 @@ draw.loads(rows.tolist(), jobs.tolist(), M)
 # Every link gives its job one edge in each half, and every slot is left as often as it is entered. So **both halves are regular**, with half the degree.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Following a cycle means jumping about in memory, and each jump has to wait for the one before. It is faster to read the links in order and grow the cycles from pieces.
+# **A trick for speed, which you may skip.** Following a cycle means jumping about in memory, and each jump has to wait for the one before. It is faster to read the links in order and grow the cycles from pieces.
 #
-# We keep open paths, with at most one path ending at any slot. A new link from $a$ to $b$ is glued to the path that ends at $a$ and to the one that ends at $b$, where these exist. The longer path takes the new link's number and direction. Each old path notes that link as its **leader**, and whether it must turn round to follow it. If the two ends of the new path meet, it is a cycle and is finished. Every slot has an even number of link ends, so no path is open in the end.
+# We keep open paths, with at most one path ending at any slot. A new link from $a$ to $b$ is glued to the path that ends at $a$ and to the one that ends at $b$, where these exist. The glued path takes the new link's number and direction. Each old path notes that link as its **leader**, and whether it must turn round to follow it. If the two ends of the new path meet, it is a cycle and is finished. Every slot has an even number of link ends, so no path is open in the end.
 #
 # A leader always comes later than its follower. So one pass from the last link to the first settles every direction.
-
 
 # %% slideshow={"slide_type": "skip"} tags=["export:halving"]
 @kernel
@@ -497,21 +524,27 @@ def halve(rows: Integers) -> tuple[Integers, Integers]:
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ## Step 5: a matching for an odd degree
+# ### Halving by hand
 #
-# Match greedily first. Then, from a random unmatched job, take a **random walk**: go along any edge to a slot, on to that slot's holder, and so on, until a slot is free. Without its loops, the walk is an augmenting path.
+# Step 5 will leave our jobs with two slots each, so each job is one link. The links form two cycles. Every slot is the tail of one arrow and the head of one.
 
-# %% [markdown] slideshow={"slide_type": "fragment"}
-# **The walks are short.** Let $u$ of the $T$ jobs be unmatched. Merge each matched job with its slot, and merge all unmatched jobs and free slots into one hub. With degree $g$, the hub has $ug$ edges in and out, and every other vertex has $g$.
+# %% tags=["remove-input"]
+pairs = np.array([[2, 3], [1, 4], [4, 5], [1, 6], [2, 3], [5, 6]], np.uint32)
+tails, heads = (half.ravel().tolist() for half in halve(pairs))
+assert sorted(tails) == sorted(heads) == [1, 2, 3, 4, 5, 6]
+draw.links(jobs.tolist(), tails, heads)
 
-# %% [markdown] slideshow={"slide_type": "fragment"}
-# On such a graph a random walk spends its time in proportion to degree. So it returns to the hub after at most $Tg / ug = T/u$ steps on average. Summed over $u$, that is $O(T \log T)$.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The walks are the idea of Goel, Kapralov and Khanna. The fact about Markov chains is that the mean time to return to a state is one over its long-run share of the time. A vertex has as many edges in as out, so shares in proportion to degree are left unchanged by a step. Vertices that the hub cannot reach only make its share larger.
-#
-# To erase the loops we remember just the last exit from each job. The random numbers come from a fixed formula with a fixed seed, so the same input always gives the same schedule, compiled or not.
+# In the trick's terms: D makes the path 1 → 4, and E extends it to 5. F's link from 1 to 6 is glued to that path at its tail, so the path turns round, to 5 → 4 → 1 → 6. H's link from 5 to 6 closes the cycle and turns it once more.
 
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Step 5: a matching for an odd degree
+#
+# Match greedily first. Then take a **random walk** from an unmatched job: follow any of the job's edges, each equally likely, go on to that slot's holder, and so on, until a slot is free. Without its loops, the walk is an augmenting path.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The walks are the idea of Goel, Kapralov and Khanna. To erase the loops we remember just the last exit from each job. The random numbers come from a fixed formula with a fixed seed, so the same input always gives the same schedule, compiled or not. In the example the greedy start alone would succeed, so the picture has each job try its *last* slot first.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:walks"]
 @kernel
@@ -572,34 +605,71 @@ def take_matching(rows: Integers, matched: Integers) -> Integers:
     return rest
 
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ### Degree 3: take out a matching
-#
-# The blue matching is machine M1. The red edges that remain have degree 2.
-
-
 # %% tags=["remove-input"]
 def as_graph(rows):
     return dict(zip(jobs.tolist(), rows.reshape(len(rows), -1).tolist(), strict=True))
 
 
+holder, unmatched = np.full(7, -1, np.int32), np.empty(6, np.int32)
+count = match_greedily(rows[:, ::-1].copy(), holder, unmatched)
+greedy = {slot: int(jobs[r]) for slot, r in enumerate(holder) if r >= 0}
+match_by_walks(rows, holder, unmatched[:count])
+path = [(int(jobs[holder[slot]]), slot) for slot in range(1, 7)]
+path = [(job, slot) for job, slot in path if greedy.get(slot) != job]
+draw.graph(as_graph(rows), "Greedy (blue) leaves H out; the walk (red)", greedy, path)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Optional: why the walks are short
+#
+# **A fact about Markov chains.** If each vertex has as many edges in as out, a random walk spends its time in proportion to degree. Its mean time to return to a vertex is at most the number of edges, over that vertex's degree.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Let the degree be $g$, and let $r$ of the $T$ jobs, dummies included, be unmatched. Direct each edge from job to slot. Merge each matched job with its slot, and merge all unmatched jobs and free slots into one hub.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# The hub has $rg$ edges in and out, and every other vertex has $g$. A walk from a random unmatched job is a trip from the hub back to the hub. So it takes at most $Tg / rg = T/r$ steps on average. Summed over $r$, that is $O(T \log T)$. ∎
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The experiment matches random 3-regular graphs by walks alone, with no greedy start, and compares the steps with the sum of $T/r$.
+
+# %% slideshow={"slide_type": "skip"}
+generator, size, trials, steps = np.random.RandomState(0), 200, 50, 0
+walk = match_by_walks.__wrapped__  # never compiled, so its lines can be counted
+for _ in range(trials):
+    graph = np.column_stack([generator.permutation(size) + 1 for _ in range(3)])
+    run = partial(walk, graph, np.full(size + 1, -1), np.arange(size))
+    steps += count_line(walk, "last_exit[job] = ", run)
+
+predicted = sum(size / r for r in range(1, size + 1))
+print(f"T = {size}, mean of {trials}: {steps / trials:.0f} steps")
+print(f"The sum of T/r is {predicted:.0f}")
+assert steps / trials < 1.1 * predicted
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Degree 3: take out a matching
+#
+# The blue matching is machine M1. The red edges that remain have degree 2.
+
+# %% tags=["remove-input"]
 matched = np.empty(len(rows), np.uint32)
 rest = take_matching(rows, matched)
+assert (rest == pairs).all()
 draw.halves(as_graph(matched), as_graph(rest), "One matching, and the rest")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Degree 2: halve
 #
-# Along each cycle the edges go in turn to M2, in blue, and to M3, in red.
+# The tails of step 4's arrows go to M2, in blue, and the heads to M3, in red.
 
 # %% tags=["remove-input", "figure:halving"]
 first, second = halve(rest)
-assert sorted(first.flat) == sorted(second.flat) == [1, 2, 3, 4, 5, 6]
 draw.halves(as_graph(first), as_graph(second), "Two halves of degree 1")
+
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### All the machines
-
+#
+# Giving each edge a machine is known as **edge colouring**.
 
 # %% tags=["export:colouring"]
 def colour(rows: Integers) -> Integers:
@@ -612,7 +682,7 @@ def colour(rows: Integers) -> Integers:
         if degree == 1:
             machines[done], done = rows[:, 0], done + 1
         elif degree % 2 == 0:
-            graphs.extend(halve(rows))
+            graphs.extend(halve(rows)[::-1])
         elif degree % 4 == 3 and done:  # lend it a finished machine
             done -= 1
             graphs.append(np.column_stack((rows, machines[done])))
@@ -623,15 +693,14 @@ def colour(rows: Integers) -> Integers:
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# A graph of degree 1 is a machine. One trick saves most of the walks. An odd degree can also be made even by *adding* a perfect matching, and any finished machine is one. So we round an odd degree to the neighbouring multiple of 4: 5 loses a matching, and 7 borrows one. At $m = 127$ only the first graph needs a walk at all.
+# A graph of degree 1 is a machine. One trick saves most of the walks. An odd degree can also be made even by *adding* a perfect matching, and any finished machine is one: we undo that machine, and its edges are dealt out again with the others. So we round an odd degree to the neighbouring multiple of 4, where 5 loses a matching and 7 borrows one. The very first odd degree has nothing to borrow, and always loses a matching, as in the example. At $m = 127$ that is the only one taken.
 #
-# **The cost.** Rounding changes the degree by one and is followed by two halvings. So there are $O(\log m)$ levels, and the degrees on each level add up to $O(m)$: that is $O(Tm \log m)$ steps. Fewer than $m$ matchings are taken, each in $O(T \log T)$ expected steps at worst. If $m$ is a power of two, there are none.
+# **The cost.** Rounding adds at most one to a degree. So after $i$ halvings there are at most $2^i$ graphs, each of degree at most $\lceil m / 2^i \rceil$. That makes $O(\log m)$ rounds of $O(Tm)$ steps. Fewer than $m$ matchings are taken, each in $O(T \log T)$ expected steps at worst. If $m$ is a power of two, there are none.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Step 6: Latin rectangles
 #
-# Counting from 0, put job $j$ on machine $i$ in slot $1 + (i + j) \bmod \ell$, where $\ell = \max(L, m)$. This runs $L$ jobs in $\ell$ slots, and no row or column repeats.
-
+# To run $L$ jobs in $\ell = \max(L, m)$ slots, count from 0 and put job $j$ on machine $i$ in slot $1 + (i + j) \bmod \ell$. No row or column repeats: the table is a **Latin rectangle**.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:fast"]
 def latin_rectangle(count: int, m: int, after: int) -> Integers:
@@ -644,9 +713,9 @@ def latin_rectangle(count: int, m: int, after: int) -> Integers:
 # %% tags=["remove-input"]
 draw.gantt(latin_rectangle(5, 3, after=0), [5] * 5)
 
-# %% [markdown] slideshow={"slide_type": "notes"}
-# The late jobs go into such a rectangle. So do the on-time jobs, if none is due before $\max(k, m)$. That covers every instance with $k \le m$, where padding would cost $m^2$ for only $km$ operations. In all other cases $m < k$, so there are $T < 2k$ slots.
 
+# %% [markdown] slideshow={"slide_type": "notes"}
+# This is the pattern of chapter 1's exercise 3, and the late jobs go into it. So do the on-time jobs, if none is due before $\max(k, m)$. That covers every instance with $k \le m$, where padding would cost $m^2$ for only $km$ operations. In all other cases $m < k$, so there are $T < 2k$ slots.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:fast"]
 @kernel
@@ -689,7 +758,7 @@ timetable, _ = solve_fast(np.array(DEADLINES), M)
 draw.gantt(timetable, DEADLINES)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# In all, the solver takes $O(nm \log m)$ steps, plus at most $O(nm \log n)$ expected steps for the walks, and $O(nm)$ memory. The experiment sets it against the checker, against the article's method, and against chapter 2's test for the claim that the on-time jobs cannot end sooner.
+# Steps 1, 3 and 6 take $O(nm)$, and the binary search of step 2 takes $O(n \log m)$. In all, the solver takes $O(nm \log m)$ steps, plus at most $O(nm \log n)$ expected steps for the walks, and $O(nm)$ memory. The experiment sets it against the checker, against the article's method, and against chapter 2's test for the claim that the on-time jobs cannot end sooner.
 
 # %% slideshow={"slide_type": "skip"}
 for deadlines, m in SAMPLE:
@@ -723,7 +792,7 @@ draw.scaling(results)
 draw.per_operation(results)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Three families are new. *Overloaded* deadlines are random up to $m + n/2$, so about half of the jobs are late. The *staircase* is $d_j = \max(m,\; j + \lfloor m/2 \rfloor)$, as low as deadlines that rise by one can be, and *ragged* moves each step at random by up to $m/2$. The common deadline and $n = 3$ need only a Latin rectangle.
+# Two families are new. *Overloaded* deadlines are random up to $m + n/2$, so about half of the jobs are late. *Ragged* ones move each step of the staircase at random by up to $m/2$. The common deadline and $n = 3$ need only a Latin rectangle.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Against other solvers, and against our targets
@@ -732,7 +801,7 @@ draw.per_operation(results)
 Markdown(benchmark_table(results, "targets"))
 
 # %% [markdown] slideshow={"slide_type": "skip"}
-# Each ratio compares two measurements of one run. The times behind them, and the machine:
+# The targets are this project's own, set so that no kind of instance is left slow. The classroom file is the eight bicycles. Each ratio compares two times from one run. Expect them to vary from run to run. The times, and the machine:
 
 # %% slideshow={"slide_type": "skip"}
 Markdown(benchmark_table(results, "details"))
@@ -740,7 +809,7 @@ Markdown(benchmark_table(results, "details"))
 # %% [markdown] slideshow={"slide_type": "skip"}
 # **Method.** Times are medians of repeated calls after a warm-up; rustworkx, CP-SAT and the article's method run once for each size. `solve` is timed whole, from the array of deadlines to the certificate, and every timed schedule goes through `verify`. Deadlines are uniform unless a family is named. Memory is the rise in the peak resident size of a fresh process, after imports and loading the compiled code. The classroom file is timed in fresh processes with an empty compiler cache.
 #
-# CP-SAT is a general solver that is told only the problem's definition, so the comparison shows what the theorem is worth. It gets two models, one with intervals and one with a Boolean for each job, machine and slot. Both leave the late jobs out. The table reports the better result, and the gap is the distance from its schedule to its own bound. When it stops at its time limit, the true ratio is larger than the one shown.
+# CP-SAT is a general solver that is told only the problem's definition, so the comparison shows what the theorem is worth. It gets two models, one with intervals and one with a Boolean for each job, machine and slot. Both leave the late jobs out. The ratio takes the quicker model, against our solver with its kernels compiled; the second table also gives our time in a process that has not loaded the compiler, where the ratio can fall short of the target. The gap is the distance, in jobs, from CP-SAT's schedule to its own bound.
 #
 # To measure on your own machine, install the extra `benchmark` and run `opi1sumu benchmark`, then `opi1sumu book build`.
 
@@ -749,13 +818,13 @@ Markdown(benchmark_table(results, "details"))
 #
 # - **A bound is a promise, not a forecast.** The article's $O(n^3 m^4)$ holds. The same code is $O(n^2 m^2)$ for $n \ge m$.
 # - **A theorem can replace a loop.** $F(t) \le mt$ finds $k$ with no schedule.
-# - **Halving beats peeling:** $\log m$ passes in place of $m$ matchings.
+# - **Halve the problem:** $\log m$ passes do the work of $m$ matchings.
 #
 # | Paper | Result |
 # |:--|:--|
-# | Liu and Bulfin, *Operations Research* 36 (1988) 553–559 | $O(n^2 m)$ for this problem and for total tardiness |
-# | Tautenhahn, *Operations Research* 42 (1994) 189–192 | Deadlines, with better bounds for late jobs and $L_{\max}$ |
-# | Kravchenko, *Discrete Applied Mathematics* 100, 127–132 | With release dates, the problem is strongly NP-hard |
+# | Liu and Bulfin, *Operations Research* 36 (1988) 553–559 | $O(n^2 m)$ for this problem, and for the sum of the delays |
+# | Tautenhahn, *Operations Research* 42 (1994) 189–192 | Deadlines, with better bounds for late jobs and for the largest lateness |
+# | Kravchenko, *Discrete Applied Mathematics* 100, 127–132 | Strongly NP-hard if jobs also have earliest start times |
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # These summaries rest on the papers' abstracts and on the Scheduling Zoo's bibliography, not on the full texts. For a textbook account, the article points to P. Brucker, *Scheduling Algorithms*, 5th edition, Springer, p. 179.
@@ -783,7 +852,7 @@ Markdown(benchmark_table(results, "details"))
 #
 # <details><summary>Solution</summary>
 #
-# With $m = 2$ and $d = (3, 3, 3)$, the first two jobs fill slots 1 and 2, and the third is left with slot 3 alone.
+# With $m = 2$ and $d = (2, 3, 3)$, the first two jobs fill slots 1 and 2, and the third is left with slot 3 alone.
 #
 # ```python
 # from opi1sumu.chapter1.brute_force import fits_by_search
@@ -802,7 +871,7 @@ Markdown(benchmark_table(results, "details"))
 #
 #
 # found = find_counterexample(earliest_slots_work, assuming=fits_by_search)
-# assert (found.machines, found.deadlines) == (2, [3, 3, 3])
+# assert (found.machines, found.deadlines) == (2, [2, 3, 3])
 # ```
 #
 # </details>
@@ -835,7 +904,7 @@ Markdown(benchmark_table(results, "details"))
 #
 # <details><summary>Solution</summary>
 #
-# More time never hurts, so binary search works. The earliest job needs $x \ge m - d_1$, and by the cap lemma another $n - 1$ is always enough.
+# More time never hurts, so binary search works. The earliest job needs $x \ge m - d_1$, and by the cap lemma another $n - 1$ is always enough. For the bicycles the answer is 2.
 #
 # ```python
 # from bisect import bisect_left
@@ -853,7 +922,7 @@ Markdown(benchmark_table(results, "details"))
 #
 #
 # least = shifts[bisect_left(shifts, True, key=all_fit)]
-# assert fits_by_search([d + least for d in deadlines], m)
+# assert least == 2 and fits_by_search([d + least for d in deadlines], m)
 # assert not fits_by_search([d + least - 1 for d in deadlines], m)
 # ```
 #

@@ -1,6 +1,7 @@
 """Turn what a caller passes into checked values, or say what is wrong with it."""
 
 import math
+import operator
 import reprlib
 import warnings
 from collections.abc import Iterable, Mapping, Sequence, Set, Sized
@@ -111,6 +112,6 @@ def _rounded_down(value: object, job: int) -> int:
     if isinstance(value, Integral):
         return int(value)
     try:
-        return math.floor(value)
+        return operator.index(math.floor(value))
     except (ValueError, OverflowError):
         raise ValueError(f"deadlines[{job}] must be finite, not {value}") from None

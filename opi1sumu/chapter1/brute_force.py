@@ -11,14 +11,15 @@ Unfinished = tuple[tuple[int, tuple[int, ...]], ...]
 
 
 def after_one_slot(jobs: Unfinished, m: int) -> Iterator[Unfinished]:
-    """Yield what is left to do after each possible use of the next slot."""
+    """Yield what is left after each use of the next slot that dooms no job."""
     choices = [
         [*(job for job, (_, needs) in enumerate(jobs) if machine in needs), None]
         for machine in range(m)
     ]
+    cannot_wait = {job for job, (left, needs) in enumerate(jobs) if len(needs) >= left}
     for job_on in product(*choices):
         busy = [job for job in job_on if job is not None]
-        if len(busy) == len(set(busy)):
+        if cannot_wait.issubset(busy) and len(busy) == len(set(busy)):
             rest = [
                 (left - 1, tuple(i for i in needs if job_on[i] != job))
                 for job, (left, needs) in enumerate(jobs)

@@ -29,6 +29,6 @@ def find_clash(timetable: ArrayLike, names: Sequence[str]) -> str | None:
         return f"job {names[job]} is on two machines in slot {slot}"
     if repeat := first_repeat(table.T):
         machine, slot = repeat
-        a, b = np.flatnonzero(table[:, machine] == slot)[:2]
-        return f"machine {machine + 1} has {names[a]} and {names[b]} in slot {slot}"
+        a, b = (names[job] for job in np.flatnonzero(table[:, machine] == slot)[:2])
+        return f"jobs {a} and {b} are both on machine {machine + 1} in slot {slot}"
     return None

@@ -19,7 +19,7 @@ def colour(rows: Integers) -> Integers:
         if degree == 1:
             machines[done], done = rows[:, 0], done + 1
         elif degree % 2 == 0:
-            graphs.extend(halve(rows))
+            graphs.extend(halve(rows)[::-1])
         elif degree % 4 == 3 and done:  # lend it a finished machine
             done -= 1
             graphs.append(np.column_stack((rows, machines[done])))

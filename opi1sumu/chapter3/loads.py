@@ -16,10 +16,10 @@ def take_slots(due: Integers, m: int, rows: Integers, load: Integers) -> None:
     reach[0] = len(load) - 1
     for job, deadline in enumerate(due):
         level = load[deadline - m + 1]
-        run_start, run_end = reach[level + 1] + 1, min(reach[level], deadline)
-        from_run = m - (deadline - run_end)
+        start, end = reach[level + 1] + 1, min(reach[level], deadline)
+        from_stretch = m - (deadline - end)
         for i in range(m):
-            slot = run_start + i if i < from_run else deadline - m + 1 + i
+            slot = start + i if i < from_stretch else deadline - m + 1 + i
             rows[job, i] = slot
             load[slot] += 1
             reach[load[slot]] = slot

@@ -18,10 +18,9 @@ def counting_sort(
     for deadline in deadlines:
         place[deadline + 1] += 1
     for deadline in range(len(place) - 1):
-        due[place[deadline] : place[deadline] + place[deadline + 1]] = deadline
         place[deadline + 1] += place[deadline]
     for job, deadline in enumerate(deadlines):
-        jobs[place[deadline]] = job
+        jobs[place[deadline]], due[place[deadline]] = job, deadline
         place[deadline] += 1
 
 
@@ -45,7 +44,7 @@ def count_on_time(due: Integers, m: int) -> int:
             ended += 1
         forced += started - max(first, ended)
         while forced > m * t:
-            forced -= min(m, t - int(due[first]) + m)
+            forced -= min(m, t - due[first] + m)
             first += 1
     return n - first
 

@@ -4,20 +4,19 @@ Jobs are lettered A, B, C, … in input order and keep one colour everywhere.
 """
 
 from opi1sumu.draw._explorer import explorer
-from opi1sumu.draw._front import demand, front, fronts, labels_erased, sweep
-from opi1sumu.draw._graphs import graph, halves, kuhn, matchings
+from opi1sumu.draw._front import demand, fronts, labels_erased, sweep
+from opi1sumu.draw._graphs import graph, halves, kuhn, links, matchings
 from opi1sumu.draw._growth import growth, per_operation, scaling
 from opi1sumu.draw._picture import Picture, Steps
 from opi1sumu.draw._slots import loads, slots, spills
 from opi1sumu.draw._style import letters
-from opi1sumu.draw._timetables import gantt, instance, windows
+from opi1sumu.draw._timetables import gantt, instance, tightened, windows
 
 __all__ = [
     "Picture",
     "Steps",
     "demand",
     "explorer",
-    "front",
     "fronts",
     "gantt",
     "graph",
@@ -27,6 +26,7 @@ __all__ = [
     "kuhn",
     "labels_erased",
     "letters",
+    "links",
     "loads",
     "matchings",
     "per_operation",
@@ -34,5 +34,6 @@ __all__ = [
     "slots",
     "spills",
     "sweep",
+    "tightened",
     "windows",
 ]

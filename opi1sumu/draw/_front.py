@@ -12,13 +12,6 @@ from opi1sumu.draw._style import BLUE, RED
 Contents = Sequence[Collection[int]]
 
 
-def front(sizes: Sequence[int], m: int, title: str) -> Picture:
-    """Draw slots that hold nameless units of work, from slot 0 on."""
-    with canvas(8, 3.3) as figure:
-        draw_piles(figure.subplots(), unlabelled(sizes), m, title, labelled=False)
-        return Picture.of(figure, f"{title}: {list(map(int, sizes))}")
-
-
 def fronts(runs: Sequence[Contents], m: int) -> Picture:
     """Draw the slots that several runs end with, side by side."""
     with canvas(11, 2.9) as figure:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import FancyArrowPatch
 
@@ -14,11 +15,17 @@ Matching = Mapping[int, int]
 Edge = tuple[int, int]
 
 
-def graph(edges: Graph, title: str, matching: Matching | None = None) -> Picture:
-    """Draw a graph given as job → slots, with a matching (slot → job) in bold."""
+def graph(
+    edges: Graph,
+    title: str,
+    matching: Matching | None = None,
+    path: Sequence[Edge] = (),
+) -> Picture:
+    """Draw a graph (job → slots), a matching (slot → job) and an augmenting path."""
     with canvas(8, 3.2) as figure:
-        _draw_graph(figure.subplots(), edges, title, bold=_pairs(matching or {}))
-        return Picture.of(figure, f"{title}: {_spelled(edges)}")
+        _draw_graph(figure.subplots(), edges, title, _pairs(matching or {}), path)
+        moves = "".join(f"; {letter(job)} moves to {slot}" for job, slot in path)
+        return Picture.of(figure, f"{title}: {_spelled(edges)}{moves}")
 
 
 def kuhn(edges: Graph, paths: Sequence[Sequence[Edge]]) -> Steps:
@@ -72,6 +79,30 @@ def halves(first: Graph, second: Graph, title: str) -> Picture:
         )
         _draw_graph(figure.subplots(), whole, title, bold=bold, dashed=dashed)
         return Picture.of(figure, f"{title}: {_spelled(first)} / {_spelled(second)}")
+
+
+def links(jobs: Sequence[int], tails: Sequence[int], heads: Sequence[int]) -> Picture:
+    """Draw each job as an arrow between slots: rightwards above, leftwards below."""
+    arrows = list(zip(jobs, tails, heads, strict=True))
+    last = max(*tails, *heads)
+    with canvas(8, 3.8) as figure:
+        ax = figure.subplots()
+        for job, tail, head in arrows:
+            side, span = (1 if head > tail else -1), abs(head - tail)
+            angles = np.linspace(0, np.pi, 40)
+            xs = tail + (head - tail) * (1 - np.cos(angles)) / 2
+            height = 0.35 + 0.3 * span
+            ax.plot(xs, side * (0.25 + height * np.sin(angles)), color=GREY, lw=2)
+            ax.plot(head, 0.29 * side, "v" if side > 0 else "^", color=INK, ms=10)
+            top = side * (0.25 + height)
+            _node(ax, (tail + head) / 2, top, letter(job), colour(job), "o")
+        for slot in range(1, last + 1):
+            _node(ax, slot, 0, str(slot), "white", "s")
+        ax.margins(0.08, 0.12)
+        ax.autoscale_view()
+        ax.set_axis_off()
+        caption = ", ".join(f"{letter(job)}: {a} → {b}" for job, a, b in arrows)
+        return Picture.of(figure, caption)
 
 
 def _kuhn_frame(
@@ -129,6 +160,6 @@ def _draw_graph(
     ax.set_title(title, loc="left")
 
 
-def _node(ax: Axes, x: int, y: int, label: str, fill: str, shape: str) -> None:
+def _node(ax: Axes, x: float, y: float, label: str, fill: str, shape: str) -> None:
     ax.plot(x, y, shape, markersize=27, color=fill, markeredgecolor=INK, zorder=3)
     ax.text(x, y, label, ha="center", va="center_baseline", zorder=4)

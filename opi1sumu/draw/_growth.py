@@ -71,7 +71,7 @@ def per_operation(results: Mapping[str, Any]) -> Picture:
             xs = places + 0.14 * (index - (len(families) - 1) / 2)
             heights = [cost[n, m, family] for n, m in shapes]
             ax.vlines(xs, 0, heights, color=ink, linewidth=2)
-            ax.plot(xs, heights, marker, color=ink, markersize=8, label=family)
+            ax.plot(xs, heights, marker, color=ink, ms=8, label=family, clip_on=False)
         ax.axhline(4 * base, color=RED, linestyle="--", linewidth=1.2)
         ax.text(len(shapes) - 0.6, 4.07 * base, "4 × uniform at m = 10", ha="right")
         labels = [f"m = {m:,}\nn = {n:,}" for n, m in shapes]
@@ -86,11 +86,17 @@ def _draw_log_log(ax: Axes, curves: Curves) -> None:
     for index, (label, points) in enumerate(curves.items()):
         ink, marker = _LOOKS[index % len(_LOOKS)]
         ax.loglog(
-            list(points), list(points.values()), color=ink, marker=marker, label=label
+            *zip(*points.items(), strict=True),
+            color=ink,
+            marker=marker,
+            markersize=9 - 2 * index,
+            label=label,
         )
     sizes = sorted({size for points in curves.values() for size in points})
     if sizes[-1] < 10_000:
         ax.set_xticks(sizes, map(str, sizes))
+    low, high = ax.get_ylim()
+    ax.set_ylim(10 ** np.floor(np.log10(low)), max(high, 10 * low))
     ax.xaxis.set_minor_locator(NullLocator())
     ax.yaxis.set_minor_locator(NullLocator())
     ax.grid(color="#EAEAEA")

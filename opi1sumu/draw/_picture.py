@@ -48,7 +48,7 @@ class Picture:
     @classmethod
     def of(cls, figure: Figure, caption: str) -> "Picture":
         """Render a figure."""
-        surface = FigureCanvasAgg(figure)
+        surface: Any = FigureCanvasAgg(figure)
         surface.draw()
         return cls(
             _compact(Image.fromarray(np.asarray(surface.buffer_rgba()))), caption

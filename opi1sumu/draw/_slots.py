@@ -27,7 +27,8 @@ def spills(
 ) -> Steps:
     """Step through the filling of the slots; `history` has each job's spills."""
     piles: Piles = [[] for _ in range(max(deadlines) + 1)]
-    frames, key_frames = [], [-1]
+    frames: list[Picture] = []
+    key_frames = [-1]
 
     def add_frame(
         title: str, marked: Collection[tuple[int, int]], move: Move | None = None
@@ -55,17 +56,20 @@ def spills(
     return Steps(frames, key_frames)
 
 
-def loads(rows: Sequence[Sequence[int]], jobs: Sequence[int], m: int) -> Steps:
+def loads(
+    rows: Sequence[Sequence[int]], jobs: Sequence[int], due: Sequence[int], m: int
+) -> Steps:
     """Step through the jobs taking their slots; job `jobs[r]` takes `rows[r]`."""
     piles: Piles = [[] for _ in range(int(max(map(max, rows))) + 1)]
     frames = []
     for number, (job, row) in enumerate(zip(jobs, rows, strict=False), 1):
         for slot in row:
             piles[slot].append(job)
-        title = f"{letter(job)} takes slots {', '.join(map(str, row))}"
+        taken = ", ".join(map(str, row))
+        title = f"{letter(job)}, now due {due[number - 1]}, takes slots {taken}"
         marked = [(job, slot) for slot in row]
         frames.append(_frame(piles, m, f"{number}. ", title, marked, None))
-    return Steps(frames, [1, 2, -2, -1])
+    return Steps(frames, [0, 1, 2, -1])
 
 
 def latest_piles(deadlines: Sequence[int], m: int) -> Piles:

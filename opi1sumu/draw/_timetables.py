@@ -32,6 +32,24 @@ def windows(
         return Picture.of(figure, f"{title}: m={m}, deadlines {list(deadlines)}")
 
 
+def tightened(jobs: Sequence[int], old: Sequence[int], new: Sequence[int]) -> Picture:
+    """Draw each job's deadline, with an arrow where it was lowered."""
+    with canvas(8, 1 + 0.36 * len(jobs)) as figure:
+        ax = figure.subplots()
+        for row, (job, was, now) in enumerate(zip(jobs, old, new, strict=True)):
+            ax.barh(row, now, left=0.5, color=colour(job))
+            draw_deadline(ax, now, row, max(old))
+            if now < was:
+                ax.vlines(was + 0.5, row - 0.42, row + 0.42, color=GREY, linewidth=2)
+                arrow = {"arrowstyle": "-|>", "color": GREY, "linewidth": 2}
+                ax.annotate("", (now + 0.5, row), (was + 0.5, row), arrowprops=arrow)
+        slot_axis(ax, 1, max(old))
+        labels = [f"{letter(job)}, j = {rank}" for rank, job in enumerate(jobs, 1)]
+        ax.set_yticks(range(len(jobs)), labels)
+        ax.invert_yaxis()
+        return Picture.of(figure, f"{letters(jobs)}: {list(old)} becomes {list(new)}")
+
+
 def gantt(
     table: Sequence[Sequence[int]], deadlines: Sequence[int], title: str = ""
 ) -> Picture:
