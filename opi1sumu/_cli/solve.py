@@ -28,7 +28,7 @@ def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> N
     parser.add_argument(
         "file",
         metavar="FILE",
-        help="CSV, TSV, XLSX, a plain list, JSON or a contest file; - for standard input",
+        help="a table, plain list, JSON or contest file; - for standard input",
     )
     add_reading_options(parser)
     parser.add_argument(

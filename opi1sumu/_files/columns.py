@@ -34,7 +34,7 @@ class Layout:
 
 def header_key(cell: str) -> str:
     """Reduce "Due date (days)" to "duedate"."""
-    return re.sub(r"[\W_]", "", re.split(r"[(\[,]", cell)[0].casefold())
+    return re.sub(r"[\W_]", "", re.split(r"[(\[]|, \D", cell)[0].casefold())
 
 
 def is_deadline_header(cell: str) -> bool:
@@ -51,14 +51,12 @@ def find_header(sample: Sequence[Row], reading: Reading) -> Row | None:
     """Return the row that names the deadline column, if one does."""
     found = None
     for index, (number, cells) in enumerate(sample):
+        # A title may say "Deadlines" too, so take the last match before the numbers.
+        if found and any(map(is_number, cells)):
+            break
         below = sample[index + 1][1] if index + 1 < len(sample) else []
         if _is_header(cells, below, index == 0, reading):
             found = number, cells
-            # A lone "Deadlines" may be a title, with the real header still to come.
-            if sum(map(bool, cells)) > 1:
-                break
-        elif found and any(map(is_number, cells)):
-            break
     return found
 
 

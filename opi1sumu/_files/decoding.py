@@ -15,6 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _CYRILLIC, _WESTERN = "windows-1251", "windows-1252"
+_WORDS_IN_BOTH = "à è é ×".encode(_WESTERN).split()
 _SAMPLE_BYTES = 1 << 16
 
 
@@ -70,8 +71,8 @@ def _detect(data: bytes, reading: Reading) -> str:
 def _code_page(sample: bytes) -> str:
     # Statistics need more text than a few names give, so the shape of words comes
     # first: Russian ones are all high bytes, Western ones mix them with ASCII.
-    words = re.findall(rb"[A-Za-z\xc0-\xff]{2,}", sample)
-    accented = [word for word in words if not word.isascii()]
+    words = re.findall(rb"[A-Za-z\xc0-\xff]+", sample)
+    accented = [w for w in words if not w.isascii() and w not in _WORDS_IN_BOTH]
     russian = sum(min(word) >= 0xC0 for word in accented)
     if 2 * russian != len(accented):
         return _CYRILLIC if 2 * russian > len(accented) else _WESTERN

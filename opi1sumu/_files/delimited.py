@@ -8,6 +8,7 @@ from itertools import islice
 
 from opi1sumu._errors import InputError
 from opi1sumu._files.columns import SAMPLE_ROWS, Row, find_header
+from opi1sumu._files.numbers import is_number_or_date
 from opi1sumu._files.reading import Reading
 
 # Commas come last, since they also turn up in names and numbers.
@@ -25,9 +26,10 @@ def split_rows(text: str, reading: Reading) -> tuple[Iterator[Row], str]:
 
     def plausibility(delimiter: str) -> tuple[int, int, bool]:
         sample = _sample(text, delimiter)
-        header = find_header(sample, reading)
-        if header:
-            return sum(map(bool, header[1])), len(header[1]), False
+        if header := find_header(sample, reading):
+            below = [cells for number, cells in sample if number > header[0]]
+            with_numbers = sum(any(map(is_number_or_date, cells)) for cells in below)
+            return with_numbers, len(header[1]), False
         return 0, 0, 2 * sum(len(cells) > 1 for _, cells in sample) > len(sample)
 
     delimiter = max(_DELIMITERS, key=plausibility)
@@ -53,7 +55,7 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
                 if cells == ["\0"]:
                     return
                 raise InputError(f'row {number}: a quote " is never closed; close it')
-            stripped = [cell.strip() for cell in cells]
+            stripped = list(map(str.strip, cells))
             if any(stripped):
                 yield number, stripped
     except csv.Error as error:

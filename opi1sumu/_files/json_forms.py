@@ -1,5 +1,6 @@
 """Read instances and schedules in JSON."""
 
+import gc
 import json
 import re
 from collections.abc import Callable
@@ -115,6 +116,9 @@ def _parse(text: str) -> Any:
         raise InputError(
             f"the JSON is nested deeper than the limit of {MAX_JSON_DEPTH}"
         )
+    # The collector would scan a million new objects again and again, to free none.
+    was_collecting = gc.isenabled()
+    gc.disable()
     try:
         return json.loads(text, parse_float=Decimal, object_pairs_hook=_object)
     except InputError:
@@ -126,6 +130,9 @@ def _parse(text: str) -> Any:
         ) from None
     except (ValueError, ArithmeticError):
         raise InputError("a number has too many digits; write a shorter one") from None
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 def _depth(text: str) -> int:

@@ -83,8 +83,8 @@ def read_contest(text: str, reading: Reading) -> Instance:
     deadlines = _deadlines(text, lines, reading)
     if len(deadlines) != n:
         raise InputError(
-            f"{place}: {quoted(line)} announces {counted(n, 'job')}, but what follows "
-            f"is {counted(len(deadlines), 'deadline')}; correct the count or, {_AS_LIST}"
+            f"{place}: {quoted(line)} announces {counted(n, 'job')}, but the file has "
+            f"{counted(len(deadlines), 'deadline')}; correct the count or, {_AS_LIST}"
         )
     return reading.finish(deadlines, fine=fine)
 

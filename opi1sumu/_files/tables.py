@@ -22,17 +22,17 @@ def read_table(
         raise InputError("the table is empty; for zero jobs, give it a header alone")
     layout = find_layout(sample, reading)
     data = [row for row in sample if row[0] >= layout.first_row]
-    deadline_at, name_at = layout.deadlines, layout.names
+    deadline_at, name_at, width = layout.deadlines, layout.names, layout.width
     deadlines: list[int] = []
     names: list[str] = []
     number = 0
     for number, cells in chain(data, rows):
-        if len(cells) < layout.width:
-            cells += [""] * (layout.width - len(cells))
-        elif comma_separated and any(cells[layout.width :]):
+        if len(cells) < width:
+            cells += [""] * (width - len(cells))
+        elif len(cells) > width and comma_separated and any(cells[width:]):
             raise InputError(
-                f"row {number}: {quoted(','.join(cells))} has more cells than the first "
-                'row; put quotes " around a name or a number that holds a comma'
+                f"row {number}: {quoted(','.join(cells))} has more cells than the "
+                'first row; put quotes " around a name or a number that holds a comma'
             )
         cell = cells[deadline_at]
         if cell.isdecimal() and len(cell) < 19:
@@ -51,7 +51,7 @@ def read_table(
         reading.notes.append(f"skipped {counted(gaps, 'empty row')} between the jobs")
     if names and header_key(names[-1]) in _TOTALS:
         reading.notes.append(
-            f"row {number}: {quoted(names[-1])} is read as a job; remove it if it is none"
+            f"row {number}: {quoted(names[-1])} is read as a job; remove it if need be"
         )
     return reading.finish(deadlines, None if name_at is None else names)
 

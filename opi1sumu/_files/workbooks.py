@@ -62,7 +62,7 @@ class _Workbook:
         self._values = self._open(data, data_only=True)
         # A formula that was never calculated would pass for an empty cell.
         self._formulas = self._open(data, data_only=False) if has_formulas else None
-        self.titles = [sheet.title for sheet in self._values.worksheets]
+        self.titles: list[str] = [sheet.title for sheet in self._values.worksheets]
 
     @staticmethod
     def _open(data: bytes, data_only: bool) -> Any:
@@ -116,6 +116,6 @@ def _choose_sheet(workbook: _Workbook, reading: Reading) -> str:
         )
     if len(filled) > 1:
         reading.notes.append(
-            f"read the sheet {quoted(candidates[0])}, the only one with a deadline column"
+            f"read the sheet {quoted(candidates[0])}, as no other has deadlines"
         )
     return candidates[0]
