@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+CHAPTERS = ("01_algorithm.ipynb", "02_existence.ipynb", "03_complexity.ipynb")
+READING_FOLDER = "opi1sumu-notebooks"
 _PACKAGE = Path(__file__).resolve().parent
 
 

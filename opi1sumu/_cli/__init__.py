@@ -1,0 +1,72 @@
+"""The command line. Each subcommand's module has `register(commands)`.
+
+Those modules import what they need only when run, which keeps start-up short and
+lets `book build` work while an extracted module is broken.
+"""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from opi1sumu import __version__
+from opi1sumu._cli import benchmark, book, lab, slides, solve, verify
+from opi1sumu._errors import CheckError, InputError
+
+# What a shell reports for a process ended by SIGINT and by SIGPIPE.
+INTERRUPTED, PIPE_CLOSED = 130, 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        arguments = _parser().parse_args(argv)
+        status: int = arguments.run(arguments)
+        sys.stdout.flush()
+    except CheckError as fault:
+        return _report(str(fault), 1)
+    except InputError as error:
+        return _report(str(error), 2)
+    except BrokenPipeError:
+        _drop_pending_output()
+        return PIPE_CLOSED
+    except OSError as error:
+        _drop_pending_output()
+        place = f"{error.filename}: " if error.filename else ""
+        return _report(f"{place}{error.strerror or error}", 2)
+    except MemoryError:
+        return _report("there is not enough memory for this instance", 2)
+    except KeyboardInterrupt:
+        return _report("interrupted", INTERRUPTED)
+    return status
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="opi1sumu",
+        description="Schedule a unit-time open shop with the fewest late jobs.",
+    )
+    parser.add_argument(
+        "--version", action="version", version=f"opi1sumu {__version__}"
+    )
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    for command in (solve, verify, lab, slides, book, benchmark):
+        command.register(commands)
+    return parser
+
+
+def _report(message: str, status: int) -> int:
+    print(f"opi1sumu: {message}", file=sys.stderr)
+    return status
+
+
+def _drop_pending_output() -> None:
+    """Keep Python's own flush at exit from failing on a dead standard output."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

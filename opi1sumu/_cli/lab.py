@@ -1,0 +1,74 @@
+"""`opi1sumu lab`."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from pathlib import Path
+
+from opi1sumu._atomic import atomic_writer
+from opi1sumu._cli.options import note
+from opi1sumu._errors import InputError, require_extra
+from opi1sumu._paths import CHAPTERS, READING_FOLDER, book_root, find_checkout
+
+
+def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
+    """Add the command to the parser."""
+    parser = commands.add_parser("lab", help="read the book in JupyterLab")
+    parser.add_argument(
+        "folder",
+        nargs="?",
+        type=Path,
+        metavar="DIR",
+        help="where to keep your copy of the notebooks "
+        f"(default: ./{READING_FOLDER}; in a checkout, notebooks/ itself)",
+    )
+    passed = parser.add_argument_group("passed on to JupyterLab")
+    passed.add_argument("--port", type=int)
+    passed.add_argument("--no-browser", action="store_true")
+    passed.add_argument("--allow-root", action="store_true")
+    parser.set_defaults(run=_run)
+
+
+def prepare_folder(folder: Path | None) -> Path:
+    """Return the folder to open, after copying into it whatever it lacks."""
+    if folder is None:
+        if root := find_checkout(Path.cwd()):
+            return root / "notebooks"
+        folder = Path() if Path(CHAPTERS[0]).exists() else Path(READING_FOLDER)
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder} is a file; name a folder for the notebooks")
+    book = book_root() / "notebooks"
+    for source in sorted(
+        [*book.glob("*.ipynb"), *book.glob("*.md"), *book.glob("data/*")]
+    ):
+        target = folder / source.relative_to(book)
+        if not os.path.lexists(target):
+            target.parent.mkdir(parents=True, exist_ok=True)
+            with atomic_writer(target) as stream:
+                stream.write(source.read_bytes())
+        elif target.read_bytes() != source.read_bytes():
+            note(f"kept your {target}; move it away to get a fresh copy")
+    return folder
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    require_extra("notebooks", "'opi1sumu lab'", "jupyterlab", "ipywidgets", "scipy")
+    folder = prepare_folder(arguments.folder).resolve()
+    command = [
+        sys.executable,
+        *("-m", "jupyterlab"),
+        f"--ServerApp.root_dir={folder}",
+        f"--LabApp.default_url=/lab/tree/{CHAPTERS[0]}",
+        *([] if arguments.port is None else [f"--port={arguments.port}"]),
+        *["--no-browser"] * arguments.no_browser,
+        *["--allow-root"] * arguments.allow_root,
+    ]
+    print(f"Opening the book in {folder}", file=sys.stderr, flush=True)
+    if os.name == "nt":
+        import subprocess
+
+        return subprocess.call(command)
+    # JupyterLab takes this process over, and so handles Ctrl-C in its own way.
+    os.execv(sys.executable, command)

@@ -1,0 +1,74 @@
+"""`opi1sumu slides`."""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+
+from opi1sumu._cli.options import note
+from opi1sumu._cli.progress import progress
+from opi1sumu._errors import InputError, require_extra
+from opi1sumu._paths import CHAPTERS, READING_FOLDER, book_root, find_checkout
+
+
+def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
+    """Add the command to the parser."""
+    parser = commands.add_parser("slides", help="export decks that work offline")
+    parser.add_argument(
+        "notebooks",
+        nargs="*",
+        type=Path,
+        metavar="NOTEBOOK",
+        help="default: the three chapters",
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        default=Path("slides"),
+        metavar="DIR",
+        help="default: ./slides",
+    )
+    parser.add_argument("--pdf", action="store_true", help="also print each deck")
+    parser.add_argument(
+        "--browser",
+        metavar="PATH",
+        help="the Chromium or Chrome for --pdf; default: $OPI1SUMU_BROWSER, or PATH",
+    )
+    parser.set_defaults(run=_run)
+
+
+def default_chapters() -> list[Path]:
+    """Return the chapters, preferring any copy that the user may have edited."""
+    root = find_checkout(Path.cwd())
+    folders = [root / "notebooks"] if root else [Path(), Path(READING_FOLDER)]
+    shipped = book_root() / "notebooks"
+    return [
+        next((f / name for f in folders if (f / name).exists()), shipped / name)
+        for name in CHAPTERS
+    ]
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    packages = "nbconvert", "sphinx_revealjs", "sphinx-mathjax-offline"
+    require_extra("notebooks", "'opi1sumu slides'", *packages)
+    from opi1sumu._slides.export import export_deck, save_deck
+    from opi1sumu._slides.pdf import find_browser, print_deck
+
+    browser = find_browser(arguments.browser) if arguments.pdf else None
+    decks = {}
+    for notebook in arguments.notebooks or default_chapters():
+        target = arguments.output / f"{notebook.stem}.html"
+        if target in decks:
+            raise InputError(f"two notebooks would both become {target}; rename one")
+        decks[target] = notebook, export_deck(notebook)
+    for target, (notebook, deck) in decks.items():
+        for text in deck.notes:
+            note(f"{notebook}: {text}")
+        save_deck(deck, target)
+        print(f"{target}: {deck.slides} slides from {notebook}")
+        if browser:
+            with progress("printing"):
+                print_deck(browser, target, deck.slides)
+            print(target.with_suffix(".pdf"))
+    return 0
