@@ -1,0 +1,56 @@
+import os
+from pathlib import Path
+from types import SimpleNamespace
+
+import matplotlib
+import pytest
+from hypothesis import settings
+
+from opi1sumu._cli import main
+from opi1sumu._errors import InputError
+from opi1sumu._slides.pdf import OFFLINE_FLAGS, SETTING, find_browser
+
+matplotlib.use("Agg")
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def root():
+    return Path(__file__).parent.parent
+
+
+@pytest.fixture
+def cli(capsys, tmp_path, monkeypatch):
+    """Run the command line in this process, in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments):
+        status = main([str(argument) for argument in arguments])
+        out, err = capsys.readouterr()
+        return SimpleNamespace(status=status, out=out, err=err)
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def browser_path():
+    try:
+        return find_browser()
+    except InputError:
+        if os.environ.get(SETTING):
+            raise
+        pytest.skip(f"no Chromium or Chrome on PATH or in {SETTING}")
+
+
+# Not for the whole session: Playwright's event loop would get in nbclient's way.
+@pytest.fixture(scope="module")
+def browser(browser_path):
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        launched = playwright.chromium.launch(
+            executable_path=browser_path, args=list(OFFLINE_FLAGS)
+        )
+        yield launched
+        launched.close()

@@ -1,0 +1,190 @@
+"""Export the decks, and walk them in a real browser with no network."""
+
+import re
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+
+from opi1sumu._cli import main
+from opi1sumu._paths import CHAPTERS
+
+INSPECT = r"""() => {
+  const slide = Reveal.getCurrentSlide(), box = slide.getBoundingClientRect();
+  const shown = [...slide.querySelectorAll("*")].filter((e) =>
+    e.checkVisibility({visibilityProperty: true}) && !e.closest("mjx-container > *"));
+  const outside = (e) => {
+    const r = e.getBoundingClientRect();
+    return r.right > box.right + 1 || r.bottom > box.bottom + 1 || r.top < box.top - 1;
+  };
+  const texts = shown.filter((e) =>
+    [...e.childNodes].some((n) => n.nodeType === 3 && n.data.trim()));
+  const prose = slide.cloneNode(true);
+  prose.querySelectorAll("pre, code").forEach((e) => e.remove());
+  const images = shown.filter((e) => e.tagName === "IMG");
+  const faults = {
+    "no heading": !slide.querySelector("h1, h2, h3"),
+    "overflow": shown.some(outside) || slide.scrollHeight > slide.clientHeight,
+    "small text": texts.some((e) => parseFloat(getComputedStyle(e).fontSize) < 19),
+    "small or broken picture": images.some((e) => !e.naturalWidth || e.height < 300),
+    "raw TeX": /\$|\\[a-z]{2,}/.test(prose.textContent),
+    "MathJax error": !!slide.querySelector("[data-mjx-error], [fill=red]"),
+    "dead widget": /VBox|IntSlider/.test(slide.innerText),
+  };
+  return {
+    number: Reveal.getIndices().h + 1,
+    faults: Object.keys(faults).filter((name) => faults[name]),
+    text: slide.innerText,
+    frame: images.filter((e) => e.closest(".steps")).at(-1)?.alt,
+    last: Reveal.isLastSlide() && !Reveal.availableFragments().next,
+  };
+}"""
+
+
+def walk(browser, deck, key="ArrowRight"):
+    """Press a key until the deck ends; return each state, and all that went wrong."""
+    page, problems = browser.new_page(viewport={"width": 1280, "height": 720}), []
+    address = deck.resolve().as_uri()
+
+    def only_the_deck(route):
+        if route.request.url.partition("#")[0] == address:
+            return route.continue_()
+        problems.append(f"request for {route.request.url}")
+        return route.abort()
+
+    page.route("**/*", only_the_deck)
+    page.on("pageerror", lambda error: problems.append(str(error)))
+    # A request that the deck's own policy stops shows up here.
+    page.on("console", lambda line: line.type == "error" and problems.append(line.text))
+    page.goto(address)
+    page.wait_for_selector("html[data-ready]", state="attached")
+    states = [page.evaluate(INSPECT)]
+    while not states[-1]["last"]:
+        assert len(states) < 500, "the key does not reach the end"
+        page.keyboard.press(key)
+        states.append(page.evaluate(INSPECT))
+    page.close()
+    faults = {f"slide {s['number']}: {fault}" for s in states for fault in s["faults"]}
+    return states, problems + sorted(faults)
+
+
+def own_deck(cli, *cells):
+    nbformat.write(new_notebook(cells=list(cells)), "talk.ipynb")
+    done = cli("slides", "talk.ipynb")
+    assert done.status == 0, done.err
+    return Path("slides/talk.html"), done.err
+
+
+def markdown(source, role):
+    return new_markdown_cell(source, metadata={"slideshow": {"slide_type": role}})
+
+
+@pytest.fixture(scope="module")
+def decks(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("decks")
+    assert main(["slides", "-o", str(folder)]) == 0
+    return folder
+
+
+@pytest.mark.parametrize("chapter", CHAPTERS)
+def test_every_slide_of_the_book(browser, decks, root, chapter):
+    states, problems = walk(browser, (decks / chapter).with_suffix(".html"))
+    assert problems == []
+    assert 21 <= states[-1]["number"] <= 36
+    frames = [
+        frame["caption"]
+        for cell in nbformat.read(root / "notebooks" / chapter, 4).cells
+        for output in cell.get("outputs", [])
+        for frame in output.get("metadata", {}).get("opi1sumu", {}).get("frames", [])
+    ]
+    assert frames and [state["frame"] for state in states if state["frame"]] == frames
+
+
+def test_the_walk_can_fail(browser, cli):
+    deck, notes = own_deck(
+        cli,
+        markdown("## Long\n\n" + "line\n\n" * 60, "slide"),
+        markdown(r"## Bad $\frac{1}$", "slide"),
+        markdown("## Open $x", "slide"),
+        markdown("## Gone\n\n![x](missing.png)", "slide"),
+    )
+    problems = "\n".join(walk(browser, deck)[1])
+    for fault in (
+        "1: overflow",
+        "1: small text",
+        "2: MathJax",
+        "3: raw TeX",
+        "missing.png",
+    ):
+        assert fault in problems
+    assert "missing.png is not in the notebook" in notes
+
+
+def test_a_lecturers_own_notebook_with_a_clicker(browser, cli):
+    widget = {
+        "application/vnd.jupyter.widget-view+json": {},
+        "text/plain": "IntSlider()",
+    }
+    outputs = [new_output("display_data", widget), new_output("stream", text="<b>42")]
+    deck, _ = own_deck(
+        cli,
+        markdown("An early note", "notes"),
+        markdown("# One", "slide"),
+        markdown("Later", "fragment"),
+        markdown("Never", "skip"),
+        markdown("## Two", "subslide"),
+        new_code_cell("secret", outputs=outputs, metadata={"tags": ["remove-input"]}),
+    )
+    states, problems = walk(browser, deck, key="PageDown")
+    assert problems == []
+    texts = [" ".join(state["text"].split()) for state in states]
+    assert texts == ["One", "One Later", "Two <b>42"]
+
+
+def test_the_speaker_view_shows_the_notes(browser, cli):
+    deck, _ = own_deck(cli, markdown("# One", "slide"), markdown("Say $x$", "notes"))
+    page = browser.new_page()
+    page.goto(deck.resolve().as_uri())
+    page.wait_for_selector("html[data-ready]", state="attached")
+    with page.expect_popup() as popup:
+        page.keyboard.press("s")
+    notes = popup.value.locator(".speaker-controls-notes .value")
+    notes.locator("svg").wait_for()
+    assert "Say" in notes.inner_text()
+
+
+def test_without_roles_each_heading_starts_a_slide(cli):
+    deck, _ = own_deck(cli, *map(new_markdown_cell, ["# A", "text", "## B"]))
+    assert deck.read_text(encoding="utf-8").count("<section>") == 2
+
+
+def test_an_edited_copy_of_a_chapter_wins(cli):
+    Path("opi1sumu-notebooks").mkdir()
+    edited = new_notebook(cells=[markdown("# My own title", "slide")])
+    nbformat.write(edited, f"opi1sumu-notebooks/{CHAPTERS[0]}")
+    assert cli("slides").status == 0
+    assert "My own title" in Path("slides/01_algorithm.html").read_text(
+        encoding="utf-8"
+    )
+
+
+def test_bad_input_is_refused(cli):
+    deck, _ = own_deck(cli, markdown("# One", "slide"))
+    assert cli("slides", "talk.ipynb").status == 0
+    deck.write_text("mine")
+    assert "is not a deck" in cli("slides", "talk.ipynb").err
+    assert deck.read_text() == "mine"
+    assert "not a Jupyter notebook" in cli("slides", deck).err
+    done = cli("slides", "--pdf", "--browser", "no-such-browser")
+    assert done.status == 2 and "apt install chromium" in done.err
+
+
+def test_the_pdf_has_a_page_for_each_slide_and_frame(browser_path, cli, root):
+    chapter = root / "notebooks" / CHAPTERS[2]
+    slides = int(re.search(r"(\d+) slides", cli("slides", chapter, "--pdf").out)[1])
+    pdf = Path("slides/03_complexity.pdf").read_bytes()
+    assert (
+        len(re.findall(rb"/Type\s*/Page\b", pdf)) == slides + 5
+    )  # six jobs take slots
+    assert b"/MediaBox [0 0 960 540]" in pdf

@@ -1,0 +1,153 @@
+"""Both methods against proved answers, brute force and the problem's definition."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from opi1sumu import max_on_time, solve, verify
+from opi1sumu.chapter1.brute_force import best_by_search
+from opi1sumu.chapter1.matching import perfect_matching
+from opi1sumu.experiments import FAMILIES
+
+OPTIMA = Path(__file__).parent / "data" / "optima.jsonl"
+PROVED = [json.loads(line) for line in OPTIMA.read_text().splitlines()]
+both_methods = pytest.mark.parametrize("method", ["fast", "article"])
+
+
+def late_by_definition(schedule, deadlines, m):
+    rows = schedule.slots.tolist()
+    assert len(rows) == len(deadlines)
+    assert all(len(set(row)) == m and min(row) >= 1 for row in rows)
+    assert all(len(set(column)) == len(rows) for column in zip(*rows, strict=True))
+    on_time = [max(row) <= d for row, d in zip(rows, deadlines, strict=True)]
+    assert schedule.on_time.tolist() == on_time
+    verify(schedule)
+    return on_time.count(False)
+
+
+@both_methods
+def test_proved_late_counts(method):
+    assert len(PROVED) == 200
+    for case in PROVED:
+        deadlines, m = case["deadlines"], case["machines"]
+        schedule = solve(deadlines, m, method=method)
+        assert late_by_definition(schedule, deadlines, m) == case["late_count"]
+        assert max_on_time(deadlines, m) == len(deadlines) - case["late_count"]
+
+
+def test_proved_earliest_ends_and_packed_late_jobs():
+    for case in PROVED:
+        m, late, end = case["machines"], case["late_count"], case["on_time_end"]
+        schedule = solve(case["deadlines"], m)
+        assert schedule.slots[schedule.on_time].max(initial=0) == end
+        if late:
+            late_slots = schedule.slots[~schedule.on_time]
+            assert (late_slots.min(), late_slots.max()) == (end + 1, end + max(late, m))
+
+
+@both_methods
+@given(deadlines=st.lists(st.integers(-2, 8), max_size=6), m=st.integers(1, 3))
+def test_agrees_with_brute_force(method, deadlines, m):
+    late = late_by_definition(solve(deadlines, m, method=method), deadlines, m)
+    assert late == len(deadlines) - best_by_search(deadlines, m)
+
+
+@given(st.lists(st.integers(0, 60), min_size=15, max_size=60), st.integers(1, 20))
+def test_methods_agree(deadlines, m):
+    late = late_by_definition(solve(deadlines, m), deadlines, m)
+    assert late == solve(deadlines, m, method="article").late_count
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize(
+    ("n", "m"),
+    [(30_000, 1), (20_000, 2), (5000, 7), (3000, 10), (400, 127), (3, 10**5)],
+)
+def test_large_schedules_are_valid_and_certified(family, n, m):
+    deadlines = FAMILIES[family](n, m)
+    late = late_by_definition(solve(deadlines, m), deadlines.tolist(), m)
+    assert late == n - max_on_time(deadlines, m)
+
+
+def test_every_degree_is_coloured():
+    for m in range(1, 70):
+        deadlines = FAMILIES["ragged"](3 * m, m).tolist()
+        assert late_by_definition(solve(deadlines, m), deadlines, m) < 3 * m
+
+
+def test_kuhn_follows_a_path_longer_than_the_recursion_limit():
+    n = 3000
+    chain = {job: [job + 1, job + 2] for job in range(n)} | {n: [1]}
+    assert perfect_matching(chain) == {1: n} | {job + 2: job for job in range(n)}
+
+
+@both_methods
+def test_huge_and_negative_deadlines(method):
+    deadlines = [10**9, 10**5000, -(10**30), 0, 2]
+    schedule = solve(deadlines, 2, method=method)
+    assert late_by_definition(schedule, deadlines, 2) == 2
+    assert schedule.deadlines.tolist() == deadlines
+    assert "1.000e+5000" in str(schedule)
+
+
+@both_methods
+def test_no_jobs(method):
+    schedule = solve([], 3, method=method)
+    assert schedule.slots.shape == (0, 3)
+    assert (schedule.late_count, schedule.certificate) == (0, None)
+
+
+@pytest.mark.parametrize(
+    "deadlines",
+    [
+        (2, 2, 3),
+        [2.0, 2, np.int8(3)],
+        np.array([2, 2, 3], np.uint64),
+        np.array([2, 2, 3], np.float16),
+        pd.Series([2, 2, 3], index=[7, 8, 9]),
+        pd.Series([2, 2, 3], dtype="Int64"),
+    ],
+)
+def test_kinds_of_sequence(deadlines):
+    assert solve(deadlines, np.int64(2)).slots.tolist() == [[3, 4], [1, 2], [2, 1]]
+
+
+def test_the_schedule_does_not_follow_later_changes_to_the_input():
+    deadlines = np.array([2, 2, 3])
+    schedule = solve(deadlines, 2)
+    deadlines[:] = 0
+    assert schedule.deadlines.tolist() == [2, 2, 3]
+
+
+def test_a_fraction_is_rounded_down_with_a_warning():
+    with pytest.warns(UserWarning, match=r"deadlines\[1\] = 2.9 counts as 2"):
+        assert solve([2, 2.9, 3], 2).late_count == 1
+
+
+@pytest.mark.parametrize(
+    ("arguments", "error", "message"),
+    [
+        ({"machines": 0}, ValueError, "machines.*0"),
+        ({"machines": 2.5}, TypeError, "machines.*2.5"),
+        ({"machines": True}, TypeError, "machines.*True"),
+        ({"machines": 10**9}, ValueError, "machines is 1,000,000,000"),
+        ({"deadlines": "223"}, TypeError, "deadlines.*'223'"),
+        ({"deadlines": {2, 3}}, TypeError, "deadlines.*{2, 3}"),
+        ({"deadlines": np.ones((2, 2))}, TypeError, "deadlines"),
+        ({"deadlines": [2, None]}, TypeError, r"deadlines\[1\].*None"),
+        ({"deadlines": [2, float("nan")]}, ValueError, r"deadlines\[1\].*nan"),
+        ({"deadlines": pd.Series(pd.to_datetime(["2026-03-01"]))}, TypeError, "dead"),
+        ({"deadlines": range(10**12)}, ValueError, "limit"),
+        ({"names": ["a"]}, ValueError, "names has 1 items for 3"),
+        ({"method": "best"}, ValueError, "method.*'best'"),
+        ({"method": "article", "machines": 1000}, ValueError, "use the method 'fast'"),
+    ],
+)
+def test_bad_arguments(arguments, error, message):
+    with pytest.raises(error, match=message):
+        solve(**{"deadlines": [2, 2, 3], "machines": 2} | arguments)
