@@ -50,7 +50,9 @@ def read_with_options(
         instance = load_instance(path, reading)
     with located(path):
         if instance.machines is None:
-            raise InputError("it does not say how many machines there are; add -m M")
+            raise InputError(
+                'add -m M for the number of machines (in JSON, "machines")'
+            )
         check_size(len(instance.deadlines), instance.machines, method)
     for text in instance.notes:
         note(text)

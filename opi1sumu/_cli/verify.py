@@ -63,6 +63,10 @@ def _load(path: str, instance: Instance | None, m: int | None) -> Schedule:
 
     with located(path):
         text = load_text(path)
+        if text.startswith("job,deadline,"):
+            raise InputError(
+                "a CSV schedule has no certificate; verify the JSON format"
+            )
         if not looks_like_json(text):
             if instance is None or m is None:
                 raise InputError(

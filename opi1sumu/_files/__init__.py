@@ -1,6 +1,7 @@
 """Reading instances and schedules from files, and writing schedules."""
 
 import logging
+import reprlib
 from os import PathLike
 from pathlib import Path
 from typing import Literal
@@ -45,6 +46,7 @@ def read_instance(
         ValueError: Names the file, the row, the value and the remedy.
         OSError: The file cannot be opened.
     """
+    _check_path(path)
     reading = Reading(
         machines=machines,
         input_format=input_format,
@@ -62,6 +64,7 @@ def read_instance(
 
 def read_schedule(path: str | PathLike[str]) -> Schedule:
     """Read a schedule in the JSON format. Its claims are checked only by `verify`."""
+    _check_path(path)
     with located(path):
         return schedule_from_json(load_text(path))
 
@@ -78,6 +81,16 @@ def write_schedule(
     Without `format`, a name that ends in .json or .csv gives that format, and any
     other the table. `fine` is the price of a late job in the contest format.
     """
+    if not isinstance(schedule, Schedule):
+        raise TypeError(f"schedule must be a Schedule, not {reprlib.repr(schedule)}")
+    if not isinstance(fine, int) or fine < 0:
+        raise ValueError(f"fine must be a whole number from 0 up, not {fine!r}")
+    _check_path(path)
     output_format = chosen_format(format, Path(path))
     with atomic_writer(Path(path)) as stream:
         stream.writelines(encoded(schedule, output_format, fine, to_file=True))
+
+
+def _check_path(path: object) -> None:
+    if not isinstance(path, str | PathLike):
+        raise TypeError(f"path must be a file's name, not {reprlib.repr(path)}")

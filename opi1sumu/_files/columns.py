@@ -34,7 +34,7 @@ class Layout:
 
 def header_key(cell: str) -> str:
     """Reduce "Due date (days)" to "duedate"."""
-    return re.sub(r"[\W_]", "", re.split(r"[(\[]|, \D", cell)[0].casefold())
+    return re.sub(r"[^\w,;]|_", "", re.sub(r"([(\[]|, )\D*$", "", cell).casefold())
 
 
 def is_deadline_header(cell: str) -> bool:
@@ -49,14 +49,16 @@ def is_name_header(cell: str) -> bool:
 
 def find_header(sample: Sequence[Row], reading: Reading) -> Row | None:
     """Return the row that names the deadline column, if one does."""
-    found = None
+    found, among_jobs = None, False
     for index, (number, cells) in enumerate(sample):
         # A title may say "Deadlines" too, so take the last match before the numbers.
-        if found and any(map(is_number, cells)):
+        has_numbers = any(map(is_number, cells))
+        if found and has_numbers:
             break
         below = sample[index + 1][1] if index + 1 < len(sample) else []
-        if _is_header(cells, below, index == 0, reading):
+        if _is_header(cells, below, among_jobs, reading):
             found = number, cells
+        among_jobs |= has_numbers or any(map(is_name_header, cells))
     return found
 
 
@@ -69,15 +71,18 @@ def find_layout(sample: Sequence[Row], reading: Reading) -> Layout:
     if header is None:
         return _layout_without_header(sample, reading)
     number, cells = header
+    data = [row for row in sample if row[0] > number]
     _note_title([row for row in sample if row[0] < number], reading)
     if reading.deadline_column is not None:
         deadlines = _chosen(reading.deadline_column, header, "--deadline-column")
     else:
         candidates = [c for c, cell in enumerate(cells) if is_deadline_header(cell)]
+        if sum(map(bool, cells)) == 1:
+            # It may be a title, with job numbers under it and the deadlines beside.
+            candidates += _number_columns(data, range(candidates[0] + 1, len(cells)))
         deadlines = _only_candidate(candidates, header)
     if not is_deadline_header(cells[deadlines]):
         reading.notes.append(f"row {number} is taken as the header")
-    data = [row for row in sample if row[0] > number]
     names = _name_column(header, data, deadlines, reading)
     return Layout(number + 1, len(cells), deadlines, names)
 
@@ -97,19 +102,18 @@ def _same(cell: str, choice: str | int) -> bool:
 
 
 def _is_header(
-    cells: list[str], below: list[str], is_first: bool, reading: Reading
+    cells: list[str], below: list[str], among_jobs: bool, reading: Reading
 ) -> bool:
     choice = reading.deadline_column
-    if choice is not None and _position(choice) is None:
-        return any(_same(cell, choice) for cell in cells)
+    by_name = choice is not None and _position(choice) is None
     for column, cell in enumerate(cells):
-        if not is_deadline_header(cell):
+        if not (_same(cell, str(choice)) if by_name else is_deadline_header(cell)):
             continue
-        if is_number(_cell(below, column)):
-            return True
-        # "D" is as likely to be a job as a header.
-        distinct = len(cell) > 2 or is_first or any(map(is_name_header, cells))
-        if distinct and not any(map(is_number, cells)):
+        # Where the jobs may have begun, "D" is more likely a job than a header.
+        is_short = len(header_key(cell)) <= 2
+        if is_short and among_jobs and not any(map(is_name_header, cells)):
+            continue
+        if is_number(_cell(below, column)) or not any(map(is_number, cells)):
             return True
     return False
 
@@ -146,7 +150,7 @@ def _only_candidate(candidates: list[int], row: Row) -> int:
         raise InputError(
             f"row {row[0]}: the columns {_listed(row, candidates)} could each hold the "
             "deadlines; choose one with --deadline-column"
-            + ", or use --input-format list"
+            + ", or for a text file use --input-format list"
             * all(map(is_number, row[1]))
         )
     return candidates[0]
@@ -190,6 +194,12 @@ def _text_columns(rows: Sequence[Row], columns: Sequence[int]) -> list[int]:
     return [c for c in columns if any(is_text(_cell(cells, c)) for _, cells in rows)]
 
 
+def _number_columns(rows: Sequence[Row], columns: Sequence[int]) -> list[int]:
+    """Return the columns in which at least half of the rows have a number."""
+    counts = {c: sum(is_number(_cell(cells, c)) for _, cells in rows) for c in columns}
+    return [c for c, count in counts.items() if count and 2 * count >= len(rows)]
+
+
 def _without_title(sample: Sequence[Row], reading: Reading) -> Sequence[Row]:
     """With no header, only a lone cell above an empty row passes for a title."""
     if len(sample) > 1 and sample[1][0] > sample[0][0] + 1:
@@ -204,6 +214,11 @@ def _layout_without_header(sample: Sequence[Row], reading: Reading) -> Layout:
     data = _without_title(sample, reading)
     first, width = data[0], max(len(cells) for _, cells in data)
     if reading.deadline_column is not None:
+        if _position(reading.deadline_column) is None:
+            raise InputError(
+                f"--deadline-column {quoted(reading.deadline_column)} heads no column; "
+                f"give the number of one of {_listed(first)}"
+            )
         deadlines = _chosen(reading.deadline_column, first, "--deadline-column")
     else:
         candidates = [
@@ -214,16 +229,14 @@ def _layout_without_header(sample: Sequence[Row], reading: Reading) -> Layout:
         if not candidates:
             raise InputError(
                 f"row {first[0]}: none of the columns {_listed(first)} is a deadline "
-                "or is headed 'deadline'; correct the row, or name the column with "
-                "--deadline-column"
+                "or is headed 'deadline'. Name the column with --deadline-column, or "
+                "put the header 'job,deadline' above rows such as 'Desk,5'"
+                + "; if the letters look wrong, use --encoding"
+                * (not "".join(first[1]).isascii())
             )
         # One odd value must not hide a second column of numbers.
-        candidates += [
-            column
-            for column in range(width)
-            if column not in (*candidates, _position(reading.name_column))
-            and 2 * sum(is_number(_cell(row, column)) for _, row in data) >= len(data)
-        ]
+        taken = (*candidates, _position(reading.name_column))
+        candidates += _number_columns(data, [c for c in range(width) if c not in taken])
         deadlines = _only_candidate(candidates, first)
     if reading.name_column is not None:
         names: int | None = _chosen(reading.name_column, first, "--name-column")

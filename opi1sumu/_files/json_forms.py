@@ -93,7 +93,8 @@ def schedule_from_json(text: str) -> Schedule:
             )
         if set(map(type, row)) != {int} or not -(2**63) <= min(row) <= max(row) < 2**63:
             raise InputError(
-                f"{place}slots: {quoted(row)} must be whole numbers below 2^63"
+                f"{place}slots: {quoted(', '.join(map(str, row)))} must be whole "
+                "numbers below 2^63"
             )
     certificate = document.get("certificate")
     if certificate is not None:

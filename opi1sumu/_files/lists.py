@@ -13,13 +13,14 @@ from opi1sumu._files.numbers import is_number, is_number_or_date, parse_deadline
 from opi1sumu._files.reading import SIZE_CHECK_EVERY, Reading, quoted
 
 _CONTEST_LINE = re.compile(r"(\d{1,18})\s+(\d{1,18})(?:\s+(\d{1,18}))?")
+_WRAPPED = re.compile(r"\s*(?:\w+ ?= ?[(\[]|\()([-\d\s.,]+)[)\]]\s*")
 _ITEM = re.compile(r"[^ \t,;]+")
 _CHUNK = re.compile(r"[^ \t;]+")
 _ONE_COMMA = re.compile(r"[+-]?\d+,\d+")
 _SURE_DECIMAL_COMMA = re.compile(r"(?<![\d,.])\d+,0\d(?!,?\d)")
 _EMPTY_ITEM = re.compile(r"^[,;]|[,;][ \t]*[,;][ \t,;]*[^ \t,;]")
 _SPACED_THOUSANDS = re.compile(r"(?<!\S)[1-9]\d{0,2} 0\d\d(?!\d)")
-_AS_LIST = "for a plain list of deadlines, use --input-format list"
+_AS_LIST = "if it is no contest file, use --input-format list or table"
 _SAMPLE_CHARACTERS = 1 << 16
 
 
@@ -30,13 +31,19 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
             yield number, stripped
 
 
+def unwrapped(text: str) -> str:
+    """Reduce a list in the book's notation, d = (2, 2, 3), to its numbers."""
+    wrapped = _WRAPPED.fullmatch(text)
+    return wrapped[1] if wrapped else text
+
+
 def form_of_numbers(text: str, suffix: str) -> str | None:
     """Return "contest" or "list" for a file of that look, and None for a table."""
     sample = text.lstrip()[:_SAMPLE_CHARACTERS]
     lines = [line for _, line in islice(numbered_lines(sample), 50)]
     items = [_ITEM.findall(line) for line in lines]
     first = _CONTEST_LINE.fullmatch(lines[0])
-    if first and (len(lines) > 1 or int(first[1]) == 0):
+    if first and suffix != ".tsv" and (len(lines) > 1 or int(first[1]) == 0):
         return "contest"
     numbers = sum(map(is_number_or_date, items[0]))
     if len(lines) == 1:
@@ -58,7 +65,12 @@ def read_list(text: str, reading: Reading) -> Instance:
     """Read deadlines separated by spaces, commas or line ends."""
     if _CONTEST_LINE.fullmatch(text.strip()) and not reading.input_format:
         reading.notes.append("read as a plain list, not as a contest's first line")
-    return reading.finish(_deadlines(text, numbered_lines(text), reading))
+    deadlines = _deadlines(text, numbered_lines(text), reading)
+    number, first = next(numbered_lines(text))
+    if first == str(len(deadlines) - 1):
+        remark = "is read as a deadline; remove it if it is the number of jobs"
+        reading.note_once(f"line {number}", first, remark)
+    return reading.finish(deadlines)
 
 
 def read_contest(text: str, reading: Reading) -> Instance:

@@ -13,7 +13,7 @@ from opi1sumu._errors import InputError
 from opi1sumu._files.decoding import decode
 from opi1sumu._files.delimited import has_header, split_rows
 from opi1sumu._files.json_forms import instance_from_json, looks_like_json
-from opi1sumu._files.lists import form_of_numbers, read_contest, read_list
+from opi1sumu._files.lists import form_of_numbers, read_contest, read_list, unwrapped
 from opi1sumu._files.reading import AnyPath, Reading, located, shown
 from opi1sumu._files.tables import read_table
 
@@ -61,7 +61,7 @@ def _parse(data: bytes, suffix: str, reading: Reading) -> Instance:
         return read_workbook(data, reading)
     if reading.sheet is not None:
         raise InputError("this is no workbook, so it has no sheets; leave out --sheet")
-    text = decode(data, reading)
+    text = unwrapped(decode(data, reading))
     if not re.search(r"[^\s,;]", text):
         raise InputError("it is empty; for zero jobs, give a table with a header alone")
     match reading.input_format or _guess_form(text, suffix, reading):

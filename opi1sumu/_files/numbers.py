@@ -83,5 +83,9 @@ def _value(text: str, place: str, reading: Reading) -> Decimal:
         if text[-4] == ("." if reading.decimal == "point" else ","):
             grouped = None
     if grouped:
+        if grouped["gap"] == " ":
+            reading.note_once(
+                place, text, "is read as one number, with spaces between thousands"
+            )
         text = text.replace(grouped["gap"], "")
     return Decimal(text.replace(",", "."))

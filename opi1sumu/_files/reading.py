@@ -62,6 +62,11 @@ class Reading:
         except InputError as error:
             raise InputError(f"{place}: already {error}") from None
 
+    def note_once(self, place: str, value: str, remark: str) -> None:
+        """Note the first value that the remark applies to."""
+        if not any(note.endswith(remark) for note in self.notes):
+            self.notes.append(f"{place}: {quoted(value)} {remark}")
+
     def finish(
         self,
         deadlines: Sequence[int],
@@ -74,6 +79,8 @@ class Reading:
             self.notes.append(
                 f"{self.first_rounded}, since only whole slots help{more}"
             )
+        if not deadlines:
+            self.notes.append("it lists no jobs")
         if names and len(set(names)) < len(names):
             self.notes.append("some jobs share a name; each is a job of its own")
         array = deadline_array(deadlines)

@@ -42,7 +42,12 @@ def read_table(
         if name_at is not None:
             name = cells[name_at] if name_at < len(cells) else ""
             if "\n" in name:
-                _note_long_name(name, number, reading)
+                # Two stray quotes would turn the rows between them into one name.
+                remark = "spans several lines and is read as one job"
+                reading.note_once(f"row {number}", name, remark)
+            elif not name:
+                remark = "has no name, and is read as a job like any such row"
+                reading.note_once(f"row {number}", cell, remark)
             names.append(name or str(len(deadlines)))
         if len(deadlines) % SIZE_CHECK_EVERY == 0:
             reading.check_jobs(len(deadlines), f"row {number}")
@@ -54,10 +59,3 @@ def read_table(
             f"row {number}: {quoted(names[-1])} is read as a job; remove it if need be"
         )
     return reading.finish(deadlines, None if name_at is None else names)
-
-
-def _note_long_name(name: str, number: int, reading: Reading) -> None:
-    """Two stray quotes would turn the rows between them into one name."""
-    note = "a name spans several lines and is read as one job"
-    if not any(earlier.endswith(note) for earlier in reading.notes):
-        reading.notes.append(f"row {number}, {quoted(name)}: {note}")

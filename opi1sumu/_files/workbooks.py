@@ -116,6 +116,6 @@ def _choose_sheet(workbook: _Workbook, reading: Reading) -> str:
         )
     if len(filled) > 1:
         reading.notes.append(
-            f"read the sheet {quoted(candidates[0])}, as no other has deadlines"
+            f"read the sheet {quoted(candidates[0])}, the only one with a header"
         )
     return candidates[0]
