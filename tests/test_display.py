@@ -41,6 +41,14 @@ def test_extreme_schedules_draw(deadlines):
     assert f"of {len(deadlines)} jobs" in drawn(solve(deadlines, 2)).get_title("left")
 
 
+def test_a_few_jobs_on_many_machines_keep_their_names():
+    names = [f"A long name that all these jobs share, number {j}" for j in range(15)]
+    ax = drawn(solve([35] * 15, 30, names=names))
+    assert len({label.get_text() for label in ax.get_yticklabels()}) == 15
+    with pytest.raises(TypeError, match="ax must be"):
+        solve([1], 1).plot("chart.png")
+
+
 def test_names_stay_text():
     schedule = solve([2, 2, 3], 2, names=["<b>x</b>", r"$\nonsense$", "\x1b[2J"])
     assert "&lt;b&gt;" in schedule._repr_html_() and "<b>" not in schedule._repr_html_()

@@ -26,7 +26,9 @@ def counted(count: int, noun: str) -> str:
 def printable(name: str, length: int = NAME_LENGTH) -> str:
     """Shorten a name to one line that cannot steer a terminal."""
     if len(name) > length:
-        name = name[: length - len(GAP)] + GAP
+        # Names in a series tend to differ at the end.
+        tail = length // 4
+        name = name[: length - len(GAP) - tail] + GAP + name[-tail:]
     return "".join(char if char.isprintable() else " " for char in name)
 
 
@@ -68,6 +70,8 @@ def html_table(schedule: Schedule) -> str:
 def _summary(schedule: Schedule, max_names: int) -> list[str]:
     lines = [headline(schedule)]
     late = np.flatnonzero(~schedule.on_time)
+    if len(late) > max_names:
+        max_names = SHORT_ROWS // 2
     if len(late):
         names = [printable(schedule.names[job]) for job in late[:max_names]]
         separator = "; " if any("," in name for name in names) else ", "

@@ -1,4 +1,4 @@
-"""The Gantt chart of a schedule: in full if it is small, as an outline if not."""
+"""The Gantt chart of a schedule: in full, by jobs, or in outline, as size allows."""
 
 from __future__ import annotations
 
@@ -34,7 +34,8 @@ OUTLINE_ROWS = 600
 def chart_size(schedule: Schedule) -> tuple[float, float]:
     """Return a good figure size for a schedule, in inches."""
     if not _shown_in_full(schedule):
-        return 9, 5
+        jobs = len(schedule.deadlines)
+        return 9, 5 if jobs > MAX_ROWS else 2 + 0.25 * jobs
     width = 3.5 + 0.36 * int(schedule.slots.max(initial=1))
     return max(9, width), 1.7 + 0.3 * sum(schedule.slots.shape)
 
@@ -45,9 +46,13 @@ def plot_schedule(schedule: Schedule, ax: Axes | None) -> Axes:
         from matplotlib import pyplot
 
         _, ax = pyplot.subplots(figsize=chart_size(schedule), layout="constrained")
+    elif not isinstance(ax, Axes):
+        raise TypeError(f"ax must be a matplotlib Axes, not {ax!r}")
     if _shown_in_full(schedule):
         table, deadlines = schedule.slots.tolist(), schedule.deadlines.tolist()
         draw_chart(ax, table, deadlines, schedule.names, schedule.machines)
+    elif 0 < len(schedule.deadlines) <= MAX_ROWS:
+        _draw_bars(ax, schedule)
     elif len(schedule.deadlines):
         _draw_outline(ax, schedule)
     else:
@@ -87,14 +92,19 @@ def draw_chart(
     machines = [f"machine M{machine + 1}" for machine in range(m)]
     ax.set_yticks([*range(m), *rows], machines + labels, parse_math=False, fontsize=11)
     ax.set_ylim(m + len(table) + 0.3, -0.6)
+    _draw_key(ax, any(late), above=m == 1)
+
+
+def _draw_key(ax: Axes, has_late_jobs: bool, *, above: bool) -> None:
+    """Put the key in the right margin, or `above` it if a job's row may write there."""
     handles: list[Artist] = [
         Line2D([], [], color=INK, ls="", marker="|", ms=13, mew=3, label="deadline")
     ]
-    if any(late):
+    if has_late_jobs:
         handles.append(Patch(fc="white", ec=RED, hatch=LATE_HATCH, label="late job"))
     ax.legend(
         handles=handles,
-        loc="upper left",
+        loc="lower left" if above else "upper left",
         bbox_to_anchor=(1, 1),
         frameon=False,
         fontsize=11,
@@ -116,6 +126,30 @@ def _shown_in_full(schedule: Schedule) -> bool:
     slots = schedule.slots
     small = 0 < slots.size <= MAX_BOXES and sum(slots.shape) <= MAX_ROWS
     return small and bool(slots.max() <= MAX_SLOTS)
+
+
+def _draw_bars(ax: Axes, schedule: Schedule) -> None:
+    """Draw each job as one bar, from its first slot to its last."""
+    starts, ends = schedule.slots.min(axis=1), schedule.slots.max(axis=1)
+    deadlines, end = schedule.deadlines.tolist(), int(ends.max())
+    last = max([end, *(d for d in deadlines if d <= 1.5 * end)])
+    for job, on_time in enumerate(schedule.on_time):
+        ax.barh(
+            job,
+            ends[job] - starts[job] + 1,
+            left=starts[job] - 0.5,
+            color=colour(job),
+            edgecolor=INK if on_time else RED,
+            hatch=None if on_time else LATE_HATCH,
+            linewidth=0.7,
+        )
+        draw_deadline(ax, deadlines[job], job, last)
+    labels = [printable(name, 24) for name in schedule.names]
+    ax.set_yticks(range(len(labels)), labels, parse_math=False, fontsize=11)
+    ax.set(xlim=(0, last + 0.6), ylim=(len(labels) - 0.4, -0.6))
+    ax.set_xlabel("slot (a bar spans a job's first to last operation)")
+    ax.spines[["top", "right"]].set_visible(False)
+    _draw_key(ax, bool(schedule.late_count), above=True)
 
 
 def _draw_outline(ax: Axes, schedule: Schedule) -> None:
