@@ -180,6 +180,14 @@ def test_bad_input_is_refused(cli):
     assert done.status == 2 and "apt install chromium" in done.err
 
 
+def test_an_overfull_slide_runs_on_in_the_pdf(browser_path, cli):
+    own_deck(cli, markdown("## Long\n\n" + "line\n\n" * 40, "slide"))
+    assert cli("slides", "talk.ipynb", "--pdf").status == 0
+    assert (
+        len(re.findall(rb"/Type\s*/Page\b", Path("slides/talk.pdf").read_bytes())) == 2
+    )
+
+
 def test_the_pdf_has_a_page_for_each_slide_and_frame(browser_path, cli, root):
     chapter = root / "notebooks" / CHAPTERS[2]
     slides = int(re.search(r"(\d+) slides", cli("slides", chapter, "--pdf").out)[1])

@@ -112,7 +112,6 @@ draw.windows(DEADLINES, M)
 #
 # A **timetable** has a row for each job and a column for each machine, and each entry is a slot. It is valid when no row and no column repeats a number.
 
-
 # %% slideshow={"slide_type": "skip"} tags=["export:checker"]
 def first_repeat(rows: ArrayLike) -> tuple[int, int] | None:
     """Return the first row that holds some value twice, and that value."""
@@ -269,7 +268,6 @@ draw.slots(slots, M, "H, G, F and E in their windows")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The spill in code
 
-
 # %% slideshow={"slide_type": "skip"} tags=["export:slots"]
 class Spill(NamedTuple):
     """One job's move from an overflowing slot to an earlier one."""
@@ -304,7 +302,6 @@ draw.slots(slots, M, "E leaves slot 6, passes the full slots 5 and 4, and lands 
 # ### Adding one job
 #
 # Place the job, then relieve its window from right to left.
-
 
 # %% tags=["export:slots"]
 def add_job(slots: Slots, job: int, deadline: int, m: int) -> list[Spill]:
@@ -362,7 +359,6 @@ draw.spills(history, DEADLINES, M)
 #
 # If the latest $k + 1$ jobs do not fit, then by the lemma no $k + 1$ jobs do.
 
-
 # %% slideshow={"slide_type": "skip"} tags=["export:slots"]
 def take_back(slots: Slots, job: int, spills: Sequence[Spill]) -> None:
     """Undo `add_job`."""
@@ -413,7 +409,6 @@ draw.slots(slots, M, "The slot assignment, with k = 6")
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # That leaves one of the first $n + m - 1$ slots that is not full and does not hold $j$. Move the operation there, and repeat. ∎
-
 
 # %% slideshow={"slide_type": "skip"} tags=["export:slots"]
 def cap_deadlines(deadlines: Sequence[int], m: int) -> list[int]:
@@ -473,7 +468,6 @@ draw.graph(graph, "The job–slot graph")
 # ### Padding with dummy jobs
 #
 # Let $T$ be the last deadline. With $k$ jobs in slots 1 to $T$, there are $mT - mk$ free places. Deal them out, $m$ at a time, to $T - k$ **dummy jobs**.
-
 
 # %% slideshow={"slide_type": "skip"} tags=["export:graph"]
 def pad(graph: Graph, slots: Slots, m: int) -> Graph:
@@ -536,7 +530,6 @@ def augmenting_path(graph: Graph, matching: Matching, start: int) -> Path:
 # %% [markdown] slideshow={"slide_type": "notes"}
 # We do not know $P$, so we search. A slot is explored once at most, since a second visit could reach nothing new. The search keeps its own stack: a path can be as long as the graph, and a recursive version would hit Python's recursion limit at about a thousand jobs.
 
-
 # %% slideshow={"slide_type": "skip"} tags=["export:matching"]
 def perfect_matching(graph: Graph) -> Matching:
     """Match every job, by Kuhn's algorithm."""
@@ -566,7 +559,6 @@ draw.kuhn(regular, paths)
 # ### Matchings become machines
 #
 # Take a perfect matching out, and what is left is regular again. Do this $m$ times.
-
 
 # %% slideshow={"slide_type": "skip"} tags=["export:matching"]
 def split_into_matchings(graph: Graph, m: int) -> list[Matching]:
@@ -682,7 +674,6 @@ draw.gantt(solve_by_article(my_deadlines, my_machines), my_deadlines)
 # ### Note 1: slot 0 has no room
 #
 # The article fails when slot 0 "overflows". If slot 0 held $m$ jobs like the others, it would be a free extra hour, as if every deadline were one later. Then two jobs due at 1 would fit on one machine:
-
 
 # %%
 def count_jobs(slots):

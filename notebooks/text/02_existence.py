@@ -78,7 +78,6 @@ def due(jobs):
 #
 # On a given set of jobs, chapter 1's algorithm is one particular run, cut short as soon as the bin is not empty. Here are the two moves, and a run that picks each move at random.
 
-
 # %% slideshow={"slide_type": "skip"}
 def place(slots, job, deadline, m):
     for slot in window(deadline, m):
@@ -113,7 +112,6 @@ def sizes(slots):
 # ### The heights
 #
 # The **height** $h_t$ is the number of operations that are *placed* in slot $t$. It depends on the deadlines alone. We see the heights if we place all jobs before any spill.
-
 
 # %% slideshow={"slide_type": "skip"}
 def all_placed(deadlines, jobs, m):
@@ -182,7 +180,6 @@ print(f"2,000 runs on B to H: {len(layouts)} layouts, with the fronts {fronts}")
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # The same holds on random instances. The comparison includes the order that the article goes on to use: place all jobs first, and spill afterwards, from the last slot to the first.
-
 
 # %% slideshow={"slide_type": "skip"}
 def right_to_left(deadlines, jobs, m):
@@ -262,7 +259,6 @@ print(f"{valid:,} on-time schedules, and none has an operation later than placed
 #
 # The outlines agree. Units are no harder to pack than jobs, since two units of one job may share a slot. So **if the units have no packing, the jobs do not fit.**
 
-
 # %% slideshow={"slide_type": "skip"}
 def spill_units(placed, m, rng):
     units = list(placed)
@@ -281,7 +277,6 @@ draw.labels_erased(random_run(DEADLINES, SEVEN, M, rng), units, M)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # To test (b) we need a judge of packings that knows nothing about spills. A packing matches each unit to one of the $m$ places in its own slot or an earlier one, and SciPy can look for such a matching.
-
 
 # %% slideshow={"slide_type": "skip"}
 def has_packing(placed, m):
@@ -336,7 +331,6 @@ def heights(deadlines: Integers, m: int, last: int) -> Integers:
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The sweep in code
-
 
 # %% tags=["export:front"]
 def carries(placed: Sequence[int], m: int) -> list[int]:
@@ -480,7 +474,6 @@ print(f"{built} random instances leave slot 0 empty, and each got an on-time sch
 # %% [markdown] slideshow={"slide_type": "notes"}
 # With $n$ jobs, $F(t)$ is at most $mn$. So only the slots $t < n$ can break the inequality, however large $m$ and the deadlines are.
 
-
 # %% slideshow={"slide_type": "skip"} tags=["export:front"]
 def forced_work(deadlines: Integers, m: int, last: int) -> Integers:
     """Return F(0), …, F(last): the operations that must be done by each slot."""
@@ -531,7 +524,6 @@ print(f"{len(SAMPLE):,} random instances: slot 0 holds exactly the largest exces
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # Lemma 5 adds a **certificate**: one slot $t$ with $F(t) > mt$ for the $k + 1$ latest jobs.
-
 
 # %% slideshow={"slide_type": "skip"} tags=["export:certificate"]
 @dataclass(frozen=True)
@@ -607,7 +599,6 @@ print(f"{len(SMALL):,} instances: k is optimal, and certified whenever a job is 
 #
 # **Every small instance,** against the brute-force search of chapter 1:
 
-
 # %% slideshow={"slide_type": "skip"}
 def compare(instances, judge):
     """Set three forms of the theorem's test against an independent judge."""
@@ -635,7 +626,6 @@ compare(Box(machines=3, jobs=6, deadline=8), fits_by_search)
 #
 # Larger instances need another judge. In a network, let each job send $m$ units to the slots up to its deadline, at most one to each, and let each slot pass on at most $m$. A flow of $nm$ is a slot assignment. So this judge shares König's theorem with us, but nothing about spills or fronts.
 
-
 # %% slideshow={"slide_type": "skip"}
 def fits_by_flow(deadlines, m):
     n, last = len(deadlines), max(deadlines)
@@ -659,7 +649,6 @@ compare(random_instances(3000, jobs=40, machines=8, seed=2), fits_by_flow)
 #
 # Write a function of `(deadlines, m)` that should always be true. One call tries it on up to 3 machines, 6 jobs and deadline 8, and draws the smallest instance that breaks it.
 
-
 # %%
 def more_time_never_hurts(deadlines, m):
     later = np.array(deadlines) + 1
@@ -674,7 +663,6 @@ find_counterexample(more_time_never_hurts)
 #
 # An experiment that cannot fail shows nothing, so here are five plausible claims that do fail. A job with $d < m$ would break some of them for a dull reason, so we leave such jobs out.
 
-
 # %% slideshow={"slide_type": "skip"}
 def each_fits_alone(deadlines, m):
     return min(deadlines) >= m
@@ -682,7 +670,6 @@ def each_fits_alone(deadlines, m):
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Wrong: slot 0 may hold m jobs
-
 
 # %% tags=["remove-input"]
 def slot_zero_has_room(deadlines, m):
@@ -697,7 +684,6 @@ find_counterexample(slot_zero_has_room, assuming=each_fits_alone)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Wrong: it is enough that the work due by t is at most mt
-
 
 # %% tags=["remove-input", "figure:naive_test"]
 def naive_test_is_enough(deadlines, m):
@@ -714,7 +700,6 @@ find_counterexample(naive_test_is_enough, assuming=each_fits_alone)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Wrong: keep the jobs with the earliest deadlines
 
-
 # %% tags=["remove-input"]
 def earliest_jobs_fit(deadlines, m):
     return fits_by_search(sorted(deadlines)[: best_by_search(deadlines, m)], m)
@@ -728,7 +713,6 @@ find_counterexample(earliest_jobs_fit, assuming=each_fits_alone)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Wrong: any job may spill, even to a slot that holds it
-
 
 # %% slideshow={"slide_type": "skip"}
 def careless_slots(deadlines, m):
@@ -759,7 +743,6 @@ draw.slots(careless_slots(found.deadlines, found.machines), found.machines, titl
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Wrong: a job never needs to wait
-
 
 # %% tags=["remove-input"]
 def fits_without_waiting(deadlines, m):

@@ -186,13 +186,13 @@ for answer in ("10\n3 4\n1 2\n1 3\n", "20\n3 4\n4 3\n1 2\n", "10\n3 4\n1 2\n2 1\
 #
 # | In JupyterLab's property inspector | In the deck |
 # |:--|:--|
-# | Slide type *Slide* or *Sub-Slide* | Starts a slide. With no slide types at all, each heading does |
+# | Slide type *Slide* or *Sub-Slide* | Starts a slide. With no slide types at all, each cell that starts with a heading does |
 # | *Fragment* | Appears at the next key press |
 # | *Notes* | Goes to the speaker notes |
 # | *Skip*, or the tag `remove-cell` | Left out |
 # | Tag `remove-input` or `remove-output` | Shows only the output, or only the code |
 #
-# A slide holds about 15 lines. A fuller one shrinks, down to half size, and then scrolls. Pictures from the web and live widgets are left out.
+# A slide holds about 15 lines. A fuller one shrinks, down to half size, and then scrolls, or in a PDF runs on. Pictures from the web and live widgets are left out. Write a dollar sign as `\\$`.
 #
 # `--pdf` also prints each deck, with a page for each slide and each frame of a stepper. It needs Chromium or Chrome: on `PATH`, or named by `--browser` or the environment variable `OPI1SUMU_BROWSER`.
 #

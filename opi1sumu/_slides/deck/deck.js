@@ -1,6 +1,7 @@
 const SMALLEST_SIZE = 14;
 
-// Shrink an overfull slide rather than clip it. Past the smallest size it scrolls.
+// Shrink an overfull slide rather than clip it. Past the smallest size it scrolls,
+// or in print runs on to the next page.
 function fit(slide) {
   const overflows = () =>
     slide.scrollHeight > slide.clientHeight || slide.scrollWidth > slide.clientWidth;
@@ -8,6 +9,7 @@ function fit(slide) {
   while (size > SMALLEST_SIZE && overflows()) {
     slide.style.fontSize = `${--size}px`;
   }
+  slide.classList.toggle("overfull", overflows());
 }
 
 // reveal.js prints by animation frames, which Chromium's command line does not wait
