@@ -1,25 +1,20 @@
-"""Find a table's header, and its columns of deadlines and names."""
+"""Choose a table's columns of deadlines and names."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from opi1sumu._errors import InputError
+from opi1sumu._files.headers import (
+    Row,
+    cell_at,
+    chosen_index,
+    find_header,
+    is_deadline_header,
+    is_name_header,
+    same_header,
+)
 from opi1sumu._files.numbers import is_number, is_number_or_date
 from opi1sumu._files.reading import Reading, quoted
-
-Row = tuple[int, list[str]]
-"""A row's number in the file, from 1, and its cells."""
-SAMPLE_ROWS = 100
-
-_DEADLINE = re.compile(
-    r"deadlines?(slot)?|due(dates?|by|time|slot|day)?|d[ij]?"
-    r"|д[еэ]длайны?|(крайний|директивный)?сроки?(сдачи|выполнения|исполнения)?"
-)
-_NAME = re.compile(
-    r"(job|task|order)s?(name|id|no|number)?|names?|id"
-    r"|работ[аы]|задач[аи]|заказы?|имя|(название|наименование)(работы|задачи|заказа)?"
-)
 
 
 @dataclass(frozen=True)
@@ -32,39 +27,9 @@ class Layout:
     names: int | None
 
 
-def header_key(cell: str) -> str:
-    """Reduce "Due date (days)" to "duedate"."""
-    return re.sub(r"[^\w,;]|_", "", re.sub(r"([(\[]|, )\D*$", "", cell).casefold())
-
-
-def is_deadline_header(cell: str) -> bool:
-    """Say whether a header is a usual spelling of "deadline"."""
-    return bool(_DEADLINE.fullmatch(header_key(cell)))
-
-
-def is_name_header(cell: str) -> bool:
-    """Say whether a header is a usual spelling of "job"."""
-    return bool(_NAME.fullmatch(header_key(cell)))
-
-
-def find_header(sample: Sequence[Row], reading: Reading) -> Row | None:
-    """Return the row that names the deadline column, if one does."""
-    found, among_jobs = None, False
-    for index, (number, cells) in enumerate(sample):
-        # A title may say "Deadlines" too, so take the last match before the numbers.
-        has_numbers = any(map(is_number, cells))
-        if found and has_numbers:
-            break
-        below = sample[index + 1][1] if index + 1 < len(sample) else []
-        if _is_header(cells, below, among_jobs, reading):
-            found = number, cells
-        among_jobs |= has_numbers or any(map(is_name_header, cells))
-    return found
-
-
 def find_layout(sample: Sequence[Row], reading: Reading) -> Layout:
     """Settle the layout from the first rows, noting each assumption."""
-    wanted = _position(reading.deadline_column)
+    wanted = chosen_index(reading.deadline_column)
     header = find_header(sample, reading)
     if header is None and wanted is not None:
         header = _row_above_numbers(sample, wanted)
@@ -87,50 +52,19 @@ def find_layout(sample: Sequence[Row], reading: Reading) -> Layout:
     return Layout(number + 1, len(cells), deadlines, names)
 
 
-def _cell(cells: list[str], column: int) -> str:
-    return cells[column] if column < len(cells) else ""
-
-
-def _position(choice: str | int | None) -> int | None:
-    """Return the column that an option gives by number, if it does."""
-    text = str(choice)
-    return int(text) - 1 if re.fullmatch(r"[1-9]\d{0,5}", text) else None
-
-
-def _same(cell: str, choice: str | int) -> bool:
-    return cell.casefold().split() == str(choice).casefold().split()
-
-
-def _is_header(
-    cells: list[str], below: list[str], among_jobs: bool, reading: Reading
-) -> bool:
-    choice = reading.deadline_column
-    by_name = choice is not None and _position(choice) is None
-    for column, cell in enumerate(cells):
-        if not (_same(cell, str(choice)) if by_name else is_deadline_header(cell)):
-            continue
-        # Where the jobs may have begun, "D" is more likely a job than a header.
-        is_short = len(header_key(cell)) <= 2
-        if is_short and among_jobs and not any(map(is_name_header, cells)):
-            continue
-        if is_number(_cell(below, column)) or not any(map(is_number, cells)):
-            return True
-    return False
-
-
 def _row_above_numbers(sample: Sequence[Row], column: int) -> Row | None:
     for row in sample:
-        if cell := _cell(row[1], column):
+        if cell := cell_at(row[1], column):
             return None if is_number_or_date(cell) else row
     return None
 
 
 def _chosen(choice: str | int, row: Row, option: str) -> int:
     number, cells = row
-    position = _position(choice)
+    position = chosen_index(choice)
     if position is not None and position < len(cells):
         return position
-    matches = [column for column, cell in enumerate(cells) if _same(cell, choice)]
+    matches = [column for column, cell in enumerate(cells) if same_header(cell, choice)]
     if len(matches) != 1:
         raise InputError(
             f"row {number}: {option} {quoted(choice)} matches {len(matches)} of the "
@@ -142,7 +76,7 @@ def _chosen(choice: str | int, row: Row, option: str) -> int:
 def _listed(row: Row, columns: Sequence[int] | None = None) -> str:
     cells = row[1]
     columns = columns or range(len(cells))
-    return ", ".join(f"{c + 1} ({quoted(_cell(cells, c))})" for c in columns[:8])
+    return ", ".join(f"{c + 1} ({quoted(cell_at(cells, c))})" for c in columns[:8])
 
 
 def _only_candidate(candidates: list[int], row: Row) -> int:
@@ -191,12 +125,14 @@ def _text_columns(rows: Sequence[Row], columns: Sequence[int]) -> list[int]:
     def is_text(cell: str) -> bool:
         return bool(cell) and not is_number(cell)
 
-    return [c for c in columns if any(is_text(_cell(cells, c)) for _, cells in rows)]
+    return [c for c in columns if any(is_text(cell_at(cells, c)) for _, cells in rows)]
 
 
 def _number_columns(rows: Sequence[Row], columns: Sequence[int]) -> list[int]:
     """Return the columns in which at least half of the rows have a number."""
-    counts = {c: sum(is_number(_cell(cells, c)) for _, cells in rows) for c in columns}
+    counts = {
+        c: sum(is_number(cell_at(cells, c)) for _, cells in rows) for c in columns
+    }
     return [c for c, count in counts.items() if count and 2 * count >= len(rows)]
 
 
@@ -214,7 +150,7 @@ def _layout_without_header(sample: Sequence[Row], reading: Reading) -> Layout:
     data = _without_title(sample, reading)
     first, width = data[0], max(len(cells) for _, cells in data)
     if reading.deadline_column is not None:
-        if _position(reading.deadline_column) is None:
+        if chosen_index(reading.deadline_column) is None:
             raise InputError(
                 f"--deadline-column {quoted(reading.deadline_column)} heads no column; "
                 f"give the number of one of {_listed(first)}"
@@ -224,7 +160,7 @@ def _layout_without_header(sample: Sequence[Row], reading: Reading) -> Layout:
         candidates = [
             column
             for column, cell in enumerate(first[1])
-            if is_number_or_date(cell) and column != _position(reading.name_column)
+            if is_number_or_date(cell) and column != chosen_index(reading.name_column)
         ]
         if not candidates:
             raise InputError(
@@ -235,7 +171,7 @@ def _layout_without_header(sample: Sequence[Row], reading: Reading) -> Layout:
                 * (not "".join(first[1]).isascii())
             )
         # One odd value must not hide a second column of numbers.
-        taken = (*candidates, _position(reading.name_column))
+        taken = (*candidates, chosen_index(reading.name_column))
         candidates += _number_columns(data, [c for c in range(width) if c not in taken])
         deadlines = _only_candidate(candidates, first)
     if reading.name_column is not None:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from itertools import islice
 
 from opi1sumu._errors import InputError
-from opi1sumu._files.columns import SAMPLE_ROWS, Row, find_header
+from opi1sumu._files.headers import SAMPLE_ROWS, Row, find_header
 from opi1sumu._files.numbers import is_number_or_date
 from opi1sumu._files.reading import Reading
 

@@ -14,7 +14,7 @@ from opi1sumu._core.instance import Instance
 from opi1sumu._core.limits import MAX_JSON_DEPTH, check_size
 from opi1sumu._core.schedule import Schedule
 from opi1sumu._errors import CheckError, InputError
-from opi1sumu._files.columns import is_deadline_header, is_name_header
+from opi1sumu._files.headers import is_deadline_header, is_name_header
 from opi1sumu._files.numbers import parse_deadline, rounded_down
 from opi1sumu._files.reading import Reading, quoted
 from opi1sumu.chapter2.certificate import Certificate

@@ -6,7 +6,8 @@ from itertools import chain, islice
 from opi1sumu._core.instance import Instance
 from opi1sumu._core.table import counted
 from opi1sumu._errors import InputError
-from opi1sumu._files.columns import SAMPLE_ROWS, Row, find_layout, header_key
+from opi1sumu._files.columns import find_layout
+from opi1sumu._files.headers import SAMPLE_ROWS, Row, header_key
 from opi1sumu._files.numbers import parse_deadline
 from opi1sumu._files.reading import SIZE_CHECK_EVERY, Reading, quoted
 

@@ -13,7 +13,7 @@ import openpyxl
 from opi1sumu._core.instance import Instance
 from opi1sumu._core.limits import MAX_UNPACKED_BYTES
 from opi1sumu._errors import InputError
-from opi1sumu._files.columns import SAMPLE_ROWS, Row, find_header
+from opi1sumu._files.headers import SAMPLE_ROWS, Row, find_header
 from opi1sumu._files.numbers import TWO_READINGS
 from opi1sumu._files.reading import Reading, quoted
 from opi1sumu._files.tables import read_table
