@@ -88,6 +88,7 @@ def test_tables(read, content):
         "3,,\n4,,\n5,,",
         '"3"\n"4,00"\n"5"',
         "deadline\n3,00\n4,5\n5",
+        "Orders\nd\n3\n4\n5",
         "d\n+3\n4e0\n5.",
         "[3, 4, 5]",
         "d = (3, 4, 5)",

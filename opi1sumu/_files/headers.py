@@ -45,7 +45,7 @@ def find_header(sample: Sequence[Row], reading: Reading) -> Row | None:
         below = sample[index + 1][1] if index + 1 < len(sample) else []
         if _is_header(cells, below, among_jobs, reading):
             found = number, cells
-        among_jobs |= has_numbers or any(map(is_name_header, cells))
+        among_jobs |= has_numbers or (bool(found) and any(map(is_name_header, cells)))
     return found
 
 
