@@ -101,6 +101,12 @@ def test_deadlines_alone(read, content):
     assert (instance.deadlines.tolist(), instance.names) == ([3, 4, 5], None)
 
 
+@pytest.mark.parametrize("name", ["jobs.in", "jobs.csv", "jobs.tsv"])
+def test_a_contest_file_is_no_list_whatever_its_name(read, name):
+    with pytest.raises(InputError, match="-m says 3"):
+        read("3 2\n2 2 3\n", name, machines=3)
+
+
 def test_a_contest_file_states_machines_and_fine(read):
     instance = read("2 3 10\n-1 4\n")
     assert (instance.machines, instance.fine, instance.deadlines[0]) == (3, 10, -1)
@@ -197,6 +203,7 @@ def test_guesses_are_announced(read, caplog, content, note):
         ("job,d\nA,3", {"deadline_column": "x"}, "'x' heads no column"),
         ("Bike,Ready by\nA,2\nB,3", {"deadline_column": "B"}, "'B' heads no column"),
         ("A,2\nB,3\nC,4\nD,?", {}, "row 4.*not a number"),
+        ("Deadlines\n1;5\n2;3", {}, "could each hold"),
         ("Deadlines (March),\n1,5\n2,3", {}, "could each hold"),
         ("3, 4, x, 5", {}, "line 1.*'x'"),
         ("3,,4,5", {}, "empty deadline"),

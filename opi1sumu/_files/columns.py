@@ -44,12 +44,17 @@ def find_layout(sample: Sequence[Row], reading: Reading) -> Layout:
         candidates = [c for c, cell in enumerate(cells) if is_deadline_header(cell)]
         if sum(map(bool, cells)) == 1:
             # It may be a title, with job numbers under it and the deadlines beside.
-            candidates += _number_columns(data, range(candidates[0] + 1, len(cells)))
+            beside = range(candidates[0] + 1, _widest(sample))
+            candidates += _number_columns(data, beside)
         deadlines = _only_candidate(candidates, header)
     if not is_deadline_header(cells[deadlines]):
         reading.notes.append(f"row {number} is taken as the header")
     names = _name_column(header, data, deadlines, reading)
     return Layout(number + 1, len(cells), deadlines, names)
+
+
+def _widest(rows: Sequence[Row]) -> int:
+    return max(len(cells) for _, cells in rows)
 
 
 def _row_above_numbers(sample: Sequence[Row], column: int) -> Row | None:
@@ -148,7 +153,7 @@ def _without_title(sample: Sequence[Row], reading: Reading) -> Sequence[Row]:
 
 def _layout_without_header(sample: Sequence[Row], reading: Reading) -> Layout:
     data = _without_title(sample, reading)
-    first, width = data[0], max(len(cells) for _, cells in data)
+    first, width = data[0], _widest(data)
     if reading.deadline_column is not None:
         if chosen_index(reading.deadline_column) is None:
             raise InputError(

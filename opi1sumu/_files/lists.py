@@ -43,7 +43,7 @@ def form_of_numbers(text: str, suffix: str) -> str | None:
     lines = [line for _, line in islice(numbered_lines(sample), 50)]
     items = [_ITEM.findall(line) for line in lines]
     first = _CONTEST_LINE.fullmatch(lines[0])
-    if first and suffix != ".tsv" and (len(lines) > 1 or int(first[1]) == 0):
+    if first and (len(lines) > 1 or int(first[1]) == 0):
         return "contest"
     numbers = sum(map(is_number_or_date, items[0]))
     if len(lines) == 1:
