@@ -3,7 +3,7 @@
 import io
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from opi1sumu._core.instance import Instance
 from opi1sumu._core.limits import check_size
@@ -65,8 +65,9 @@ def read_list(text: str, reading: Reading) -> Instance:
     """Read deadlines separated by spaces, commas or line ends."""
     if _CONTEST_LINE.fullmatch(text.strip()) and not reading.input_format:
         reading.notes.append("read as a plain list, not as a contest's first line")
-    deadlines = _deadlines(text, numbered_lines(text), reading)
-    number, first = next(numbered_lines(text))
+    lines = numbered_lines(text)
+    number, first = next(lines)
+    deadlines = _deadlines(text, chain([(number, first)], lines), reading)
     if first == str(len(deadlines) - 1):
         remark = "is read as a deadline; remove it if it is the number of jobs"
         reading.note_once(f"line {number}", first, remark)

@@ -7,7 +7,7 @@ from opi1sumu._core.instance import Instance
 from opi1sumu._core.table import counted
 from opi1sumu._errors import InputError
 from opi1sumu._files.columns import find_layout
-from opi1sumu._files.headers import SAMPLE_ROWS, Row, header_key
+from opi1sumu._files.headers import SAMPLE_ROWS, Row, cell_at, header_key
 from opi1sumu._files.numbers import parse_deadline
 from opi1sumu._files.reading import SIZE_CHECK_EVERY, Reading, quoted
 
@@ -41,7 +41,7 @@ def read_table(
         else:
             deadlines.append(parse_deadline(cell, f"row {number}", reading))
         if name_at is not None:
-            name = cells[name_at] if name_at < len(cells) else ""
+            name = cell_at(cells, name_at)
             if "\n" in name:
                 # Two stray quotes would turn the rows between them into one name.
                 remark = "spans several lines and is read as one job"

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from opi1sumu.chapter2.front import carries, forced_work, front_of, heights
 from opi1sumu.draw._front import draw_demand
 from opi1sumu.draw._picture import Bundle, Picture, canvas
 from opi1sumu.draw._slots import draw_piles, unlabelled
@@ -59,9 +60,6 @@ def explorer(deadlines: Sequence[int], m: int) -> Explorer:
 
 
 def _picture(deadlines: Sequence[int], m: int) -> Picture:
-    # Imported here so that chapter 1 can draw before chapter 2 is extracted.
-    from opi1sumu.chapter2.front import carries, forced_work, front_of, heights
-
     due = np.array(deadlines, dtype=np.int64)
     last = int(due.max(initial=1))
     sizes = front_of(due, m)

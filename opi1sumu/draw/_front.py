@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from opi1sumu.draw._picture import Picture, Steps, canvas
-from opi1sumu.draw._slots import draw_piles, spelled, unlabelled
+from opi1sumu.draw._slots import draw_piles, piled, spelled, unlabelled
 from opi1sumu.draw._style import BLUE, RED
 
 Contents = Sequence[Collection[int]]
@@ -18,7 +18,7 @@ def fronts(runs: Sequence[Contents], m: int) -> Picture:
         axes = figure.subplots(1, len(runs), sharey=True, squeeze=False)[0]
         lines = []
         for number, (ax, run) in enumerate(zip(axes, runs, strict=True), 1):
-            piles = [sorted(jobs, reverse=True) for jobs in run]
+            piles = piled(run)
             draw_piles(ax, piles, m, f"Random order {number}")
             lines.append(spelled(piles))
         return Picture.of(figure, "\n".join(lines))
@@ -26,7 +26,7 @@ def fronts(runs: Sequence[Contents], m: int) -> Picture:
 
 def labels_erased(contents: Contents, sizes: Sequence[int], m: int) -> Picture:
     """Draw the end of a run with labels beside the end of a run without."""
-    piles = [sorted(jobs, reverse=True) for jobs in contents]
+    piles = piled(contents)
     with canvas(10, 3) as figure:
         left, right = figure.subplots(1, 2, sharey=True)
         draw_piles(left, piles, m, "Spilling jobs")
@@ -57,7 +57,7 @@ def sweep(
         else:
             rule = f"Slot {slot}: h + a = {h} + {a} ≤ {m}, so carry 0"
         state = states[min(last - slot + 1, last)]
-        piles = [sorted(jobs, reverse=True) for jobs in state]
+        piles = piled(state)
         with canvas(10.5, 3.6) as figure:
             left, right = figure.subplots(1, 2, sharey=True)
             draw_piles(left, unlabelled(sizes), m, rule, labelled=False, height=tallest)

@@ -89,7 +89,7 @@ def _draw_log_log(ax: Axes, curves: Curves) -> None:
             *zip(*points.items(), strict=True),
             color=ink,
             marker=marker,
-            markersize=9 - 2 * index,
+            markersize=max(5, 9 - 2 * index),
             label=label,
         )
     sizes = sorted({size for points in curves.values() for size in points})

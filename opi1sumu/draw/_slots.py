@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from matplotlib.axes import Axes
 
+from opi1sumu.chapter1.slots import latest_first, window
 from opi1sumu.draw._picture import Picture, Steps, canvas
 from opi1sumu.draw._style import INK, PALE, RED, box, colour, letter, letters, slot_axis
 
@@ -16,7 +17,7 @@ Move = tuple[int, int, int]
 
 def slots(contents: Sequence[Collection[int]], m: int, title: str) -> Picture:
     """Draw the jobs in each slot, from slot 0 on."""
-    piles = [sorted(jobs, reverse=True) for jobs in contents]
+    piles = piled(contents)
     with canvas(8, 3.3) as figure:
         draw_piles(figure.subplots(), piles, m, title)
         return Picture.of(figure, f"{title}: {spelled(piles)}")
@@ -37,11 +38,11 @@ def spills(
 
     for job, moves in history.items():
         before = copy.deepcopy(piles)
-        window = range(deadlines[job] - m + 1, deadlines[job] + 1)
-        for slot in window:
+        placed = window(deadlines[job], m)
+        for slot in placed:
             piles[slot].append(job)
-        title = f"Place {letter(job)} in slots {window[0]}–{window[-1]}"
-        add_frame(title, [(job, slot) for slot in window])
+        title = f"Place {letter(job)} in slots {min(placed)}–{max(placed)}"
+        add_frame(title, [(job, slot) for slot in placed])
         if moves and len(key_frames) == 1:
             key_frames += [len(frames) - 1, len(frames)]
         for moved, source, target in moves:
@@ -72,11 +73,16 @@ def loads(
     return Steps(frames, [0, 1, 2, -1])
 
 
+def piled(contents: Sequence[Collection[int]]) -> Piles:
+    """Stack each slot's jobs in one fixed order, the last job at the bottom."""
+    return [sorted(jobs, reverse=True) for jobs in contents]
+
+
 def latest_piles(deadlines: Sequence[int], m: int) -> Piles:
     """Put each job in the m slots up to its deadline; slot 0 takes what falls off."""
     piles: Piles = [[] for _ in range(max([1, *deadlines]) + 1)]
-    for job in sorted(range(len(deadlines)), key=deadlines.__getitem__)[::-1]:
-        for slot in range(deadlines[job] - m + 1, deadlines[job] + 1):
+    for job in latest_first(deadlines):
+        for slot in window(deadlines[job], m):
             piles[max(slot, 0)].append(job)
     return piles
 
