@@ -241,7 +241,7 @@ searches = {
 measure("edges tried", searches, ns=(32, 64, 128, 256), m=8, ms=(8, 16, 32), n=96)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# A fitted slope describes only the sizes that we tried. The uniform line climbs faster than $m^2$ here, but only because it starts far below the bound. So it is worth dividing the counts by each bound too. On the staircase the share of $n^2 m^2$ holds steady, which is evidence, though no proof, that this bound is tight. The share of $n^3 m^4$ melts away.
+# A fitted slope describes only the sizes that we tried. The uniform line climbs faster than $m^2$ here, but only because it starts far below the bound. A better test is to divide the counts by each bound. On the staircase the share of $n^2 m^2$ holds steady, which is evidence, though no proof, that this bound is tight. The share of $n^3 m^4$ melts away.
 
 # %% slideshow={"slide_type": "skip"}
 for n, m in [(96, 8), (192, 8), (96, 16), (192, 16)]:
