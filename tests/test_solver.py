@@ -13,12 +13,15 @@ from opi1sumu import max_on_time, solve, verify
 from opi1sumu._core.limits import check_size
 from opi1sumu.chapter1.brute_force import best_by_search, fits_by_search
 from opi1sumu.chapter1.matching import perfect_matching
+from opi1sumu.chapter2.certificate import Certificate
 from opi1sumu.chapter2.front import fits
 from opi1sumu.chapter3.cutting import in_squares
-from opi1sumu.chapter3.fast import solve_fast
+from opi1sumu.chapter3.fast import latin_rectangle, solve_fast
 from opi1sumu.chapter3.selection import (
+    certify,
     count_by_shortcut,
     count_on_time,
+    excess_at_risk,
     sort_jobs,
     tighten,
 )
@@ -127,6 +130,59 @@ def test_counting_and_sorting_against_their_definitions(dtype):
         dropped = next(f for f in range(len(due) + 1) if fits(due[f:], m))
         assert count_by_shortcut(due.astype(dtype), m) == len(due) - dropped
         assert count_on_time(due, m) == len(due) - dropped
+
+
+def forced_by_definition(due, m, t):
+    return sum(min(m, max(0, t - d + m)) for d in due)
+
+
+@given(st.lists(st.integers(-2, 9), max_size=30), st.integers(1, 6))
+def test_the_stretch_at_risk_holds_every_slot_that_fails(leads, m):
+    due = sorted(max(0, job + lead) for job, lead in enumerate(leads))
+    start, excess = excess_at_risk(np.array(due, np.int32), m)
+    found = dict(enumerate(excess.tolist(), start))
+    for t in range(len(due) + m):
+        true = forced_by_definition(due, m, t) - m * t
+        assert found[t] == true if t in found else true <= 0
+
+
+def test_the_certificate_is_the_first_slot_that_fails():
+    for deadlines, m in random_instances(500, jobs=40, machines=7, seed=2):
+        best, expected = solve(deadlines, m), None
+        if best.late_count:
+            latest = sorted(deadlines)[best.late_count - 1 :]
+            work = (forced_by_definition(latest, m, t) for t in range(len(latest)))
+            t, forced = next((t, f) for t, f in enumerate(work) if f > m * t)
+            expected = Certificate(len(latest), t, forced, m * t)
+        assert best.certificate == expected
+
+
+@pytest.mark.parametrize("due", [[3, 3, 3], [5, 6, 7]])
+def test_no_certificate_for_a_count_that_is_too_low(due):
+    with pytest.raises(ValueError, match="k = 2 is not the optimum: 3 jobs fit"):
+        certify(np.array(due), 2, 2)
+
+
+def test_an_excess_beyond_32_bits():
+    n = m = 70_000
+    start, excess = excess_at_risk(np.full(3 * n, n, np.int32), m)
+    assert excess[n - start] == 2 * n * m
+
+
+@pytest.mark.parametrize(("count", "m"), [(0, 2), (1, 1), (1, 4), (3, 3), (7, 3)])
+def test_a_latin_rectangle_is_its_formula(count, m):
+    rows = [[6 + (i + j) % max(count, m) for i in range(m)] for j in range(count)]
+    assert latin_rectangle(count, m, after=5).tolist() == rows
+
+
+def test_squares_between_long_stretches_without_any():
+    n, m = 3007, 40
+    job = np.arange(1, n + 1)
+    due = np.maximum(job + np.where(job % 2300 < 400, m, m // 2), m)
+    cut = in_squares(tighten(np.sort(due), m), m)
+    assert cut[:300].all() and not cut[500:2300].any() and cut[2400:2600].all()
+    deadlines = np.random.RandomState(0).permutation(due)
+    assert late_by_definition(solve(deadlines, m), deadlines.tolist(), m) == 0
 
 
 @pytest.mark.parametrize(("n", "m"), [(70_000, 3), (2500, 500)])

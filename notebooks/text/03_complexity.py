@@ -69,6 +69,7 @@ from opi1sumu.chapter1.slots import (
     spill,
     window,
 )
+from opi1sumu.chapter2.certificate import Certificate, find_certificate
 from opi1sumu.chapter2.front import Integers, fits, forced_work
 from opi1sumu.compiling import expect, kernel
 from opi1sumu.experiments import (
@@ -307,16 +308,14 @@ def counting_sort(
 # %% slideshow={"slide_type": "skip"} tags=["export:selection"]
 def sort_jobs(deadlines: Integers) -> tuple[Integers, Integers]:
     """Return the jobs and their capped deadlines, in order of rising deadlines."""
-    jobs = np.arange(len(deadlines), dtype=np.uint32)
-    if (deadlines[:-1] <= deadlines[1:]).all():
-        return jobs, deadlines.astype(np.int32)
-    keys = deadlines.astype(np.int64)
-    keys <<= 32
-    keys |= jobs
-    keys.sort()
-    jobs[:] = keys  # the low 32 bits
-    keys >>= 32
-    return jobs, keys.astype(np.int32)
+    jobs, due = np.arange(len(deadlines), dtype=np.uint32), deadlines.astype(np.int32)
+    if (due[:-1] > due[1:]).any():
+        keys = np.left_shift(due, 32, dtype=np.int64)
+        keys |= jobs
+        keys.sort()
+        jobs[:] = keys  # the low 32 bits
+        np.right_shift(keys, 32, out=due, casting="unsafe")
+    return jobs, due
 
 
 # %% slideshow={"slide_type": "skip"}
@@ -358,26 +357,70 @@ def count_on_time(due: Integers, m: int) -> int:
 # The jobs from `first` on are kept, and those with $d < m$ are dropped at the start. `started` counts the jobs whose window has begun by slot $t$ and `ended` those whose window is over, so the line with `+=` adds the height $h_t$ of the kept jobs.
 #
 # **Why this is $k$.** Dropping a job only lowers $F$, so the slots already passed stay within capacity. No slot $t \ge n$ can fail, so the kept jobs fit, by lemma 5 of chapter 2. The last job to be dropped did not fit together with the kept ones, and by the exchange lemma no set of that size does.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# ### Two shortcuts, which you may skip
 #
-# **A shortcut, which you may skip.** NumPy can do most of the dropping at once. Let $x$ be the largest excess $F(t) - mt$. Dropping a job lowers $F(t)$ by at most $m$, so at least $f = \lceil x/m \rceil$ jobs must go. From slot $d_f$ on, each of the first $f$ jobs gave a full $m$, so without them no excess is left there. Before slot $d_f$, only the jobs due before $d_f + m$ force any work. The pass needs to see just those, and they are usually few. This function is what `opi1sumu.max_on_time` runs.
+# **Few slots can fail.** If $d_{t+1} \ge t + m$, then job $t + 1$ and all later ones force nothing by slot $t$. At most $t$ jobs do, so $F(t) \le mt$. We therefore need the **excess** $F(t) - mt$ only from the first to the last $t$ with $d_{t+1} < t + m$. In that stretch, a job that is due by its start gives a full $m$, and one that is due $m$ or more slots after its end gives nothing.
+#
+# For the $k + 1$ latest jobs, the first slot with a positive excess is chapter 2's certificate.
+
+# %% slideshow={"slide_type": "skip"} tags=["export:selection"]
+def excess_at_risk(due: Integers, m: int) -> tuple[int, Integers]:
+    """Return s, and F(t) − mt for t = s, s + 1, …, a stretch with all that fail."""
+    at_risk = due < np.arange(m, len(due) + m, dtype=np.int32)
+    if not at_risk.any():
+        return 0, np.zeros(0, np.int64)
+    start, end = int(at_risk.argmax()), at_risk.tobytes().rindex(True)
+    whole, begun = bisect_left(due, start + 1), bisect_left(due, end + m)
+    excess = forced_work(due[whole:begun] - start, m, end - start)
+    excess -= np.arange(m * (start - whole), m * (end + 1 - whole), m, dtype=np.int64)
+    return start, excess
+
+
+def certify(due: Integers, m: int, k: int) -> Certificate | None:
+    """Return what `find_certificate` does, given the optimum k and rising deadlines."""
+    if k == len(due):
+        return None
+    start, excess = excess_at_risk(due[-(k + 1) :], m)
+    too_much = excess > 0
+    if not too_much.any():
+        raise ValueError(f"k = {k} is not the optimum: {k + 1} jobs fit")
+    first = int(too_much.argmax())
+    slot = start + first
+    return Certificate(k + 1, slot, m * slot + int(excess[first]), m * slot)
+
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# **Drop many jobs at once.** By the exchange lemma, if we know that some number of jobs must go, we may drop that many of the earliest. We do so twice.
+#
+# 1. The first $j$ jobs are due by slot $d_j$, and that many slots have room for only $d_j$ jobs. So at least $\max_j (j - d_j)$ jobs must go. Drop them, and number the rest from 1 again. With random deadlines, the stretch at risk is now usually short.
+# 2. Let $x$ be the largest excess. If it is not positive, the jobs fit. Otherwise at least $f = \lceil x/m \rceil$ more must go, since dropping a job lowers $F(t)$ by at most $m$.
+#
+# From slot $d_f$ on, each of these $f$ jobs gave a full $m$, so without them no slot fails there. Before slot $d_f$, only the jobs due before $d_f + m$ force any work. The pass needs to see just those, and they are usually few. This function is what `opi1sumu.max_on_time` runs.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:selection"]
 def count_by_shortcut(due: Integers, m: int) -> int:
     """Return k for deadlines in rising order, with most of the work in NumPy."""
     due = due[bisect_left(due, m) :]
-    n = len(due)
-    if n == 0 or due[0] >= n:  # then F(t) ≤ mt for every t
-        return n
-    if m == 1:  # then the excess at a deadline is its last job's j − d_j
-        return n - int((np.arange(1, n + 1, dtype=np.int32) - due).max(initial=0))
-    excess = forced_work(due, m, n)
-    excess -= np.arange(0, m * (n + 1), m, dtype=np.int64)
-    f = (int(excess.max()) + m - 1) // m
+    if len(due) == 0 or due[0] >= len(due):  # then F(t) ≤ mt for every t
+        return len(due)
+    due = due[(np.arange(1, len(due) + 1, dtype=np.int32) - due).max(initial=0) :]
+    _, excess = excess_at_risk(due, m)
+    f = (int(excess.max(initial=0)) + m - 1) // m
     if f == 0:
-        return n
+        return len(due)
     safe = bisect_left(due, int(due[f - 1]) + m)
-    return count_on_time(due[f:safe], m) + n - safe
+    return count_on_time(due[f:safe], m) + len(due) - safe
 
+
+# %% slideshow={"slide_type": "skip"}
+for deadlines, m in SAMPLE:
+    rising = np.sort(deadlines)
+    most = count_by_shortcut(rising, m)
+    assert most == count_on_time(rising, m)
+    assert certify(rising, m, most) == find_certificate(np.array(deadlines), m, most)
+print(f"The shortcuts give the same k and certificate on {len(SAMPLE):,} instances.")
 
 # %% slideshow={"slide_type": "skip"}
 jobs, due = sort_jobs(np.array(DEADLINES))
@@ -405,7 +448,8 @@ print(f"k = {k}: the jobs {draw.letters(jobs)}, due at {due.tolist()}")
 def tighten(due: Integers, m: int) -> Integers:
     """Lower the rising deadlines of jobs that fit, so that they end soonest."""
     k = len(due)
-    by_rank = np.minimum(due, np.arange(m, k + m, dtype=due.dtype))
+    by_rank = np.arange(m, k + m, dtype=due.dtype)
+    np.minimum(by_rank, due, out=by_rank)
     a = max(k - 2 * m, 0)  # only the last 2m jobs matter to the end: see step 7
     last_jobs = np.maximum(by_rank[a:] - a, m)
 
@@ -413,7 +457,8 @@ def tighten(due: Integers, m: int) -> Integers:
         return count_on_time(np.minimum(last_jobs, end - a), m) == k - a
 
     ends = range(max(k, m), k + m)
-    return np.minimum(by_rank, ends[bisect_left(ends, True, key=can_end_by)])
+    end = ends[bisect_left(ends, True, key=can_end_by)]
+    return np.minimum(by_rank, end, out=by_rank)
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -809,8 +854,9 @@ def colour(rows: Integers) -> Integers:
 def latin_rectangle(count: int, m: int, after: int) -> Integers:
     """Return a timetable for `count` jobs in the max(count, m) slots past `after`."""
     length = max(count, m)
-    slots = np.arange(after + 1, after + length + 1, dtype=np.int32)
-    return sliding_window_view(np.concatenate((slots, slots[:m])), m)[:count]
+    slots = np.arange(after + 1, after + count + m + 1, dtype=np.int32)
+    slots[length:] -= length
+    return sliding_window_view(slots, m)[:count]
 
 
 # %% tags=["remove-input"]
@@ -954,16 +1000,27 @@ for name in ("uniform", "overloaded", "ragged", "staircase"):
 # %% [markdown] slideshow={"slide_type": "notes"}
 # ### The whole solver
 #
-# It remains to put the steps together. Two helpers copy rows into the timetable, and `expect` tells the kernels how much work is coming, so that they decide at the start whether to compile.
+# It remains to put the steps together. Three helpers copy rows into the timetable. Squares differ only by a shift, so `put_squares` builds one batch of them and shifts it along the jobs. `expect` tells the kernels how much work is coming, so that they decide at the start whether to compile.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:fast"]
 def put_rows(timetable: Integers, jobs: Integers, rows: Integers) -> None:
     """Do `timetable[jobs] = rows`, in a fraction of the time if the rows are short."""
     row = np.dtype((np.void, timetable.strides[0]))  # a whole row as one item
-    if rows.flags.c_contiguous:
+    if rows.flags.c_contiguous and timetable.shape[1] > 1:
         timetable.view(row).put(jobs, rows.view(row))
-    else:  # `put` would first copy a Latin rectangle's overlapping rows
+    else:  # `put` is slower on single numbers, and on rows that overlap in memory
         timetable.view(row)[:, 0][jobs] = rows.view(row)[..., 0]
+
+
+def put_squares(timetable: Integers, jobs: Integers, cut: NDArray[np.bool_]) -> None:
+    """Give the cut jobs their squares. Other jobs may get rows too, to be replaced."""
+    m = timetable.shape[1]
+    at_once = 1 + min(len(jobs) // m, 40_000 // m**2)  # few enough for the cache
+    rows = latin_squares(np.arange(at_once), m).reshape(-1, m)
+    for first in range(0, len(jobs), len(rows)):
+        if cut[first : first + len(rows)].any():
+            some = jobs[first : first + len(rows)]
+            put_rows(timetable, some, rows[: len(some)] + first)
 
 
 @kernel
@@ -984,10 +1041,7 @@ def place_on_time(jobs: Integers, due: Integers, timetable: Integers) -> int:
     due = tighten(due, m)
     end, cut, gone = int(due[-1]), in_squares(due, m), None
     if cut.any():
-        blocks, squares = jobs[: k - k % m].reshape(-1, m), np.flatnonzero(cut[::m])
-        at_once = 1 + 80_000 // m**2  # as many as stay in the processor's cache
-        for some in np.split(squares, range(at_once, len(squares), at_once)):
-            put_rows(timetable, blocks[some], latin_squares(some, m))
+        put_squares(timetable, jobs, cut)
         jobs, (due, gone) = jobs[~cut], close_up(due, cut)
     if len(jobs):
         with expect(len(jobs) * m * (3 + 2 * log2(m))):
@@ -998,10 +1052,11 @@ def place_on_time(jobs: Integers, due: Integers, timetable: Integers) -> int:
     return end
 
 
-def solve_fast(deadlines: Integers, m: int) -> tuple[Integers, NDArray[np.bool_]]:
-    """Return the timetable and the on-time flags, for deadlines in 0 … n + m − 1."""
-    n = len(deadlines)
-    jobs, due = sort_jobs(deadlines)
+def solve_sorted(
+    jobs: Integers, due: Integers, m: int
+) -> tuple[Integers, NDArray[np.bool_]]:
+    """Return the timetable and the on-time flags, for what `sort_jobs` returns."""
+    n = len(jobs)
     late = n - count_by_shortcut(due, m)
     timetable, on_time = np.empty((n, m), np.int32), np.ones(n, np.bool_)
     end = place_on_time(jobs[late:], due[late:], timetable) if late < n else 0
@@ -1009,6 +1064,11 @@ def solve_fast(deadlines: Integers, m: int) -> tuple[Integers, NDArray[np.bool_]
         on_time[jobs[:late]] = False
         put_rows(timetable, np.flatnonzero(~on_time), latin_rectangle(late, m, end))
     return timetable, on_time
+
+
+def solve_fast(deadlines: Integers, m: int) -> tuple[Integers, NDArray[np.bool_]]:
+    """Return the timetable and the on-time flags, for deadlines in 0 … n + m − 1."""
+    return solve_sorted(*sort_jobs(deadlines), m)
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}

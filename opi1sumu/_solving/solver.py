@@ -22,8 +22,8 @@ from opi1sumu._core.schedule import Schedule
 from opi1sumu._errors import InputError
 from opi1sumu.chapter1.article import solve_by_article
 from opi1sumu.chapter2.certificate import Certificate, find_certificate
-from opi1sumu.chapter3.fast import solve_fast
-from opi1sumu.chapter3.selection import count_by_shortcut
+from opi1sumu.chapter3.fast import solve_sorted
+from opi1sumu.chapter3.selection import certify, count_by_shortcut, sort_jobs
 
 
 def solve(
@@ -119,12 +119,14 @@ def _checked_objective(
 def _fewest_late(
     deadlines: Deadlines, m: int, names: Sequence[str], method: str
 ) -> Schedule:
-    n, due = len(deadlines), capped(deadlines, m)
+    n = len(deadlines)
+    jobs, rising = sort_jobs(capped(deadlines, m))
     if method == "fast":
-        slots, on_time = solve_fast(due, m)
+        slots, on_time = solve_sorted(jobs, rising, m)
     else:
+        due = capped(deadlines, m)
         slots = np.array(solve_by_article(due.tolist(), m), np.int32).reshape(n, m)
         on_time = slots.max(axis=1) <= due
     k = int(np.count_nonzero(on_time))
-    certificate = find_certificate(due, m, k)
+    certificate = certify(rising, m, k)
     return Schedule(m, deadlines, names, slots, on_time, n - k, certificate)

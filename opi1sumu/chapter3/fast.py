@@ -19,17 +19,29 @@ from opi1sumu.compiling import expect, kernel
 def latin_rectangle(count: int, m: int, after: int) -> Integers:
     """Return a timetable for `count` jobs in the max(count, m) slots past `after`."""
     length = max(count, m)
-    slots = np.arange(after + 1, after + length + 1, dtype=np.int32)
-    return sliding_window_view(np.concatenate((slots, slots[:m])), m)[:count]
+    slots = np.arange(after + 1, after + count + m + 1, dtype=np.int32)
+    slots[length:] -= length
+    return sliding_window_view(slots, m)[:count]
 
 
 def put_rows(timetable: Integers, jobs: Integers, rows: Integers) -> None:
     """Do `timetable[jobs] = rows`, in a fraction of the time if the rows are short."""
     row = np.dtype((np.void, timetable.strides[0]))  # a whole row as one item
-    if rows.flags.c_contiguous:
+    if rows.flags.c_contiguous and timetable.shape[1] > 1:
         timetable.view(row).put(jobs, rows.view(row))
-    else:  # `put` would first copy a Latin rectangle's overlapping rows
+    else:  # `put` is slower on single numbers, and on rows that overlap in memory
         timetable.view(row)[:, 0][jobs] = rows.view(row)[..., 0]
+
+
+def put_squares(timetable: Integers, jobs: Integers, cut: NDArray[np.bool_]) -> None:
+    """Give the cut jobs their squares. Other jobs may get rows too, to be replaced."""
+    m = timetable.shape[1]
+    at_once = 1 + min(len(jobs) // m, 40_000 // m**2)  # few enough for the cache
+    rows = latin_squares(np.arange(at_once), m).reshape(-1, m)
+    for first in range(0, len(jobs), len(rows)):
+        if cut[first : first + len(rows)].any():
+            some = jobs[first : first + len(rows)]
+            put_rows(timetable, some, rows[: len(some)] + first)
 
 
 @kernel
@@ -49,10 +61,7 @@ def place_on_time(jobs: Integers, due: Integers, timetable: Integers) -> int:
     due = tighten(due, m)
     end, cut, gone = int(due[-1]), in_squares(due, m), None
     if cut.any():
-        blocks, squares = jobs[: k - k % m].reshape(-1, m), np.flatnonzero(cut[::m])
-        at_once = 1 + 80_000 // m**2  # as many as stay in the processor's cache
-        for some in np.split(squares, range(at_once, len(squares), at_once)):
-            put_rows(timetable, blocks[some], latin_squares(some, m))
+        put_squares(timetable, jobs, cut)
         jobs, (due, gone) = jobs[~cut], close_up(due, cut)
     if len(jobs):
         with expect(len(jobs) * m * (3 + 2 * log2(m))):
@@ -63,10 +72,11 @@ def place_on_time(jobs: Integers, due: Integers, timetable: Integers) -> int:
     return end
 
 
-def solve_fast(deadlines: Integers, m: int) -> tuple[Integers, NDArray[np.bool_]]:
-    """Return the timetable and the on-time flags, for deadlines in 0 … n + m − 1."""
-    n = len(deadlines)
-    jobs, due = sort_jobs(deadlines)
+def solve_sorted(
+    jobs: Integers, due: Integers, m: int
+) -> tuple[Integers, NDArray[np.bool_]]:
+    """Return the timetable and the on-time flags, for what `sort_jobs` returns."""
+    n = len(jobs)
     late = n - count_by_shortcut(due, m)
     timetable, on_time = np.empty((n, m), np.int32), np.ones(n, np.bool_)
     end = place_on_time(jobs[late:], due[late:], timetable) if late < n else 0
@@ -74,3 +84,8 @@ def solve_fast(deadlines: Integers, m: int) -> tuple[Integers, NDArray[np.bool_]
         on_time[jobs[:late]] = False
         put_rows(timetable, np.flatnonzero(~on_time), latin_rectangle(late, m, end))
     return timetable, on_time
+
+
+def solve_fast(deadlines: Integers, m: int) -> tuple[Integers, NDArray[np.bool_]]:
+    """Return the timetable and the on-time flags, for deadlines in 0 … n + m − 1."""
+    return solve_sorted(*sort_jobs(deadlines), m)

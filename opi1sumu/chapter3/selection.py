@@ -6,6 +6,7 @@ from bisect import bisect_left
 
 import numpy as np
 
+from opi1sumu.chapter2.certificate import Certificate
 from opi1sumu.chapter2.front import Integers, forced_work
 from opi1sumu.compiling import kernel
 
@@ -26,16 +27,14 @@ def counting_sort(
 
 def sort_jobs(deadlines: Integers) -> tuple[Integers, Integers]:
     """Return the jobs and their capped deadlines, in order of rising deadlines."""
-    jobs = np.arange(len(deadlines), dtype=np.uint32)
-    if (deadlines[:-1] <= deadlines[1:]).all():
-        return jobs, deadlines.astype(np.int32)
-    keys = deadlines.astype(np.int64)
-    keys <<= 32
-    keys |= jobs
-    keys.sort()
-    jobs[:] = keys  # the low 32 bits
-    keys >>= 32
-    return jobs, keys.astype(np.int32)
+    jobs, due = np.arange(len(deadlines), dtype=np.uint32), deadlines.astype(np.int32)
+    if (due[:-1] > due[1:]).any():
+        keys = np.left_shift(due, 32, dtype=np.int64)
+        keys |= jobs
+        keys.sort()
+        jobs[:] = keys  # the low 32 bits
+        np.right_shift(keys, 32, out=due, casting="unsafe")
+    return jobs, due
 
 
 @kernel
@@ -55,27 +54,50 @@ def count_on_time(due: Integers, m: int) -> int:
     return n - first
 
 
+def excess_at_risk(due: Integers, m: int) -> tuple[int, Integers]:
+    """Return s, and F(t) − mt for t = s, s + 1, …, a stretch with all that fail."""
+    at_risk = due < np.arange(m, len(due) + m, dtype=np.int32)
+    if not at_risk.any():
+        return 0, np.zeros(0, np.int64)
+    start, end = int(at_risk.argmax()), at_risk.tobytes().rindex(True)
+    whole, begun = bisect_left(due, start + 1), bisect_left(due, end + m)
+    excess = forced_work(due[whole:begun] - start, m, end - start)
+    excess -= np.arange(m * (start - whole), m * (end + 1 - whole), m, dtype=np.int64)
+    return start, excess
+
+
+def certify(due: Integers, m: int, k: int) -> Certificate | None:
+    """Return what `find_certificate` does, given the optimum k and rising deadlines."""
+    if k == len(due):
+        return None
+    start, excess = excess_at_risk(due[-(k + 1) :], m)
+    too_much = excess > 0
+    if not too_much.any():
+        raise ValueError(f"k = {k} is not the optimum: {k + 1} jobs fit")
+    first = int(too_much.argmax())
+    slot = start + first
+    return Certificate(k + 1, slot, m * slot + int(excess[first]), m * slot)
+
+
 def count_by_shortcut(due: Integers, m: int) -> int:
     """Return k for deadlines in rising order, with most of the work in NumPy."""
     due = due[bisect_left(due, m) :]
-    n = len(due)
-    if n == 0 or due[0] >= n:  # then F(t) ≤ mt for every t
-        return n
-    if m == 1:  # then the excess at a deadline is its last job's j − d_j
-        return n - int((np.arange(1, n + 1, dtype=np.int32) - due).max(initial=0))
-    excess = forced_work(due, m, n)
-    excess -= np.arange(0, m * (n + 1), m, dtype=np.int64)
-    f = (int(excess.max()) + m - 1) // m
+    if len(due) == 0 or due[0] >= len(due):  # then F(t) ≤ mt for every t
+        return len(due)
+    due = due[(np.arange(1, len(due) + 1, dtype=np.int32) - due).max(initial=0) :]
+    _, excess = excess_at_risk(due, m)
+    f = (int(excess.max(initial=0)) + m - 1) // m
     if f == 0:
-        return n
+        return len(due)
     safe = bisect_left(due, int(due[f - 1]) + m)
-    return count_on_time(due[f:safe], m) + n - safe
+    return count_on_time(due[f:safe], m) + len(due) - safe
 
 
 def tighten(due: Integers, m: int) -> Integers:
     """Lower the rising deadlines of jobs that fit, so that they end soonest."""
     k = len(due)
-    by_rank = np.minimum(due, np.arange(m, k + m, dtype=due.dtype))
+    by_rank = np.arange(m, k + m, dtype=due.dtype)
+    np.minimum(by_rank, due, out=by_rank)
     a = max(k - 2 * m, 0)  # only the last 2m jobs matter to the end: see step 7
     last_jobs = np.maximum(by_rank[a:] - a, m)
 
@@ -83,4 +105,5 @@ def tighten(due: Integers, m: int) -> Integers:
         return count_on_time(np.minimum(last_jobs, end - a), m) == k - a
 
     ends = range(max(k, m), k + m)
-    return np.minimum(by_rank, ends[bisect_left(ends, True, key=can_end_by)])
+    end = ends[bisect_left(ends, True, key=can_end_by)]
+    return np.minimum(by_rank, end, out=by_rank)
