@@ -29,7 +29,7 @@ def test_a_missed_target_is_reported():
 
 def test_results_saved_by_the_release_still_show(released):
     assert row_counts(released) == [4, 1, 0, 15, 6]
-    peer = "| rustworkx | uniform, n = 100,000, m = 10 | 3.66 s | 29 ms | 130 |"
+    peer = "| rustworkx | uniform, n = 100,000, m = 10 | 3.66\xa0s | 29\xa0ms | 130 |"
     assert peer in benchmark_table(released, "peers")
     assert len(drawing(draw.scaling, released).panels[0].lines) == 3
     assert len(drawing(draw.per_operation, released).panels[0].marks) == 30
@@ -49,9 +49,9 @@ def test_the_tables_divide_the_right_times(released):
         "Worst family: ragged, n = 1,000,000 | 0.418 s |",
         "| 6 s | pandas, files alone | 3 s | 2.0 |",
         "| CP-SAT, stopped with no proof | n = 50, m = 5, 4 late | 13.2 s | 1.3 ms |",
-        "| n = 9, m = 2, equal, limit 5 s | 5\u00a0s | 200 | 199 | 0.5% |",
+        "| n = 9, m = 2, equal, limit 5 s | 5 s | 200 | 199 | 0.5% |",
     ):
-        assert row in text
+        assert row in text.replace("\xa0", " ")
     with pytest.raises(ValueError, match=r"one of peers, .*not 'speed'"):
         benchmark_table(released, "speed")
 

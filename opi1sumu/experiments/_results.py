@@ -102,7 +102,7 @@ def _relatives(results: Results) -> Rows:
         yield (
             f"`{case['objective']}`",
             ", ".join(filter(None, notes)),
-            _time(case["seconds"]).replace(" ", "\N{NO-BREAK SPACE}"),
+            _time(case["seconds"]),
             f"{value:,}",
             f"{bound:,}",
             "none" if value == bound else f"{100 * (value - bound) / value:.2g}%",
@@ -184,4 +184,5 @@ def _shape(case: Results) -> str:
 
 
 def _time(seconds: float) -> str:
-    return f"{seconds:.3g} s" if seconds >= 0.0995 else f"{1000 * seconds:.2g} ms"
+    text = f"{seconds:.3g} s" if seconds >= 0.0995 else f"{1000 * seconds:.2g} ms"
+    return text.replace(" ", "\N{NO-BREAK SPACE}")
