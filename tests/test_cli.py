@@ -4,6 +4,7 @@ import io
 import json
 import os
 import re
+import select
 import signal
 import subprocess
 import sys
@@ -146,13 +147,17 @@ def test_an_open_stream_is_written_where_it_stands(cli, mode, linked):
 
 @posix_only
 def test_progress_against_a_limit(monkeypatch):
+    def shown():
+        assert select.select([ours], [], [], 60)[0], "nothing reached the terminal"
+        return os.read(ours, 100_000)
+
     ours, theirs = os.openpty()
     monkeypatch.setattr("opi1sumu._progress.QUIET_SECONDS", 0.01)
     with os.fdopen(theirs, "w") as terminal, redirect_stderr(terminal):
         with progress("solving", 60):
-            assert re.search(rb"solving\.\.\. \d+ s of 60 \|", os.read(ours, 1000))
+            assert re.search(rb"solving\.\.\. \d+ s of 60 \|", shown())
         terminal.flush()
-        assert os.read(ours, 100_000).endswith(b"\r")
+        assert shown().endswith(b"\r")
     os.close(ours)
 
 
