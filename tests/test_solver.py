@@ -16,7 +16,7 @@ from opi1sumu.chapter1.matching import perfect_matching
 from opi1sumu.chapter2.certificate import Certificate
 from opi1sumu.chapter2.front import fits
 from opi1sumu.chapter3.cutting import in_squares
-from opi1sumu.chapter3.fast import latin_rectangle, solve_fast
+from opi1sumu.chapter3.fast import latin_rectangle, put_rows, solve_fast
 from opi1sumu.chapter3.selection import (
     certify,
     count_by_shortcut,
@@ -137,7 +137,7 @@ def forced_by_definition(due, m, t):
 
 
 @given(st.lists(st.integers(-2, 9), max_size=30), st.integers(1, 6))
-def test_the_stretch_at_risk_holds_every_slot_that_fails(leads, m):
+def test_the_range_at_risk_holds_every_slot_that_fails(leads, m):
     due = sorted(max(0, job + lead) for job, lead in enumerate(leads))
     start, excess = excess_at_risk(np.array(due, np.int32), m)
     found = dict(enumerate(excess.tolist(), start))
@@ -173,6 +173,13 @@ def test_an_excess_beyond_32_bits():
 def test_a_latin_rectangle_is_its_formula(count, m):
     rows = [[6 + (i + j) % max(count, m) for i in range(m)] for j in range(count)]
     assert latin_rectangle(count, m, after=5).tolist() == rows
+
+
+@pytest.mark.parametrize("dtype", [np.int16, np.int32, np.int64])
+def test_rows_are_put_by_value(dtype):
+    timetable = np.zeros((3, 2), np.int32)
+    put_rows(timetable, np.array([2, 0]), np.array([[1, 2], [3, 4]], dtype))
+    assert timetable.tolist() == [[3, 4], [0, 0], [1, 2]]
 
 
 def test_squares_between_long_stretches_without_any():

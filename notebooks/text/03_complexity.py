@@ -307,7 +307,7 @@ def counting_sort(
 
 # %% slideshow={"slide_type": "skip"} tags=["export:selection"]
 def sort_jobs(deadlines: Integers) -> tuple[Integers, Integers]:
-    """Return the jobs and their capped deadlines, in order of rising deadlines."""
+    """Return the jobs and their deadlines in rising order, given capped deadlines."""
     jobs, due = np.arange(len(deadlines), dtype=np.uint32), deadlines.astype(np.int32)
     if (due[:-1] > due[1:]).any():
         keys = np.left_shift(due, 32, dtype=np.int64)
@@ -354,24 +354,27 @@ def count_on_time(due: Integers, m: int) -> int:
 # %% [markdown] slideshow={"slide_type": "notes"}
 # Recall that $F(t)$ is the work forced by slot $t$: the sum of $\min(m, \max(0,\, t - d_j + m))$ over the jobs.
 #
-# The jobs from `first` on are kept, and those with $d < m$ are dropped at the start. `started` counts the jobs whose window has begun by slot $t$ and `ended` those whose window is over, so the line with `+=` adds the height $h_t$ of the kept jobs.
+# The jobs from `first` on are kept, and those with $d < m$ are dropped at the start, which makes $F(0) = 0$. `started` counts the jobs whose window has begun by slot $t$ and `ended` those whose window is over. Both include dropped jobs, which `max` leaves out, so the line with `+=` adds the height $h_t$ of the kept jobs.
 #
 # **Why this is $k$.** Dropping a job only lowers $F$, so the slots already passed stay within capacity. No slot $t \ge n$ can fail, so the kept jobs fit, by lemma 5 of chapter 2. The last job to be dropped did not fit together with the kept ones, and by the exchange lemma no set of that size does.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # ### Two shortcuts, which you may skip
 #
-# **Few slots can fail.** If $d_{t+1} \ge t + m$, then job $t + 1$ and all later ones force nothing by slot $t$. At most $t$ jobs do, so $F(t) \le mt$. We therefore need the **excess** $F(t) - mt$ only from the first to the last $t$ with $d_{t+1} < t + m$. In that stretch, a job that is due by its start gives a full $m$, and one that is due $m$ or more slots after its end gives nothing.
+# **Few slots can fail.** Only a slot $t < n$ can fail. Call it **at risk** if $d_{t+1} < t + m$. If it is not, job $t + 1$ and all later ones force nothing by slot $t$, and the first $t$ jobs give $F(t) \le mt$. So we need the **excess** $F(t) - mt$ only from the first slot at risk, `start`, to the last, `end`.
+#
+# In that range, the `whole` jobs that are due by `start` give $m$ each, and the jobs due at `end + m` or later give nothing. That leaves the jobs in between for chapter 2's `forced_work`. We count their deadlines and $t$ from `start`, which does not change the work that they force.
 #
 # For the $k + 1$ latest jobs, the first slot with a positive excess is chapter 2's certificate.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:selection"]
 def excess_at_risk(due: Integers, m: int) -> tuple[int, Integers]:
-    """Return s, and F(t) − mt for t = s, s + 1, …, a stretch with all that fail."""
+    """Return the first slot at risk, and F(t) − mt from there to the last."""
     at_risk = due < np.arange(m, len(due) + m, dtype=np.int32)
     if not at_risk.any():
         return 0, np.zeros(0, np.int64)
-    start, end = int(at_risk.argmax()), at_risk.tobytes().rindex(True)
+    flags = at_risk.tobytes()  # which, unlike an array, can be searched from the end
+    start, end = flags.index(True), flags.rindex(True)
     whole, begun = bisect_left(due, start + 1), bisect_left(due, end + m)
     excess = forced_work(due[whole:begun] - start, m, end - start)
     excess -= np.arange(m * (start - whole), m * (end + 1 - whole), m, dtype=np.int64)
@@ -386,32 +389,32 @@ def certify(due: Integers, m: int, k: int) -> Certificate | None:
     too_much = excess > 0
     if not too_much.any():
         raise ValueError(f"k = {k} is not the optimum: {k + 1} jobs fit")
-    first = int(too_much.argmax())
-    slot = start + first
-    return Certificate(k + 1, slot, m * slot + int(excess[first]), m * slot)
+    slot = start + int(too_much.argmax())
+    return Certificate(k + 1, slot, m * slot + int(excess[slot - start]), m * slot)
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# **Drop many jobs at once.** By the exchange lemma, if we know that some number of jobs must go, we may drop that many of the earliest. We do so twice.
+# **Drop many jobs at once.** By the exchange lemma, if we know that some number of jobs must go, we may drop that many of the earliest. After each drop we number the rest from 1 to $n$ again.
 #
-# 1. The first $j$ jobs are due by slot $d_j$, and that many slots have room for only $d_j$ jobs. So at least $\max_j (j - d_j)$ jobs must go. Drop them, and number the rest from 1 again. With random deadlines, the stretch at risk is now usually short.
-# 2. Let $x$ be the largest excess. If it is not positive, the jobs fit. Otherwise at least $f = \lceil x/m \rceil$ more must go, since dropping a job lowers $F(t)$ by at most $m$.
+# 1. The jobs with $d < m$ must go. If the rest are all due at $n$ or later, they fit, as step 6 will show with a schedule.
+# 2. The first $j$ jobs are due by slot $d_j$, and a machine serves only $d_j$ jobs by then. So at least $j - d_j$ must go. Drop the largest such number, if it is positive. With random deadlines and $n$ far above $m^2$, the range at risk is now usually short.
+# 3. Let $x$ be the largest excess. If it is not positive, the jobs fit. Otherwise at least $r = \lceil x/m \rceil$ more must go, since dropping a job lowers $F(t)$ by at most $m$.
 #
-# From slot $d_f$ on, each of these $f$ jobs gave a full $m$, so without them no slot fails there. Before slot $d_f$, only the jobs due before $d_f + m$ force any work. The pass needs to see just those, and they are usually few. This function is what `opi1sumu.max_on_time` runs.
+# Keep the numbers of round 3. From slot $d_r$ on, each of those $r$ jobs gave a full $m$, so without them no slot fails there, whatever else we drop. Before slot $d_r$, the jobs due at $d_r + m$ or later force no work. So these are all kept, and the pass needs to see only the jobs between job $r$ and them, which are usually few. This function is what `opi1sumu.max_on_time` runs.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:selection"]
 def count_by_shortcut(due: Integers, m: int) -> int:
     """Return k for deadlines in rising order, with most of the work in NumPy."""
     due = due[bisect_left(due, m) :]
-    if len(due) == 0 or due[0] >= len(due):  # then F(t) ≤ mt for every t
+    if len(due) == 0 or due[0] >= len(due):
         return len(due)
     due = due[(np.arange(1, len(due) + 1, dtype=np.int32) - due).max(initial=0) :]
     _, excess = excess_at_risk(due, m)
-    f = (int(excess.max(initial=0)) + m - 1) // m
-    if f == 0:
+    r = (int(excess.max(initial=0)) + m - 1) // m
+    if r == 0:
         return len(due)
-    safe = bisect_left(due, int(due[f - 1]) + m)
-    return count_on_time(due[f:safe], m) + len(due) - safe
+    first_safe = bisect_left(due, int(due[r - 1]) + m)
+    return count_on_time(due[r:first_safe], m) + len(due) - first_safe
 
 
 # %% slideshow={"slide_type": "skip"}
@@ -504,7 +507,7 @@ draw.tightened(jobs.tolist(), due.tolist(), tight.tolist())
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The last case, in the example
 #
-# E is lowered and F is not, so $p = 3$ and $q = 6$. Going back from slot $q$, the later jobs' forced work falls at least as fast, in proportion, as the room after slot $p$.
+# Job E is lowered and job F is not, so $p = 3$ and $q = 6$. Going back from slot $q$, the later jobs' forced work falls at least as fast, in proportion, as the room after slot $p$.
 
 # %% tags=["remove-input", "figure:rank_lemma"]
 draw.rank_lemma(jobs.tolist(), due.tolist(), M, p=3)
@@ -848,7 +851,7 @@ def colour(rows: Integers) -> Integers:
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Step 6: Latin rectangles
 #
-# To run $L$ jobs in $\ell = \max(L, m)$ slots, count from 0 and put job $j$ on machine $i$ in slot $1 + ((i + j) \bmod \ell)$. No row or column repeats: the table is a **Latin rectangle**.
+# To run $L$ jobs in $\ell = \max(L, m)$ slots, count from 0 and put job $j$ on machine $i$ in slot $1 + ((i + j) \bmod \ell)$. No row or column repeats a slot: the table is a **Latin rectangle**.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:fast"]
 def latin_rectangle(count: int, m: int, after: int) -> Integers:
@@ -863,6 +866,8 @@ def latin_rectangle(count: int, m: int, after: int) -> Integers:
 draw.gantt(latin_rectangle(5, 3, after=0), [5] * 5)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
+# In the code, row $j$ is the $m$ numbers from place $j$ on in the list $1, \dots, \ell, 1, 2, \dots$, each raised by `after`. The rows overlap in memory, so the table costs only that list, and is read-only.
+#
 # This is the pattern of chapter 1's exercise 3, and the late jobs go into it. So do the on-time jobs, if $m = 1$ or none is due before $\max(k, m)$. That covers every instance with $k \le m$, where padding would cost $m^2$ for only $km$ operations. In all other cases $m < k$, so there are $T < 2k$ slots.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -1000,12 +1005,15 @@ for name in ("uniform", "overloaded", "ragged", "staircase"):
 # %% [markdown] slideshow={"slide_type": "notes"}
 # ### The whole solver
 #
-# It remains to put the steps together. Three helpers copy rows into the timetable. Squares differ only by a shift, so `put_squares` builds one batch of them and shifts it along the jobs. `expect` tells the kernels how much work is coming, so that they decide at the start whether to compile.
+# It remains to put the steps together. `solve_sorted` finds $k$, hands the on-time jobs to `place_on_time`, and puts the late jobs into a rectangle after them. `place_on_time` uses one rectangle if that is enough. Otherwise it tightens the deadlines, writes the squares, colours the other jobs, and moves those to the right by `gone` to reopen the gaps.
+#
+# Three helpers copy rows into the timetable. Squares differ only by a shift, so `put_squares` builds one batch of them and shifts it along the jobs. It writes whole batches, and `copy_columns` later replaces the rows of the jobs that were not cut out. `expect` gives the kernels an estimate of the steps to come, so that they decide at the start whether to compile.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:fast"]
 def put_rows(timetable: Integers, jobs: Integers, rows: Integers) -> None:
     """Do `timetable[jobs] = rows`, in a fraction of the time if the rows are short."""
     row = np.dtype((np.void, timetable.strides[0]))  # a whole row as one item
+    rows = rows.astype(timetable.dtype, copy=False)
     if rows.flags.c_contiguous and timetable.shape[1] > 1:
         timetable.view(row).put(jobs, rows.view(row))
     else:  # `put` is slower on single numbers, and on rows that overlap in memory
@@ -1015,7 +1023,7 @@ def put_rows(timetable: Integers, jobs: Integers, rows: Integers) -> None:
 def put_squares(timetable: Integers, jobs: Integers, cut: NDArray[np.bool_]) -> None:
     """Give the cut jobs their squares. Other jobs may get rows too, to be replaced."""
     m = timetable.shape[1]
-    at_once = 1 + min(len(jobs) // m, 40_000 // m**2)  # few enough for the cache
+    at_once = 1 + min(len(jobs) // m, 40_000 // m**2)  # 40,000 entries fit the cache
     rows = latin_squares(np.arange(at_once), m).reshape(-1, m)
     for first in range(0, len(jobs), len(rows)):
         if cut[first : first + len(rows)].any():

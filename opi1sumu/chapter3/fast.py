@@ -27,6 +27,7 @@ def latin_rectangle(count: int, m: int, after: int) -> Integers:
 def put_rows(timetable: Integers, jobs: Integers, rows: Integers) -> None:
     """Do `timetable[jobs] = rows`, in a fraction of the time if the rows are short."""
     row = np.dtype((np.void, timetable.strides[0]))  # a whole row as one item
+    rows = rows.astype(timetable.dtype, copy=False)
     if rows.flags.c_contiguous and timetable.shape[1] > 1:
         timetable.view(row).put(jobs, rows.view(row))
     else:  # `put` is slower on single numbers, and on rows that overlap in memory
@@ -36,7 +37,7 @@ def put_rows(timetable: Integers, jobs: Integers, rows: Integers) -> None:
 def put_squares(timetable: Integers, jobs: Integers, cut: NDArray[np.bool_]) -> None:
     """Give the cut jobs their squares. Other jobs may get rows too, to be replaced."""
     m = timetable.shape[1]
-    at_once = 1 + min(len(jobs) // m, 40_000 // m**2)  # few enough for the cache
+    at_once = 1 + min(len(jobs) // m, 40_000 // m**2)  # 40,000 entries fit the cache
     rows = latin_squares(np.arange(at_once), m).reshape(-1, m)
     for first in range(0, len(jobs), len(rows)):
         if cut[first : first + len(rows)].any():

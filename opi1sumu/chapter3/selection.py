@@ -26,7 +26,7 @@ def counting_sort(
 
 
 def sort_jobs(deadlines: Integers) -> tuple[Integers, Integers]:
-    """Return the jobs and their capped deadlines, in order of rising deadlines."""
+    """Return the jobs and their deadlines in rising order, given capped deadlines."""
     jobs, due = np.arange(len(deadlines), dtype=np.uint32), deadlines.astype(np.int32)
     if (due[:-1] > due[1:]).any():
         keys = np.left_shift(due, 32, dtype=np.int64)
@@ -55,11 +55,12 @@ def count_on_time(due: Integers, m: int) -> int:
 
 
 def excess_at_risk(due: Integers, m: int) -> tuple[int, Integers]:
-    """Return s, and F(t) − mt for t = s, s + 1, …, a stretch with all that fail."""
+    """Return the first slot at risk, and F(t) − mt from there to the last."""
     at_risk = due < np.arange(m, len(due) + m, dtype=np.int32)
     if not at_risk.any():
         return 0, np.zeros(0, np.int64)
-    start, end = int(at_risk.argmax()), at_risk.tobytes().rindex(True)
+    flags = at_risk.tobytes()  # which, unlike an array, can be searched from the end
+    start, end = flags.index(True), flags.rindex(True)
     whole, begun = bisect_left(due, start + 1), bisect_left(due, end + m)
     excess = forced_work(due[whole:begun] - start, m, end - start)
     excess -= np.arange(m * (start - whole), m * (end + 1 - whole), m, dtype=np.int64)
@@ -74,23 +75,22 @@ def certify(due: Integers, m: int, k: int) -> Certificate | None:
     too_much = excess > 0
     if not too_much.any():
         raise ValueError(f"k = {k} is not the optimum: {k + 1} jobs fit")
-    first = int(too_much.argmax())
-    slot = start + first
-    return Certificate(k + 1, slot, m * slot + int(excess[first]), m * slot)
+    slot = start + int(too_much.argmax())
+    return Certificate(k + 1, slot, m * slot + int(excess[slot - start]), m * slot)
 
 
 def count_by_shortcut(due: Integers, m: int) -> int:
     """Return k for deadlines in rising order, with most of the work in NumPy."""
     due = due[bisect_left(due, m) :]
-    if len(due) == 0 or due[0] >= len(due):  # then F(t) ≤ mt for every t
+    if len(due) == 0 or due[0] >= len(due):
         return len(due)
     due = due[(np.arange(1, len(due) + 1, dtype=np.int32) - due).max(initial=0) :]
     _, excess = excess_at_risk(due, m)
-    f = (int(excess.max(initial=0)) + m - 1) // m
-    if f == 0:
+    r = (int(excess.max(initial=0)) + m - 1) // m
+    if r == 0:
         return len(due)
-    safe = bisect_left(due, int(due[f - 1]) + m)
-    return count_on_time(due[f:safe], m) + len(due) - safe
+    first_safe = bisect_left(due, int(due[r - 1]) + m)
+    return count_on_time(due[r:first_safe], m) + len(due) - first_safe
 
 
 def tighten(due: Integers, m: int) -> Integers:
