@@ -394,13 +394,13 @@ def certify(due: Integers, m: int, k: int) -> Certificate | None:
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# **Drop many jobs at once.** By the exchange lemma, if we know that some number of jobs must go, we may drop that many of the earliest. After each drop we number the rest from 1 to $n$ again.
+# **Drop many jobs at once.** By the exchange lemma, if we know that some number of jobs must go, we may drop that many of the earliest. After each of the first two drops, $n$ is the number of jobs left, and we number them from 1 again.
 #
 # 1. The jobs with $d < m$ must go. If the rest are all due at $n$ or later, they fit, as step 6 will show with a schedule.
 # 2. The first $j$ jobs are due by slot $d_j$, and a machine serves only $d_j$ jobs by then. So at least $j - d_j$ must go. Drop the largest such number, if it is positive. With random deadlines and $n$ far above $m^2$, the range at risk is now usually short.
 # 3. Let $x$ be the largest excess. If it is not positive, the jobs fit. Otherwise at least $r = \lceil x/m \rceil$ more must go, since dropping a job lowers $F(t)$ by at most $m$.
 #
-# Keep the numbers of round 3. From slot $d_r$ on, each of those $r$ jobs gave a full $m$, so without them no slot fails there, whatever else we drop. Before slot $d_r$, the jobs due at $d_r + m$ or later force no work. So these are all kept, and the pass needs to see only the jobs between job $r$ and them, which are usually few. This function is what `opi1sumu.max_on_time` runs.
+# Drop jobs 1 to $r$, this time without renumbering. From slot $d_r$ on, each of them gave a full $m$, and $rm \ge x$. So no slot fails there now, whatever else we drop. Call a job **safe** if it is due at $d_r + m$ or later. Safe jobs force no work before slot $d_r$, so they can join any set of the remaining jobs that fits. Hence $k$ is the number of safe jobs, plus what `count_on_time` finds among the other remaining jobs, which are usually few. This function is what `opi1sumu.max_on_time` runs.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:selection"]
 def count_by_shortcut(due: Integers, m: int) -> int:
@@ -868,7 +868,7 @@ draw.gantt(latin_rectangle(5, 3, after=0), [5] * 5)
 # %% [markdown] slideshow={"slide_type": "notes"}
 # In the code, row $j$ is the $m$ numbers from place $j$ on in the list $1, \dots, \ell, 1, 2, \dots$, each raised by `after`. The rows overlap in memory, so the table costs only that list, and is read-only.
 #
-# This is the pattern of chapter 1's exercise 3, and the late jobs go into it. So do the on-time jobs, if $m = 1$ or none is due before $\max(k, m)$. That covers every instance with $k \le m$, where padding would cost $m^2$ for only $km$ operations. In all other cases $m < k$, so there are $T < 2k$ slots.
+# This is the pattern of chapter 1's exercise 3, and the late jobs go into it. So do the on-time jobs, if $m = 1$ or none is due before $\max(k, m)$. (With $m = 1$ the $j$-th job gets slot $j$, and jobs that fit have $d_j \ge j$.) That covers every instance with $k \le m$, where padding would cost $m^2$ for only $km$ operations. In all other cases $m < k$, so there are $T < 2k$ slots.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Step 7: cut out Latin squares
