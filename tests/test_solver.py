@@ -1,6 +1,7 @@
 """Both methods against proved answers, brute force and the problem's definition."""
 
 import json
+import pickle
 from pathlib import Path
 
 import numpy as np
@@ -183,11 +184,11 @@ def test_rows_are_put_by_value(dtype):
 
 
 def test_squares_between_long_stretches_without_any():
-    n, m = 3007, 40
+    n, m = 6007, 40
     job = np.arange(1, n + 1)
-    due = np.maximum(job + np.where(job % 2300 < 400, m, m // 2), m)
+    due = np.maximum(job + np.where(job % 5300 < 400, m, m // 2), m)
     cut = in_squares(tighten(np.sort(due), m), m)
-    assert cut[:300].all() and not cut[500:2300].any() and cut[2400:2600].all()
+    assert cut[:300].all() and not cut[500:5300].any() and cut[5400:5600].all()
     deadlines = np.random.RandomState(0).permutation(due)
     assert late_by_definition(solve(deadlines, m), deadlines.tolist(), m) == 0
 
@@ -199,6 +200,19 @@ def test_more_squares_than_are_written_at_once(n, m):
     best = solve(due, m)
     verify(best)
     assert best.late_count == 0
+
+
+@pytest.mark.parametrize("n", [1023, 1024, 1025])
+def test_a_timetable_on_huge_pages_is_an_ordinary_array(n):
+    m = 512  # 1,024 jobs fill one huge page
+    deadlines = FAMILIES["overloaded"](n, m)
+    slots = solve(deadlines, m).slots
+    assert np.array_equal(slots, solve_fast(deadlines, m)[0])
+    assert (
+        slots.dtype == np.int32 and slots.flags.c_contiguous and slots.flags.writeable
+    )
+    assert n < 1024 or slots.ctypes.data % 2**21 == 0
+    assert len(pickle.dumps(slots)) < slots.nbytes + 1000
 
 
 def test_counting_needs_no_memory_for_the_machines():

@@ -1007,7 +1007,7 @@ for name in ("uniform", "overloaded", "ragged", "staircase"):
 #
 # It remains to put the steps together. `solve_sorted` finds $k$, hands the on-time jobs to `place_on_time`, and puts the late jobs into a rectangle after them. `place_on_time` uses one rectangle if that is enough. Otherwise it tightens the deadlines, writes the squares, colours the other jobs, and moves those to the right by `gone` to reopen the gaps.
 #
-# Three helpers copy rows into the timetable. Squares differ only by a shift, so `put_squares` builds one batch of them and shifts it along the jobs. It writes whole batches, and `copy_columns` later replaces the rows of the jobs that were not cut out. `expect` gives the kernels an estimate of the steps to come, so that they decide at the start whether to compile.
+# Three helpers copy rows into the timetable. Squares differ only by a shift, so `put_squares` builds one batch of them and shifts it along the blocks. `expect` gives the kernels an estimate of the steps to come, so that they decide at the start whether to compile.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:fast"]
 def put_rows(timetable: Integers, jobs: Integers, rows: Integers) -> None:
@@ -1021,14 +1021,16 @@ def put_rows(timetable: Integers, jobs: Integers, rows: Integers) -> None:
 
 
 def put_squares(timetable: Integers, jobs: Integers, cut: NDArray[np.bool_]) -> None:
-    """Give the cut jobs their squares. Other jobs may get rows too, to be replaced."""
-    m = timetable.shape[1]
-    at_once = 1 + min(len(jobs) // m, 40_000 // m**2)  # 40,000 entries fit the cache
-    rows = latin_squares(np.arange(at_once), m).reshape(-1, m)
-    for first in range(0, len(jobs), len(rows)):
-        if cut[first : first + len(rows)].any():
-            some = jobs[first : first + len(rows)]
-            put_rows(timetable, some, rows[: len(some)] + first)
+    """Fill in the rows of the jobs that are cut out."""
+    k, m = len(jobs), timetable.shape[1]
+    blocks, is_square = jobs[: k - k % m].reshape(-1, m), cut[::m]
+    at_once = min(len(blocks), 1 + 80_000 // m**2)  # 80,000 entries fit the cache
+    batch = latin_squares(np.arange(at_once), m)
+    for first in range(0, len(blocks), at_once):
+        some = np.flatnonzero(is_square[first : first + at_once])
+        rows = batch.take(some, axis=0)
+        rows += m * first
+        put_rows(timetable, blocks.take(first + some, axis=0), rows)
 
 
 @kernel
@@ -1061,22 +1063,23 @@ def place_on_time(jobs: Integers, due: Integers, timetable: Integers) -> int:
 
 
 def solve_sorted(
-    jobs: Integers, due: Integers, m: int
-) -> tuple[Integers, NDArray[np.bool_]]:
-    """Return the timetable and the on-time flags, for what `sort_jobs` returns."""
-    n = len(jobs)
-    late = n - count_by_shortcut(due, m)
-    timetable, on_time = np.empty((n, m), np.int32), np.ones(n, np.bool_)
+    jobs: Integers, due: Integers, timetable: Integers
+) -> NDArray[np.bool_]:
+    """Fill in the timetable, given what `sort_jobs` returns, and say who is on time."""
+    n, m = timetable.shape
+    late, on_time = n - count_by_shortcut(due, m), np.ones(n, np.bool_)
     end = place_on_time(jobs[late:], due[late:], timetable) if late < n else 0
     if late:
         on_time[jobs[:late]] = False
         put_rows(timetable, np.flatnonzero(~on_time), latin_rectangle(late, m, end))
-    return timetable, on_time
+    return on_time
 
 
 def solve_fast(deadlines: Integers, m: int) -> tuple[Integers, NDArray[np.bool_]]:
     """Return the timetable and the on-time flags, for deadlines in 0 … n + m − 1."""
-    return solve_sorted(*sort_jobs(deadlines), m)
+    jobs, due = sort_jobs(deadlines)
+    timetable = np.empty((len(jobs), m), np.int32)
+    return timetable, solve_sorted(jobs, due, timetable)
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -1112,7 +1115,7 @@ results = benchmark_results()
 draw.scaling(results)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The fast solver's line has a slope near 1 once $n$ is large: ten times the jobs take about ten times as long. The lowest line is a floor: the time merely to fill a new table of $nm$ numbers with ones. It is lower than its trend for small tables, whose memory is used again. rustworkx is a general-purpose graph library. It does only the machine phase, on the whole graph of step 3.
+# The fast solver's line has a slope near 1 once $n$ is large: ten times the jobs take about ten times as long. The lowest line is a floor: the time merely to fill a new table of $nm$ numbers with ones. It is lower than its trend for small tables, whose memory is used again, and the solver gains from that too. rustworkx is a general-purpose graph library. It does only the machine phase, on the whole graph of step 3.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The cost of one operation
@@ -1146,7 +1149,7 @@ Markdown(benchmark_table(results, "yardsticks"))
 Markdown(benchmark_table(results, "details"))
 
 # %% [markdown] slideshow={"slide_type": "skip"}
-# **Method.** Times are medians of repeated calls, with the kernels compiled and loaded; rustworkx, CP-SAT and the article's method run once for each size. `solve` is timed whole, from the array of deadlines to the certificate, and every timed schedule goes through `verify`. Deadlines are uniform unless a family is named. The best and the worst family are the quickest and the slowest of the five at $m = 10$. Memory is the rise in the peak resident size of a fresh process, after imports and loading the compiled code.
+# **Method.** Times are medians of repeated calls, with the kernels compiled and loaded; rustworkx, CP-SAT and the article's method run once for each size. For the fast solver's curve the sizes take turns, and each point is the median of five such medians. `solve` is timed whole, from the array of deadlines to the certificate, and every timed schedule goes through `verify`. Deadlines are uniform unless a family is named. The best and the worst family are the quickest and the slowest of the five at $m = 10$. Memory is the rise in the peak resident size of a fresh process, after imports and loading the compiled code.
 #
 # CP-SAT is a general solver that is told only the problem's definition, so the comparison shows what the theorem is worth. It gets overloaded deadlines and two models, one with intervals and one with a Boolean for each job, machine and slot. Both leave the late jobs out. The table takes the quicker model, against our solver as plain Python, which is how it runs an instance so small. Where CP-SAT stopped at its time limit without a proof, its time is only a lower bound. The gap is the distance, in jobs, from its schedule to its own bound.
 #

@@ -20,6 +20,7 @@ from opi1sumu._core.fields import OBJECTIVES, Objective
 from opi1sumu._core.limits import MAX_OPERATIONS, check_size
 from opi1sumu._core.schedule import Schedule
 from opi1sumu._errors import InputError
+from opi1sumu._solving.memory import empty_timetable
 from opi1sumu.chapter1.article import solve_by_article
 from opi1sumu.chapter2.certificate import Certificate, find_certificate
 from opi1sumu.chapter3.fast import solve_sorted
@@ -122,7 +123,8 @@ def _fewest_late(
     n = len(deadlines)
     jobs, rising = sort_jobs(capped(deadlines, m))
     if method == "fast":
-        slots, on_time = solve_sorted(jobs, rising, m)
+        slots = empty_timetable(n, m)
+        on_time = solve_sorted(jobs, rising, slots)
     else:
         due = capped(deadlines, m)
         slots = np.array(solve_by_article(due.tolist(), m), np.int32).reshape(n, m)

@@ -35,14 +35,16 @@ def put_rows(timetable: Integers, jobs: Integers, rows: Integers) -> None:
 
 
 def put_squares(timetable: Integers, jobs: Integers, cut: NDArray[np.bool_]) -> None:
-    """Give the cut jobs their squares. Other jobs may get rows too, to be replaced."""
-    m = timetable.shape[1]
-    at_once = 1 + min(len(jobs) // m, 40_000 // m**2)  # 40,000 entries fit the cache
-    rows = latin_squares(np.arange(at_once), m).reshape(-1, m)
-    for first in range(0, len(jobs), len(rows)):
-        if cut[first : first + len(rows)].any():
-            some = jobs[first : first + len(rows)]
-            put_rows(timetable, some, rows[: len(some)] + first)
+    """Fill in the rows of the jobs that are cut out."""
+    k, m = len(jobs), timetable.shape[1]
+    blocks, is_square = jobs[: k - k % m].reshape(-1, m), cut[::m]
+    at_once = min(len(blocks), 1 + 80_000 // m**2)  # 80,000 entries fit the cache
+    batch = latin_squares(np.arange(at_once), m)
+    for first in range(0, len(blocks), at_once):
+        some = np.flatnonzero(is_square[first : first + at_once])
+        rows = batch.take(some, axis=0)
+        rows += m * first
+        put_rows(timetable, blocks.take(first + some, axis=0), rows)
 
 
 @kernel
@@ -74,19 +76,20 @@ def place_on_time(jobs: Integers, due: Integers, timetable: Integers) -> int:
 
 
 def solve_sorted(
-    jobs: Integers, due: Integers, m: int
-) -> tuple[Integers, NDArray[np.bool_]]:
-    """Return the timetable and the on-time flags, for what `sort_jobs` returns."""
-    n = len(jobs)
-    late = n - count_by_shortcut(due, m)
-    timetable, on_time = np.empty((n, m), np.int32), np.ones(n, np.bool_)
+    jobs: Integers, due: Integers, timetable: Integers
+) -> NDArray[np.bool_]:
+    """Fill in the timetable, given what `sort_jobs` returns, and say who is on time."""
+    n, m = timetable.shape
+    late, on_time = n - count_by_shortcut(due, m), np.ones(n, np.bool_)
     end = place_on_time(jobs[late:], due[late:], timetable) if late < n else 0
     if late:
         on_time[jobs[:late]] = False
         put_rows(timetable, np.flatnonzero(~on_time), latin_rectangle(late, m, end))
-    return timetable, on_time
+    return on_time
 
 
 def solve_fast(deadlines: Integers, m: int) -> tuple[Integers, NDArray[np.bool_]]:
     """Return the timetable and the on-time flags, for deadlines in 0 … n + m − 1."""
-    return solve_sorted(*sort_jobs(deadlines), m)
+    jobs, due = sort_jobs(deadlines)
+    timetable = np.empty((len(jobs), m), np.int32)
+    return timetable, solve_sorted(jobs, due, timetable)
