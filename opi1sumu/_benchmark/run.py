@@ -3,6 +3,7 @@
 import os
 import platform
 import re
+import statistics
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
@@ -93,9 +94,14 @@ def _scaling(plan: Plan) -> dict[str, list[dict[str, float]]]:
     def rows(ns: list[int], timer: Callable[[Any], float]) -> list[dict[str, float]]:
         return [{"jobs": n, "seconds": timer(_uniform(n, M))} for n in ns]
 
+    # A computer's speed drifts over seconds, so the sizes take turns.
+    turns = [
+        {n: time_solve(_uniform(n, M), M, plan.repeats) for n in sizes}
+        for _ in range(min(plan.repeats, 5))
+    ]
     article = list(plan.article_jobs)
     return {
-        "fast": rows(sizes, lambda d: time_solve(d, M, plan.repeats)),
+        "fast": rows(sizes, lambda d: statistics.median(t[len(d)] for t in turns)),
         "rustworkx": rows(sizes[:-1], lambda d: peers.time_rustworkx(d, M)),
         "article": rows(article, lambda d: time_solve(d, M, 1, "article")),
         "writing the table": rows(sizes, lambda d: time_floor(len(d), M, plan.repeats)),
