@@ -48,7 +48,7 @@ def test_the_tables_divide_the_right_times(released):
         "Best family: common, n = 1,000,000 | 37 ms | writing the table | 10 ms | 3.7",
         "Worst family: ragged, n = 1,000,000 | 0.418 s |",
         "| 6 s | pandas, files alone | 3 s | 2.0 |",
-        "| CP-SAT, stopped with no proof | n = 50, m = 5, 4 late | 13.2 s | 1.3 ms |",
+        "| CP-SAT, timed out | n = 50, m = 5, 4 late | 13.2 s | 1.3 ms |",
         "| n = 9, m = 2, equal, limit 5 s | 5 s | 200 | 199 | 0.5% |",
     ):
         assert row in text.replace("\xa0", " ")

@@ -1024,7 +1024,7 @@ def put_squares(timetable: Integers, jobs: Integers, cut: NDArray[np.bool_]) -> 
     """Fill in the rows of the jobs that are cut out."""
     k, m = len(jobs), timetable.shape[1]
     blocks, is_square = jobs[: k - k % m].reshape(-1, m), cut[::m]
-    at_once = min(len(blocks), 1 + 80_000 // m**2)  # 80,000 entries fit the cache
+    at_once = 1 + min(len(blocks), 80_000 // m**2)  # 80,000 entries fit the cache
     batch = latin_squares(np.arange(at_once), m)
     for first in range(0, len(blocks), at_once):
         some = np.flatnonzero(is_square[first : first + at_once])
@@ -1126,7 +1126,7 @@ draw.scaling(results)
 draw.per_operation(results)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The common deadline and $n = 3$ need only a Latin rectangle. From $m = 3$ on, next to nothing is cut out of the staircase. With two machines the sort is a large part of the cost, and only the common deadline and the staircase come sorted. With a thousand machines, ten thousand jobs are only ten blocks, and random deadlines no longer leave room for many cuts.
+# The common deadline and $n = 3$ need only a Latin rectangle. With long rows that costs about as much as the floor, and noise decides which is lower. From $m = 3$ on, next to nothing is cut out of the staircase. With two machines the sort is a large part of the cost, and only the common deadline and the staircase come sorted. With a thousand machines, ten thousand jobs are only ten blocks, and random deadlines no longer leave room for many cuts.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Against the alternatives

@@ -5,9 +5,8 @@ import time
 import timeit
 from typing import Literal
 
-import numpy as np
-
 from opi1sumu import solve, verify
+from opi1sumu._solving.memory import empty_timetable
 from opi1sumu.chapter2.front import Integers
 from opi1sumu.compiling import expect
 from opi1sumu.experiments import FAMILIES
@@ -22,7 +21,7 @@ def load_kernels() -> None:
 def time_floor(n: int, m: int, repeats: int) -> float:
     """Return the median seconds that it takes to fill a new timetable with ones."""
     return statistics.median(
-        timeit.repeat(lambda: np.ones((n, m), np.int32), number=1, repeat=repeats)
+        timeit.repeat(lambda: empty_timetable(n, m).fill(1), number=1, repeat=repeats)
     )
 
 

@@ -38,7 +38,7 @@ def put_squares(timetable: Integers, jobs: Integers, cut: NDArray[np.bool_]) -> 
     """Fill in the rows of the jobs that are cut out."""
     k, m = len(jobs), timetable.shape[1]
     blocks, is_square = jobs[: k - k % m].reshape(-1, m), cut[::m]
-    at_once = min(len(blocks), 1 + 80_000 // m**2)  # 80,000 entries fit the cache
+    at_once = 1 + min(len(blocks), 80_000 // m**2)  # 80,000 entries fit the cache
     batch = latin_squares(np.arange(at_once), m)
     for first in range(0, len(blocks), at_once):
         some = np.flatnonzero(is_square[first : first + at_once])

@@ -58,7 +58,7 @@ def _peers(results: Results) -> Rows:
     for case in results["cp_sat"]:
         proved = any(model["status"] == "OPTIMAL" for model in case["models"])
         yield row(
-            "CP-SAT" if proved else "CP-SAT, stopped with no proof",
+            "CP-SAT" if proved else "CP-SAT, timed out",
             f"{_shape(case)}, {case['jobs'] - case['optimum']} late",
             _cp_sat_seconds(case),
             case["uncompiled_seconds"],
