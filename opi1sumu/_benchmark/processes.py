@@ -1,18 +1,17 @@
 """Measurements that need a fresh process."""
 
 import os
-import statistics
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from opi1sumu import solve
+from opi1sumu._benchmark.timing import in_turns
 from opi1sumu._paths import book_root
 from opi1sumu.chapter2.front import Integers
 
@@ -66,7 +65,7 @@ def start_up_seconds(repeats: int) -> dict[str, float]:
         "numpy": partial(_seconds, _IMPORT_NUMPY),
         "solve": partial(_seconds_with_empty_cache, command),
     }
-    return _in_turns(timers, repeats)
+    return in_turns(timers, repeats)
 
 
 def contest_seconds(deadlines: Integers, m: int, repeats: int) -> dict[str, float]:
@@ -80,7 +79,7 @@ def contest_seconds(deadlines: Integers, m: int, repeats: int) -> dict[str, floa
             "empty cache": partial(_seconds_with_empty_cache, command),
             "warm cache": partial(_seconds, command),
         }
-        return _in_turns(timers, repeats)
+        return in_turns(timers, repeats)
 
 
 def file_seconds(deadlines: Integers, m: int, repeats: int) -> dict[str, float]:
@@ -101,20 +100,12 @@ def file_seconds(deadlines: Integers, m: int, repeats: int) -> dict[str, float]:
             "verify JSON": [*_COMMAND, "verify", stored],
         }
         timers = {name: partial(_seconds, each) for name, each in commands.items()}
-        return _in_turns(timers, repeats)
+        return in_turns(timers, repeats)
 
 
 def _number_from(script: str, family: str, n: int, m: int) -> float:
     command = [_PYTHON, "-c", _PREAMBLE + script, family, str(n), str(m)]
     return float(subprocess.check_output(command))
-
-
-def _in_turns(
-    timers: Mapping[str, Callable[[], float]], repeats: int
-) -> dict[str, float]:
-    """Return each timer's median. Taking turns spreads a busy spell over them all."""
-    rounds = [{name: timer() for name, timer in timers.items()} for _ in range(repeats)]
-    return {name: statistics.median(each[name] for each in rounds) for name in timers}
 
 
 def _seconds_with_empty_cache(command: list[str]) -> float:

@@ -3,17 +3,17 @@
 import os
 import platform
 import re
-import statistics
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 from opi1sumu import __version__, max_on_time
 from opi1sumu._benchmark import peers, processes, relatives
-from opi1sumu._benchmark.timing import load_kernels, time_floor, time_solve
+from opi1sumu._benchmark.timing import in_turns, load_kernels, time_floor, time_solve
 from opi1sumu.experiments import FAMILIES
 
 M = 10
@@ -94,14 +94,11 @@ def _scaling(plan: Plan) -> dict[str, list[dict[str, float]]]:
     def rows(ns: list[int], timer: Callable[[Any], float]) -> list[dict[str, float]]:
         return [{"jobs": n, "seconds": timer(_uniform(n, M))} for n in ns]
 
-    # A computer's speed drifts over seconds, so the sizes take turns.
-    turns = [
-        {n: time_solve(_uniform(n, M), M, plan.repeats) for n in sizes}
-        for _ in range(min(plan.repeats, 5))
-    ]
+    timers = {n: partial(time_solve, _uniform(n, M), M, plan.repeats) for n in sizes}
+    fast = in_turns(timers, min(plan.repeats, 5))
     article = list(plan.article_jobs)
     return {
-        "fast": rows(sizes, lambda d: statistics.median(t[len(d)] for t in turns)),
+        "fast": [{"jobs": n, "seconds": seconds} for n, seconds in fast.items()],
         "rustworkx": rows(sizes[:-1], lambda d: peers.time_rustworkx(d, M)),
         "article": rows(article, lambda d: time_solve(d, M, 1, "article")),
         "writing the table": rows(sizes, lambda d: time_floor(len(d), M, plan.repeats)),
@@ -139,7 +136,7 @@ def _floor_per_operation(plan: Plan) -> list[dict[str, Any]]:
 
 
 def _worst_family(plan: Plan, costs: list[dict[str, Any]]) -> dict[str, Any]:
-    """Measure the slowest family as uniform deadlines are measured."""
+    """Set the slowest family against rustworkx, and measure its memory."""
     _, name = max((r["nanoseconds"], r["family"]) for r in costs if r["machines"] == M)
     deadlines = FAMILIES[name](plan.jobs // 10, M)
     return {

@@ -3,13 +3,24 @@
 import statistics
 import time
 import timeit
-from typing import Literal
+from collections.abc import Callable, Mapping
+from typing import Literal, TypeVar
 
 from opi1sumu import solve, verify
 from opi1sumu._solving.memory import empty_timetable
 from opi1sumu.chapter2.front import Integers
 from opi1sumu.compiling import expect
 from opi1sumu.experiments import FAMILIES
+
+_Key = TypeVar("_Key")
+
+
+def in_turns(
+    timers: Mapping[_Key, Callable[[], float]], repeats: int
+) -> dict[_Key, float]:
+    """Return each timer's median. Taking turns spreads a busy spell over them all."""
+    rounds = [{name: timer() for name, timer in timers.items()} for _ in range(repeats)]
+    return {name: statistics.median(each[name] for each in rounds) for name in timers}
 
 
 def load_kernels() -> None:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from opi1sumu._atomic import file_path
 from opi1sumu._cli.options import add_reading_options, read_with_options
-from opi1sumu._cli.slides import DECK_PACKAGES
+from opi1sumu._cli.slides import DECK_PACKAGES, add_browser_option
 from opi1sumu._errors import InputError, require_extra
 from opi1sumu._progress import progress
 
@@ -33,11 +33,7 @@ def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> N
         metavar="OUT",
         help="ends in .ipynb, in .html for a deck, or in .pdf for the deck printed",
     )
-    parser.add_argument(
-        "--browser",
-        metavar="PATH",
-        help="Chromium, Chrome or Edge, for a .pdf; default: $OPI1SUMU_BROWSER",
-    )
+    add_browser_option(parser, "a .pdf")
     parser.set_defaults(run=_run)
 
 

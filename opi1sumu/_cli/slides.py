@@ -38,10 +38,15 @@ def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> N
 def add_printing_options(parser: argparse.ArgumentParser, effect: str) -> None:
     """Add `--pdf` and `--browser`."""
     parser.add_argument("--pdf", action="store_true", help=effect)
+    add_browser_option(parser, "--pdf")
+
+
+def add_browser_option(parser: argparse.ArgumentParser, needed_for: str) -> None:
+    """Add `--browser`."""
     parser.add_argument(
         "--browser",
         metavar="PATH",
-        help="Chromium, Chrome or Edge, for --pdf; default: $OPI1SUMU_BROWSER",
+        help=f"Chromium, Chrome or Edge, for {needed_for}; default: $OPI1SUMU_BROWSER",
     )
 
 

@@ -13,6 +13,7 @@ from opi1sumu._errors import CheckError
 from opi1sumu._text import counted, printable
 from opi1sumu.chapter1.checker import find_clash
 from opi1sumu.chapter2.certificate import Certificate
+from opi1sumu.chapter2.front import Integers
 
 
 def check_facts(schedule: Schedule) -> None:
@@ -22,8 +23,9 @@ def check_facts(schedule: Schedule) -> None:
     if clash:
         # A name from a file may hold control characters.
         raise CheckError(printable(clash, 400))
-    _check_lateness(schedule)
-    _check_value(schedule)
+    ends = schedule.slots.max(axis=1)
+    _check_lateness(schedule, ends)
+    _check_value(schedule, ends)
 
 
 def check_certificate(schedule: Schedule) -> None:
@@ -95,8 +97,7 @@ def _check_shapes(schedule: Schedule) -> None:
             )
 
 
-def _check_lateness(schedule: Schedule) -> None:
-    ends = schedule.slots.max(axis=1)
+def _check_lateness(schedule: Schedule, ends: Integers) -> None:
     on_time = ends <= schedule.deadlines
     wrong = np.flatnonzero(on_time != schedule.on_time)
     if len(wrong):
@@ -114,14 +115,13 @@ def _check_lateness(schedule: Schedule) -> None:
         )
 
 
-def _check_value(schedule: Schedule) -> None:
+def _check_value(schedule: Schedule, ends: Integers) -> None:
     if (weights := schedule.weights) is not None:
         for job in np.flatnonzero(~((weights >= 0) & (weights < MAX_WEIGHT)))[:1]:
             raise CheckError(
                 f"job {printable(schedule.names[job])} has the weight {weights[job]}, "
                 f"which must be at least 0 and below {MAX_WEIGHT:g}"
             )
-    ends = schedule.slots.max(axis=1)
     value = value_of(schedule.objective, ends, schedule.deadlines, weights)
     if schedule.value != value:
         raise CheckError(

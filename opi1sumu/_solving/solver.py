@@ -22,7 +22,7 @@ from opi1sumu._core.schedule import Schedule
 from opi1sumu._errors import InputError
 from opi1sumu._solving.memory import empty_timetable
 from opi1sumu.chapter1.article import solve_by_article
-from opi1sumu.chapter2.certificate import Certificate, find_certificate
+from opi1sumu.chapter2.certificate import Certificate
 from opi1sumu.chapter3.fast import solve_sorted
 from opi1sumu.chapter3.selection import certify, count_by_shortcut, sort_jobs
 
@@ -90,8 +90,9 @@ def best_count_and_proof(
     deadlines: Deadlines, m: int
 ) -> tuple[int, Certificate | None]:
     """Return `max_on_time` with its certificate, to judge a schedule made elsewhere."""
-    k = max_on_time(deadlines, m)
-    return k, find_certificate(capped(deadlines, m), m, k)
+    rising = np.sort(capped(deadlines, m))
+    k = count_by_shortcut(rising, m)
+    return k, certify(rising, m, k)
 
 
 def _checked_objective(
