@@ -81,6 +81,9 @@ def test_a_small_file_loads_no_heavy_library(root, tmp_path, file):
     ).split()
     assert "numpy" in loaded
     assert not {"numba", "matplotlib", "openpyxl", "tqdm"} & set(loaded)
+    # An old NumPy loads some of these itself.
+    by_numpy = python("import sys, numpy; print(*sys.modules)").split()
+    assert not {"numpy.ma", "subprocess"} & (set(loaded) - set(by_numpy))
 
 
 def test_a_million_ordinary_jobs_need_no_compiler():

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import os
-import subprocess
 import sys
 from contextlib import suppress
 from pathlib import Path
@@ -71,6 +70,8 @@ def _run(arguments: argparse.Namespace) -> int:
     ]
     print(f"Opening the book in {folder}", file=sys.stderr, flush=True)
     if os.name == "nt":
+        import subprocess  # here, so that the other commands start without it
+
         # Ctrl-C reaches JupyterLab too, which needs time to shut its kernels down.
         server = subprocess.Popen(command)
         while True:

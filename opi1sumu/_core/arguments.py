@@ -159,7 +159,9 @@ def _one_each(values: object, argument: str, jobs: int) -> Collection[Any]:
 
 def _plain_array(values: object) -> NDArray[Any] | None:
     """Return an array of floats or of integers that fit int64, if `values` is one."""
-    if not hasattr(values, "dtype") or np.ma.is_masked(values):
+    # A bare array has no mask, and np.ma takes longer to load than a small solve.
+    may_be_masked = type(values) is not np.ndarray
+    if not hasattr(values, "dtype") or (may_be_masked and np.ma.is_masked(values)):
         return None
     array = np.asarray(values)
     whole = array.dtype.kind in "iu" and np.can_cast(array.dtype, np.int64)
