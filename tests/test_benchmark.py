@@ -45,13 +45,14 @@ def test_the_tables_divide_the_right_times(released):
     released["relatives"] = [case]
     text = "\n".join(benchmark_table(released, part) for part in PARTS)
     for row in (
-        "Best family: common, n = 1,000,000 | 37 ms | writing the table | 10 ms | 3.7",
-        "Worst family: ragged, n = 1,000,000 | 0.418 s |",
-        "| 6 s | pandas, files alone | 3 s | 2.0 |",
-        "| CP-SAT, timed out | n = 50, m = 5, 4 late | 13.2 s | 1.3 ms |",
-        "| n = 9, m = 2, equal, limit 5 s | 5 s | 200 | 199 | 0.5% |",
+        "Best family: common, n = 1,000,000 | 37\xa0ms | writing the table | 10\xa0ms "
+        "| 3.7",
+        "Worst family: ragged, n = 1,000,000 | 0.418\xa0s |",
+        "| 6\xa0s | pandas, files alone | 3\xa0s | 2.0 |",
+        "| CP-SAT, timed out | n = 50, m = 5, 4 late | 13.2\xa0s | 1.3\xa0ms |",
+        "| n = 9, m = 2, equal, limit 5 s | 5\xa0s | 200 | 199 | 0.5% |",
     ):
-        assert row in text.replace("\xa0", " ")
+        assert row in text
     with pytest.raises(ValueError, match=r"one of peers, .*not 'speed'"):
         benchmark_table(released, "speed")
 
