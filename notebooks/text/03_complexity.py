@@ -1115,7 +1115,7 @@ results = benchmark_results()
 draw.scaling(results)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The fast solver's line has a slope near 1 once $n$ is large: ten times the jobs take about ten times as long. The lowest line is a floor: the time merely to fill a new table of $nm$ numbers with ones. It is lower than its trend for small tables, whose memory is used again, and the solver gains from that too. rustworkx is a general-purpose graph library. It does only the machine phase, on the whole graph of step 3.
+# The fast solver's line has a slope near 1 once $n$ is large: ten times the jobs take about ten times as long. The lowest line is a floor: the time merely to fill a new table of $nm$ numbers with ones. Repeated calls may use the same memory again, which lowers both this line and the solver's. rustworkx is a general-purpose graph library. It does only the machine phase, on the whole graph of step 3.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The cost of one operation
@@ -1126,7 +1126,7 @@ draw.scaling(results)
 draw.per_operation(results)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The common deadline and $n = 3$ need only a Latin rectangle. With long rows that costs about as much as the floor, and noise decides which is lower. From $m = 3$ on, next to nothing is cut out of the staircase. With two machines the sort is a large part of the cost, and only the common deadline and the staircase come sorted. With a thousand machines, ten thousand jobs are only ten blocks, and random deadlines no longer leave room for many cuts.
+# The common deadline and $n = 3$ need only a Latin rectangle. With long rows that comes close to the floor. From $m = 3$ on, next to nothing is cut out of the staircase. With two machines the sort is a large part of the cost, and only the common deadline and the staircase come sorted. With a thousand machines, ten thousand jobs are only ten blocks, and random deadlines no longer leave room for many cuts.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Against the alternatives
