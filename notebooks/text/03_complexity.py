@@ -303,7 +303,7 @@ def counting_sort(
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# That settles the theory. In practice NumPy's own sort, with its $O(n \log n)$ steps, is about as quick on a million jobs and needs no compiler, so the solver calls that. It sorts plain numbers fastest, so we pack each deadline and its job into one number.
+# That settles the theory. In practice the solver calls NumPy's own sort, which needs no compiler. It takes $O(n \log n)$ steps, but on a processor with fast vector instructions it keeps up with the counting sort at a million jobs. It sorts plain numbers fastest, so we pack each deadline and its job into one number.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:selection"]
 def sort_jobs(deadlines: Integers) -> tuple[Integers, Integers]:
@@ -1143,7 +1143,7 @@ Markdown(benchmark_table(results, "peers"))
 Markdown(benchmark_table(results, "yardsticks"))
 
 # %% [markdown] slideshow={"slide_type": "skip"}
-# Each ratio compares two times from one run. Expect them to vary from run to run. The other measurements, and the machine:
+# Each ratio compares two times from one run. Expect them to vary from run to run, and more between processors: where NumPy's sort has no fast vector instructions, random deadlines take about twice as long. The other measurements, and the machine:
 
 # %% slideshow={"slide_type": "skip"} tags=["remove-input"]
 Markdown(benchmark_table(results, "details"))
