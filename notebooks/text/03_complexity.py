@@ -400,7 +400,7 @@ def certify(due: Integers, m: int, k: int) -> Certificate | None:
 # 2. The first $j$ jobs are due by slot $d_j$, and a machine serves only $d_j$ jobs by then. So at least $j - d_j$ must go. Drop the largest such number, if it is positive. With random deadlines and $n$ far above $m^2$, the range at risk is now usually short.
 # 3. Let $x$ be the largest excess. If it is not positive, the jobs fit. Otherwise at least $r = \lceil x/m \rceil$ more must go, since dropping a job lowers $F(t)$ by at most $m$.
 #
-# Drop jobs 1 to $r$, this time without renumbering. From slot $d_r$ on, each of them gave a full $m$, and $rm \ge x$. So no slot fails there now, whatever else we drop. Call a job **safe** if it is due at $d_r + m$ or later. Safe jobs force no work before slot $d_r$, so they can join any set of the remaining jobs that fits. Hence $k$ is the number of safe jobs, plus what `count_on_time` finds among the other remaining jobs, which are usually few. This function is what `opi1sumu.max_on_time` runs.
+# Drop jobs 1 to $r$, this time without renumbering. From slot $d_r$ on, each of them gave a full $m$, and $rm \ge x$. So no slot fails there now, whatever else we drop. Call a job **safe** if it is due at $d_r + m$ or later. Safe jobs force no work before slot $d_r$, so they can join any set of the remaining jobs that fits. Hence $k$ is the number of safe jobs, plus what `count_on_time` finds among the other remaining jobs, which are usually few. `count_by_shortcut` does all this, and `opi1sumu.max_on_time` calls it.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:selection"]
 def count_by_shortcut(due: Integers, m: int) -> int:
@@ -946,6 +946,8 @@ def latin_squares(blocks: Integers, m: int) -> Integers:
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
+# At a cut between two blocks, the lemma's jobs $a - m + 1$ and $a + 1$ are the first jobs of those blocks.
+#
 # The six bicycles are only two blocks, so here are twenty other jobs on three machines, already tightened. Job $j$ stands over slot $j$. If a block's first job is roomy, all its jobs are due at its last slot or later, so a square keeps them on time.
 
 # %% tags=["remove-input", "figure:blocks"]
@@ -979,10 +981,10 @@ draw.blocks(others, closed.tolist(), coloured, M, "The rest, closed up and colou
 #
 # Now take any on-time schedule for it. The first stretch's jobs cannot leave their slots, and they fill them. So the second stretch has to keep to its own slots, and so on. To reopen the gaps, move each job to the right by the number of jobs that were cut out before it. Every job then meets its tightened deadline. So the same $k$ jobs are on time, and they still end by the earliest slot $T$.
 #
-# **The debt from step 2.** The search for $T$ asks whether the jobs fit with all deadlines lowered to some end of at least $k$. If $k \le 2m$, it tests all jobs. Otherwise it tests only those after $a = k - 2m$, on the slots after $a$, with their deadlines first raised to at least $q = a + m$. We show that the answer is the same. Let $G(t)$ again be the work that those jobs force.
+# **The debt from step 2.** The search for $T$ asks whether the jobs fit with all deadlines lowered to some end of at least $k$. If $k \le 2m$, it tests all jobs. Otherwise it tests only those after $a = k - 2m$, on the slots after $a$, with their deadlines first raised to at least $q = a + m$. Call this the short test, and the one on all jobs the full test. We show that they give the same answer. Let $G(t)$ again be the work that those jobs force.
 #
 # - *Up to slot $q$ the full test passes,* because the jobs fit and a job lowered to an end of at least $k = q + m$ forces nothing by slot $q$.
-# - *From slot $q$ on the two tests agree.* The first $a$ jobs are wholly forced there, so the full test is $G(t) \le m(t - a)$, and the raising does not alter $G(t)$.
+# - *From slot $q$ on the two tests agree.* After the first tightening, the first $a$ jobs are due before $q$, and so are wholly forced. The full test is then $G(t) \le m(t - a)$, and the raising does not alter $G(t)$.
 # - *Before slot $q$ the short test passes.* This is what the raising is for. It leaves no job due before $q$. The two points above, at $t = q$, give $G(q) \le m^2$. So the last case of the cut lemma's proof applies to the raised deadlines.
 #
 # The binary search thus takes $O(m \log m)$ steps.
@@ -992,7 +994,7 @@ draw.blocks(others, closed.tolist(), coloured, M, "The rest, closed up and colou
 #
 # Two families are new here. *Overloaded* deadlines are random up to $m + n/2$, so about half of the jobs are late. *Ragged* ones move each step of the staircase at random by up to $m/2$.
 #
-# Random deadlines leave most jobs with time to spare, $d_j \ge j + m - 1$, and tightening makes all but the last few of those roomy. From $m = 3$ on, the staircase has no time to spare after its first job.
+# Dropping the late jobs lowers the others' ranks. With uniform or overloaded deadlines and $n$ far above $m^2$, that leaves most on-time jobs with time to spare, $d_j \ge j + m - 1$. Tightening makes all but the last few of those roomy. From $m = 3$ on, the staircase has no time to spare after its first job.
 
 # %% slideshow={"slide_type": "skip"}
 for name in ("uniform", "overloaded", "ragged", "staircase"):
@@ -1005,7 +1007,7 @@ for name in ("uniform", "overloaded", "ragged", "staircase"):
 # %% [markdown] slideshow={"slide_type": "notes"}
 # ### The whole solver
 #
-# It remains to put the steps together. `solve_sorted` finds $k$, hands the on-time jobs to `place_on_time`, and puts the late jobs into a rectangle after them. `place_on_time` uses one rectangle if that is enough. Otherwise it tightens the deadlines, writes the squares, colours the other jobs, and moves those to the right by `gone` to reopen the gaps.
+# It remains to put the steps together. `solve_sorted` finds $k$, hands the on-time jobs to `place_on_time`, and puts the late jobs into a rectangle after them. `place_on_time` uses one rectangle in the two cases of step 6. Otherwise it tightens the deadlines, writes the squares, colours the other jobs, and reopens the gaps: each moves right by `gone`, the number of jobs cut out before it.
 #
 # Three helpers copy rows into the timetable. Squares differ only by a shift, so `put_squares` builds one batch of them and shifts it along the blocks. `expect` gives the kernels an estimate of the steps to come, so that they decide at the start whether to compile.
 
@@ -1115,7 +1117,7 @@ results = benchmark_results()
 draw.scaling(results)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The fast solver's line has a slope near 1 once $n$ is large: ten times the jobs take about ten times as long. The lowest line is a floor: the time merely to fill a new table of $nm$ numbers with ones. Repeated calls may use the same memory again, which lowers both this line and the solver's. rustworkx is a general-purpose graph library. It does only the machine phase, on the whole graph of step 3.
+# The fast solver's line has a slope near 1 once $n$ is large: the time grows roughly in proportion to the number of jobs. The lowest line is a floor: the time merely to fill a new table of $nm$ numbers with ones. Repeated calls may use the same memory again, which lowers both this line and the solver's. rustworkx is a general-purpose graph library. It does only the machine phase, on the whole graph of step 3.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The cost of one operation
@@ -1126,7 +1128,7 @@ draw.scaling(results)
 draw.per_operation(results)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The common deadline and $n = 3$ need only a Latin rectangle. With long rows that comes close to the floor. From $m = 3$ on, next to nothing is cut out of the staircase. With two machines the sort is a large part of the cost, and only the common deadline and the staircase come sorted. With a thousand machines, ten thousand jobs are only ten blocks, and random deadlines no longer leave room for many cuts.
+# The common deadline and $n = 3$ need only a Latin rectangle. On many machines the common deadline comes close to the floor. From $m = 3$ on, nothing is cut out of the staircase. With two machines the sort is a large part of the cost, and only the common deadline and the staircase come sorted. With a thousand machines, ten thousand jobs are only ten blocks, and uniform deadlines no longer leave room for many cuts.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Against the alternatives
