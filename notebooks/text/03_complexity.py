@@ -981,7 +981,7 @@ draw.blocks(others, closed.tolist(), coloured, M, "The rest, closed up and colou
 #
 # Now take any on-time schedule for it. The first stretch's jobs cannot leave their slots, and they fill them. So the second stretch has to keep to its own slots, and so on. To reopen the gaps, move each job to the right by the number of jobs that were cut out before it. Every job then meets its tightened deadline. So the same $k$ jobs are on time, and they still end by the earliest slot $T$.
 #
-# **The debt from step 2.** The search for $T$ asks whether the jobs fit with all deadlines lowered to some end of at least $k$. If $k \le 2m$, it tests all jobs. Otherwise it tests only those after $a = k - 2m$, on the slots after $a$, with their deadlines first raised to at least $q = a + m$. Call this the short test, and the one on all jobs the full test. We show that they give the same answer. Let $G(t)$ again be the work that those jobs force.
+# **The debt from step 2.** The search for $T$ asks whether the jobs fit with all deadlines lowered to some end of at least $k$. If $k \le 2m$, it tests all jobs. Otherwise it tests only those after $a = k - 2m$, on the slots after $a$, with their deadlines first raised to at least $q = a + m$. Call this the short test, and the one on all jobs the full test. We show that they give the same answer. Let $G(t)$ again be the work that the jobs after $a$ force by slot $t$, with their deadlines lowered to that end.
 #
 # - *Up to slot $q$ the full test passes,* because the jobs fit and a job lowered to an end of at least $k = q + m$ forces nothing by slot $q$.
 # - *From slot $q$ on the two tests agree.* After the first tightening, the first $a$ jobs are due before $q$, and so are wholly forced. The full test is then $G(t) \le m(t - a)$, and the raising does not alter $G(t)$.
@@ -1007,7 +1007,7 @@ for name in ("uniform", "overloaded", "ragged", "staircase"):
 # %% [markdown] slideshow={"slide_type": "notes"}
 # ### The whole solver
 #
-# It remains to put the steps together. `solve_sorted` finds $k$, hands the on-time jobs to `place_on_time`, and puts the late jobs into a rectangle after them. `place_on_time` uses one rectangle in the two cases of step 6. Otherwise it tightens the deadlines, writes the squares, colours the other jobs, and reopens the gaps: each moves right by `gone`, the number of jobs cut out before it.
+# It remains to put the steps together. `solve_sorted` finds $k$, hands the on-time jobs to `place_on_time`, and puts the late jobs into a rectangle after them. `place_on_time` uses one rectangle in the two cases of step 6. Otherwise it tightens the deadlines, writes the squares, colours the other jobs, and reopens the gaps: each coloured job moves right by `gone`, the number of jobs cut out before it.
 #
 # Three helpers copy rows into the timetable. Squares differ only by a shift, so `put_squares` builds one batch of them and shifts it along the blocks. `expect` gives the kernels an estimate of the steps to come, so that they decide at the start whether to compile.
 
@@ -1128,7 +1128,7 @@ draw.scaling(results)
 draw.per_operation(results)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The common deadline and $n = 3$ need only a Latin rectangle. On many machines the common deadline comes close to the floor. From $m = 3$ on, nothing is cut out of the staircase. With two machines the sort is a large part of the cost, and only the common deadline and the staircase come sorted. With a thousand machines, ten thousand jobs are only ten blocks, and uniform deadlines no longer leave room for many cuts.
+# The common deadline and $n = 3$ need only a Latin rectangle. With 127 or a thousand machines, the common deadline comes close to the floor. From $m = 3$ on, nothing is cut out of the staircase. With two machines the sort is a large part of the cost, and only the common deadline and the staircase come sorted. With a thousand machines, ten thousand jobs are only ten blocks, and uniform deadlines no longer leave room for many cuts.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Against the alternatives
