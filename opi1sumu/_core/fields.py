@@ -8,10 +8,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from opi1sumu._core.arguments import Deadlines, Weights
+from opi1sumu._errors import InputError
 from opi1sumu.chapter2.certificate import Certificate
 
 Objective = Literal["late_count", "late_weight", "max_lateness", "total_tardiness"]
 OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
+
+
+def check_objective(objective: Objective | None) -> None:
+    """Refuse an argument that is neither an objective nor None, the default."""
+    if objective not in (None, *OBJECTIVES):
+        raise InputError(f"objective must be one of {OBJECTIVES}, not {objective!r}")
 
 
 class _Unstated(int):

@@ -5,9 +5,8 @@ from os import PathLike
 from typing import Literal
 
 from opi1sumu._core.arguments import check_path
-from opi1sumu._core.fields import OBJECTIVES, Objective
+from opi1sumu._core.fields import Objective, check_objective
 from opi1sumu._core.instance import Instance
-from opi1sumu._errors import InputError
 from opi1sumu._reading.loading import load_instance
 from opi1sumu._reading.reading import Reading
 
@@ -49,8 +48,7 @@ def read_instance(
         OSError: The file cannot be opened.
     """
     check_path(path)
-    if objective not in (None, *OBJECTIVES):
-        raise InputError(f"objective must be one of {OBJECTIVES}, not {objective!r}")
+    check_objective(objective)
     reading = Reading(
         machines=machines,
         input_format=input_format,

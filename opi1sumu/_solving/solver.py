@@ -16,7 +16,7 @@ from opi1sumu._core.arguments import (
     checked_weights,
     listed,
 )
-from opi1sumu._core.fields import OBJECTIVES, Objective
+from opi1sumu._core.fields import Objective, check_objective
 from opi1sumu._core.limits import MAX_OPERATIONS, check_size
 from opi1sumu._core.schedule import Schedule
 from opi1sumu._errors import InputError
@@ -100,10 +100,9 @@ def _checked_objective(
 ) -> Objective:
     if method not in ("fast", "article"):
         raise InputError(f"method must be 'fast' or 'article', not {method!r}")
+    check_objective(objective)
     if objective is None:
         objective = "late_weight" if weighted else "late_count"
-    if objective not in OBJECTIVES:
-        raise InputError(f"objective must be one of {OBJECTIVES}, not {objective!r}")
     if method == "article" and objective != "late_count":
         raise InputError(
             f"method='article' only counts late jobs; for the objective "
