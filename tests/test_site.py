@@ -21,6 +21,7 @@ from PIL import Image
 from playwright.sync_api import expect
 from pypdf import PdfReader
 from pypdfium2 import PdfDocument
+from walking import watch
 
 from opi1sumu._cli import main
 from opi1sumu._paths import BOOK, CHAPTERS
@@ -86,17 +87,8 @@ def shown_cells(root, name):
 @contextmanager
 def visit(browser, base, name, **options):
     """Open a page, and fail on any error or any request that leaves `base`."""
-    page, problems = browser.new_page(**options), []
-
-    def only_the_site(route):
-        if route.request.url.startswith(base):
-            return route.continue_()
-        problems.append(f"request for {route.request.url}")
-        return route.abort()
-
-    page.route("**/*", only_the_site)
-    page.on("pageerror", lambda error: problems.append(str(error)))
-    page.on("console", lambda line: line.type == "error" and problems.append(line.text))
+    page = browser.new_page(**options)
+    problems = watch(page, lambda url: url.startswith(base))
     page.goto(f"{base}/{name}")
     yield page
     page.close()

@@ -39,21 +39,28 @@ INSPECT = r"""() => {
 }"""
 
 
-def walk(browser, deck, key="ArrowRight"):
-    """Press a key until the deck ends; return each state, and all that went wrong."""
-    page, problems = browser.new_page(viewport={"width": 1280, "height": 720}), []
-    address = deck.resolve().as_uri()
+def watch(page, allowed):
+    """Return a list that gathers the page's errors, and the requests that it stops."""
+    problems = []
 
-    def only_the_deck(route):
-        if route.request.url.partition("#")[0] == address:
+    def only_allowed(route):
+        if allowed(route.request.url):
             return route.continue_()
         problems.append(f"request for {route.request.url}")
         return route.abort()
 
-    page.route("**/*", only_the_deck)
+    page.route("**/*", only_allowed)
     page.on("pageerror", lambda error: problems.append(str(error)))
-    # A request that the deck's own policy stops shows up here.
+    # A request that the page's own policy stops shows up here.
     page.on("console", lambda line: line.type == "error" and problems.append(line.text))
+    return problems
+
+
+def walk(browser, deck, key="ArrowRight"):
+    """Press a key until the deck ends; return each state, and all that went wrong."""
+    page = browser.new_page(viewport={"width": 1280, "height": 720})
+    address = deck.resolve().as_uri()
+    problems = watch(page, lambda url: url.partition("#")[0] == address)
     page.goto(address)
     page.wait_for_selector("html[data-ready]", state="attached")
     states = [page.evaluate(INSPECT)]
