@@ -5,8 +5,8 @@ import time
 import pytest
 from nbval.plugin import IPyNbCell, IPyNbFile, NbCellError
 
-from opi1sumu._book.check import REMEDY, output_faults
-from opi1sumu._paths import BOOK
+from opi1sumu._core.paths import BOOK
+from opi1sumu._documents.book_build.check import REMEDY, output_faults
 
 QUICK_SECONDS = 0.5
 FIRST_PICTURES = pytest.StashKey()

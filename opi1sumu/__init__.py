@@ -11,11 +11,11 @@ if TYPE_CHECKING:
     from opi1sumu._core.instance import Instance
     from opi1sumu._core.schedule import Schedule
     from opi1sumu._errors import CheckError, InputError
+    from opi1sumu._files.reading.instances import read_instance
+    from opi1sumu._files.reading.schedules import read_schedule
+    from opi1sumu._files.writing.saving import write_schedule
     from opi1sumu._judging.verification import verify
-    from opi1sumu._reading.instances import read_instance
-    from opi1sumu._reading.schedules import read_schedule
     from opi1sumu._solving.solver import max_on_time, solve
-    from opi1sumu._writing.saving import write_schedule
     from opi1sumu.chapter2.certificate import Certificate
 
 __version__ = "0.2.0"
@@ -40,11 +40,11 @@ _HOMES = {
     "Instance": "_core.instance",
     "Schedule": "_core.schedule",
     "max_on_time": "_solving.solver",
-    "read_instance": "_reading.instances",
-    "read_schedule": "_reading.schedules",
+    "read_instance": "_files.reading.instances",
+    "read_schedule": "_files.reading.schedules",
     "solve": "_solving.solver",
     "verify": "_judging.verification",
-    "write_schedule": "_writing.saving",
+    "write_schedule": "_files.writing.saving",
 }
 
 if not TYPE_CHECKING:

@@ -1,4 +1,7 @@
-"""Errors that the command line reports as one message, without a traceback."""
+"""Errors that the command line reports as one message, without a traceback.
+
+Pickles of them name this module, so it never moves.
+"""
 
 from importlib.util import find_spec
 

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import settings
 
 from opi1sumu._cli import main
+from opi1sumu._documents.common.browser import OFFLINE_FLAGS, SETTING, find_browser
 from opi1sumu._errors import InputError
-from opi1sumu._publishing.browser import OFFLINE_FLAGS, SETTING, find_browser
 
 matplotlib.use("Agg")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)

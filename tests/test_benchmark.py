@@ -69,7 +69,7 @@ def test_the_floor_is_drawn_under_each_shape():
 def test_a_small_run_has_every_part_and_cp_sat_finds_the_same_optimum():
     for peer in ("ortools", "rustworkx"):
         pytest.importorskip(peer, reason="needs the extra 'benchmark'")
-    from opi1sumu._benchmark.run import Plan, measure
+    from opi1sumu._cli.measuring.run import Plan, measure
 
     plan = Plan(
         jobs=2000,

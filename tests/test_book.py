@@ -14,10 +14,10 @@ import pytest
 from jupytext.config import load_jupytext_config
 from jupytext.paired_paths import paired_paths
 
-from opi1sumu._book.check import REMEDY, find_faults
 from opi1sumu._core import limits
-from opi1sumu._notebooks.saved import published, tags
-from opi1sumu._paths import BOOK, CHAPTERS
+from opi1sumu._core.paths import BOOK, CHAPTERS
+from opi1sumu._documents.book_build.check import REMEDY, find_faults
+from opi1sumu._documents.common.saved import published, tags
 from opi1sumu.chapter2 import certificate, front
 
 ROOT = Path(__file__).parent.parent

@@ -18,7 +18,7 @@ import pytest
 from files import workbook
 
 from opi1sumu import __version__, read_schedule, solve
-from opi1sumu._progress import progress
+from opi1sumu._core.progress import progress
 
 COMMAND = [sys.executable, "-m", "opi1sumu"]
 PIPES = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
@@ -152,7 +152,7 @@ def test_progress_against_a_limit(monkeypatch):
         return os.read(ours, 100_000)
 
     ours, theirs = os.openpty()
-    monkeypatch.setattr("opi1sumu._progress.QUIET_SECONDS", 0.01)
+    monkeypatch.setattr("opi1sumu._core.progress.QUIET_SECONDS", 0.01)
     with os.fdopen(theirs, "w") as terminal, redirect_stderr(terminal):
         with progress("solving", 60):
             assert re.search(rb"solving\.\.\. \d+ s of 60 \|", shown())

@@ -18,7 +18,7 @@ from playwright.sync_api import expect
 
 from opi1sumu._cli import lab as lab_command
 from opi1sumu._cli.lab import prepare_folder
-from opi1sumu._paths import BOOK, CHAPTERS
+from opi1sumu._core.paths import BOOK, CHAPTERS
 
 # CI points this at a wheel that is installed elsewhere.
 PYTHON = os.environ.get("OPI1SUMU_TEST_PYTHON", sys.executable)

@@ -10,8 +10,8 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from opi1sumu._book import build, pairs
-from opi1sumu._book.extract import extract_all
+from opi1sumu._documents.book_build import build, pairs
+from opi1sumu._documents.book_build.extract import extract_all
 
 TEXT, NOTEBOOK = Path("notebooks/text/01_tiny.py"), Path("notebooks/01_tiny.ipynb")
 MODULE = Path("opi1sumu/tiny/sums.py")
@@ -77,7 +77,8 @@ def run_pytest(root):
     """Test the tiny book as the real one is tested."""
     shutil.copy(root / "notebooks" / "conftest.py", "notebooks")
     script = (
-        f"import pytest, opi1sumu._paths as paths; paths.BOOK = [{NOTEBOOK.name!r}]; "
+        "import pytest, opi1sumu._core.paths as paths; "
+        f"paths.BOOK = [{NOTEBOOK.name!r}]; "
         "raise SystemExit(pytest.main(['-q', '--nbval', '--nbval-current-env']))"
     )
     return subprocess.run(
@@ -255,6 +256,7 @@ for shared in [1]: ...
 
 
 def test_the_build_imports_no_extracted_module():
-    script = "import sys, opi1sumu._cli, opi1sumu._book.build; print(*sys.modules)"
+    build = "opi1sumu._documents.book_build"
+    script = f"import sys, opi1sumu._cli, {build}.build; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-P", "-c", script], text=True)
-    assert "opi1sumu._book.extract" in loaded and "opi1sumu.chapter" not in loaded
+    assert f"{build}.extract" in loaded and "opi1sumu.chapter" not in loaded

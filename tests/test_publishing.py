@@ -11,12 +11,12 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
-from opi1sumu._atomic import atomic_writer
+from opi1sumu._core.atomic import atomic_writer
+from opi1sumu._documents.common import browser as printing
+from opi1sumu._documents.common.guard import OwnFile, OwnFolder
+from opi1sumu._documents.common.saved import load_notebook, published
+from opi1sumu._documents.slides.export import export_deck
 from opi1sumu._errors import InputError
-from opi1sumu._notebooks.saved import load_notebook, published
-from opi1sumu._publishing import browser as printing
-from opi1sumu._publishing.guard import OwnFile, OwnFolder
-from opi1sumu._slides.export import export_deck
 
 PDF = b"%PDF-1.4\n<</Type /Page>>\nstartxref\n9\n%%EOF\n"
 
@@ -281,7 +281,7 @@ def test_an_interrupted_folder_can_be_written_again(tmp_path, monkeypatch):
 
     OwnFolder(tmp_path).write({"a": b"1", "b": b"1"})
     with monkeypatch.context() as patch, pytest.raises(OSError, match="full"):
-        patch.setattr("opi1sumu._publishing.guard.atomic_writer", full_at_b)
+        patch.setattr("opi1sumu._documents.common.guard.atomic_writer", full_at_b)
         OwnFolder(tmp_path).write({"a": b"2", "b": b"2"})
     OwnFolder(tmp_path).write({"a": b"3", "b": b"3"})
     assert (tmp_path / "a").read_bytes() == (tmp_path / "b").read_bytes() == b"3"

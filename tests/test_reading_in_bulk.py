@@ -52,11 +52,11 @@ def outcome(content, **options):
 )
 def test_bulk_and_single_rows_agree(rows, line_end, objective):
     content = line_end.join(["job,deadline,weight,note", *rows])
-    with patch("opi1sumu._reading.decoding._PIECE", 10):
+    with patch("opi1sumu._files.reading.decoding._PIECE", 10):
         in_bulk = outcome(content, objective=objective)
     with (
-        patch("opi1sumu._reading.blocks._Lines") as lines,
-        patch("opi1sumu._reading.tables._Jobs._take_plain", return_value=False),
+        patch("opi1sumu._files.reading.blocks._Lines") as lines,
+        patch("opi1sumu._files.reading.tables._Jobs._take_plain", return_value=False),
     ):
         lines.return_value.simple = False
         assert outcome(content, objective=objective) == in_bulk
@@ -103,5 +103,7 @@ def test_a_plain_table_loads_no_other_reader():
         [sys.executable, "-c", program], input="job,Due (days)\nA,3\nB,4\n", text=True
     ).split()
     others = {"json", "json_text", "lists", "notations", "workbooks", "openpyxl"}
-    assert "opi1sumu._reading.tables" in loaded
-    assert not others & {name.removeprefix("opi1sumu._reading.") for name in loaded}
+    assert "opi1sumu._files.reading.tables" in loaded
+    assert not others & {
+        name.removeprefix("opi1sumu._files.reading.") for name in loaded
+    }

@@ -7,7 +7,7 @@ import nbformat
 import pytest
 
 from opi1sumu import max_on_time
-from opi1sumu._paths import APPENDIX
+from opi1sumu._core.paths import APPENDIX
 
 # Right for one job.
 ONE_JOB = "n, m, v, d = map(int, open(0).read().split()); print(v * (d < m)); "

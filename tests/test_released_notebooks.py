@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
-from opi1sumu._notebooks.running import run_notebook
+from opi1sumu._documents.common.running import run_notebook
 
 RELEASED = json.loads(
     (Path(__file__).parent / "data" / "released_notebooks.json").read_bytes()

@@ -9,7 +9,7 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from opi1sumu import CheckError
-from opi1sumu._notebooks.running import run_notebook
+from opi1sumu._documents.common.running import run_notebook
 
 
 def notebook_of(*sources):
@@ -46,7 +46,7 @@ def test_ctrl_c_is_no_dead_kernel_and_leaves_none_running(tmp_path):
     script = f"""
 import signal
 from nbformat.v4 import new_code_cell, new_notebook
-from opi1sumu._notebooks.running import run_notebook
+from opi1sumu._documents.common.running import run_notebook
 signal.signal(signal.SIGINT, signal.default_int_handler)
 try:
     run_notebook(new_notebook(cells=[new_code_cell({cell!r})]), "n", ".")

@@ -24,8 +24,8 @@ from pypdfium2 import PdfDocument
 from walking import watch
 
 from opi1sumu._cli import main
-from opi1sumu._paths import BOOK, CHAPTERS
-from opi1sumu._site.handout import handout_page
+from opi1sumu._core.paths import BOOK, CHAPTERS
+from opi1sumu._documents.site.handout import handout_page
 
 NOTEBOOK_PAGES = [name.replace(".ipynb", ".html") for name in BOOK]
 PAGES = ["index.html", *NOTEBOOK_PAGES, "README.html", "search.html"]

@@ -12,7 +12,7 @@ from pypdf import PdfReader
 from walking import walk
 
 from opi1sumu._cli import main
-from opi1sumu._paths import CHAPTERS
+from opi1sumu._core.paths import CHAPTERS
 
 
 def own_deck(cli, *cells):

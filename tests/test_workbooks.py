@@ -67,6 +67,6 @@ def ods(*rows):
 def test_repeats_in_ods_count_within_the_limits(monkeypatch):
     content = ods(("d", 1, 1), (3, 1, 2), ("", 16384, 10**9))
     assert read(content).deadlines.tolist() == [3, 3]
-    monkeypatch.setattr("opi1sumu._reading.sheets.MAX_UNPACKED_BYTES", 1 << 20)
+    monkeypatch.setattr("opi1sumu._files.reading.sheets.MAX_UNPACKED_BYTES", 1 << 20)
     with pytest.raises(InputError, match="unpacks to more than the limit"):
         read(ods((3, 10**9, 10**9)))

@@ -27,7 +27,7 @@ from opi1sumu import (
     verify,
     write_schedule,
 )
-from opi1sumu._atomic import atomic_writer
+from opi1sumu._core.atomic import atomic_writer
 
 DATA = Path(__file__).parent / "data"
 AWKWARD_NAMES = [
@@ -309,7 +309,7 @@ def test_an_ending_that_misleads_gets_a_note(caplog, name, format, note):
 def test_a_file_too_large_to_read_back_gets_a_note(caplog, monkeypatch):
     for limit, name in ("FILE", "r.csv"), ("UNPACKED", "r.xlsx"):
         with monkeypatch.context() as patch:
-            patch.setattr(f"opi1sumu._writing.saving.MAX_{limit}_BYTES", 10)
+            patch.setattr(f"opi1sumu._files.writing.saving.MAX_{limit}_BYTES", 10)
             write_schedule(solve([1], 1), name)
         assert f"{name} is past the size" in caplog.text
 
@@ -397,7 +397,7 @@ def test_odd_characters_do_not_shift_the_names():
 
 @pytest.mark.parametrize("objective", ["late_count", "total_tardiness"])
 def test_a_workbook_may_fill_its_sheet_but_no_more(monkeypatch, objective):
-    monkeypatch.setattr("opi1sumu._writing.formats._SHEET_COLUMNS", 9)
+    monkeypatch.setattr("opi1sumu._files.writing.formats._SHEET_COLUMNS", 9)
     m = 6 if objective == "late_count" else 5
     write_schedule(solve([1], m, names=["a" * 32_767], objective=objective), "r.xlsx")
     _, row = cells("r.xlsx")

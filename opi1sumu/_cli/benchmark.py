@@ -7,9 +7,9 @@ import json
 import sys
 from pathlib import Path
 
-from opi1sumu._atomic import atomic_writer, file_path
+from opi1sumu._core.atomic import atomic_writer, file_path
+from opi1sumu._core.paths import find_checkout
 from opi1sumu._errors import require_extra
-from opi1sumu._paths import find_checkout
 
 
 def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
@@ -28,7 +28,7 @@ def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> N
 
 def _run(arguments: argparse.Namespace) -> int:
     require_extra("benchmark", "'opi1sumu benchmark'", "ortools", "pandas", "rustworkx")
-    from opi1sumu._benchmark.run import Plan, measure
+    from opi1sumu._cli.measuring.run import Plan, measure
     from opi1sumu.experiments import benchmark_table
 
     root = find_checkout(Path.cwd())

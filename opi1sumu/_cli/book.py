@@ -5,8 +5,8 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
+from opi1sumu._core.paths import find_checkout
 from opi1sumu._errors import CheckError, InputError, require_extra
-from opi1sumu._paths import find_checkout
 
 
 def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
@@ -37,7 +37,7 @@ def _checkout() -> Path:
 
 def _build(arguments: argparse.Namespace) -> int:
     root = _checkout()
-    from opi1sumu._book.build import build
+    from opi1sumu._documents.book_build.build import build
 
     changed = build(root, arguments.only)
     for path in changed:
@@ -49,7 +49,7 @@ def _build(arguments: argparse.Namespace) -> int:
 
 def _check(arguments: argparse.Namespace) -> int:
     root = _checkout()
-    from opi1sumu._book.check import REMEDY, find_faults
+    from opi1sumu._documents.book_build.check import REMEDY, find_faults
 
     faults = find_faults(root)
     if faults:

@@ -5,11 +5,11 @@ from __future__ import annotations
 import argparse
 from typing import TYPE_CHECKING
 
-from opi1sumu._atomic import file_path
 from opi1sumu._cli.options import add_reading_options, read_with_options
 from opi1sumu._cli.slides import DECK_PACKAGES, add_browser_option
+from opi1sumu._core.atomic import file_path
+from opi1sumu._core.progress import progress
 from opi1sumu._errors import InputError, require_extra
-from opi1sumu._progress import progress
 
 if TYPE_CHECKING:
     from nbformat import NotebookNode
@@ -49,9 +49,9 @@ def _run(arguments: argparse.Namespace) -> int:
     require_extra("notebooks", "'opi1sumu explain'", "ipykernel", *DECK_PACKAGES)
     import nbformat
 
-    from opi1sumu._publishing.browser import find_browser
-    from opi1sumu._publishing.guard import OwnFile
-    from opi1sumu._slides.export import export_deck, save_deck
+    from opi1sumu._documents.common.browser import find_browser
+    from opi1sumu._documents.common.guard import OwnFile
+    from opi1sumu._documents.slides.export import export_deck, save_deck
 
     OwnFile(output)  # to refuse before the work starts
     browser = find_browser(arguments.browser) if kind == ".pdf" else None
@@ -69,7 +69,7 @@ def _run(arguments: argparse.Namespace) -> int:
 def _worked(instance: Instance, m: int) -> NotebookNode:
     from tqdm import tqdm
 
-    from opi1sumu._explain.notebook import worked
+    from opi1sumu._documents.explain.notebook import worked
     from opi1sumu.worksheet._checking import check_limits
 
     check_limits(len(instance.deadlines), m, "'opi1sumu solve'")

@@ -8,12 +8,18 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from opi1sumu._atomic import atomic_writer
 from opi1sumu._cli.options import note
+from opi1sumu._core.atomic import atomic_writer
+from opi1sumu._core.paths import (
+    BOOK,
+    CHAPTERS,
+    READING_FOLDER,
+    book_root,
+    find_checkout,
+)
 from opi1sumu._errors import InputError, require_extra
-from opi1sumu._paths import BOOK, CHAPTERS, READING_FOLDER, book_root, find_checkout
 
-_KERNELS = "opi1sumu._notebooks.running.OwnKernelFirst"
+_KERNELS = "opi1sumu._documents.common.running.OwnKernelFirst"
 
 
 def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:

@@ -46,9 +46,9 @@ def read_with_options(
     Weights are read if `weighted` is set or --weight-column is given.
     """
     from opi1sumu._core.limits import check_size
-    from opi1sumu._progress import progress
-    from opi1sumu._reading.loading import load_instance
-    from opi1sumu._reading.reading import Reading, located
+    from opi1sumu._core.progress import progress
+    from opi1sumu._files.reading.loading import load_instance
+    from opi1sumu._files.reading.reading import Reading, located
 
     reading = Reading(
         machines=arguments.machines,

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from opi1sumu._cli.options import note
 from opi1sumu._cli.slides import DECK_PACKAGES, add_printing_options, find_in_book
+from opi1sumu._core.paths import BOOK, book_root, find_checkout
+from opi1sumu._core.progress import progress
 from opi1sumu._errors import require_extra
-from opi1sumu._paths import BOOK, book_root, find_checkout
-from opi1sumu._progress import progress
 
 
 def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
@@ -30,10 +30,10 @@ def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> N
 def _run(arguments: argparse.Namespace) -> int:
     packages = *DECK_PACKAGES, "myst_nb", "sphinx_book_theme", "pypdf"
     require_extra("notebooks", "'opi1sumu site'", *packages)
-    from opi1sumu._publishing.browser import find_browser
-    from opi1sumu._publishing.guard import OwnFolder
-    from opi1sumu._site.build import HANDOUT, build_site
-    from opi1sumu._site.links import check_links
+    from opi1sumu._documents.common.browser import find_browser
+    from opi1sumu._documents.common.guard import OwnFolder
+    from opi1sumu._documents.site.build import HANDOUT, build_site
+    from opi1sumu._documents.site.links import check_links
 
     browser = find_browser(arguments.browser) if arguments.pdf else None
     handout = [HANDOUT] if browser else []
@@ -52,7 +52,7 @@ def _run(arguments: argparse.Namespace) -> int:
     for text in site.notes:
         note(text)
     if browser:
-        from opi1sumu._site.handout import print_handout
+        from opi1sumu._documents.site.handout import print_handout
 
         pages = [f"{path.stem}.html" for path in notebooks]
         with progress("printing"):

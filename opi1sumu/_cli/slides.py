@@ -6,9 +6,9 @@ import argparse
 from pathlib import Path
 
 from opi1sumu._cli.options import note
+from opi1sumu._core.paths import CHAPTERS, READING_FOLDER, book_root, find_checkout
+from opi1sumu._core.progress import progress
 from opi1sumu._errors import InputError, require_extra
-from opi1sumu._paths import CHAPTERS, READING_FOLDER, book_root, find_checkout
-from opi1sumu._progress import progress
 
 DECK_PACKAGES = "nbconvert", "sphinx_revealjs", "sphinx-mathjax-offline"
 
@@ -60,11 +60,11 @@ def find_in_book(name: str) -> Path:
 
 def _run(arguments: argparse.Namespace) -> int:
     require_extra("notebooks", "'opi1sumu slides'", *DECK_PACKAGES)
-    from opi1sumu._notebooks.saved import load_notebook
-    from opi1sumu._publishing.browser import find_browser
-    from opi1sumu._publishing.guard import OwnFile
-    from opi1sumu._slides.export import export_deck, save_deck
-    from opi1sumu._slides.markdown import among, to_deck_beside
+    from opi1sumu._documents.common.browser import find_browser
+    from opi1sumu._documents.common.guard import OwnFile
+    from opi1sumu._documents.common.saved import load_notebook
+    from opi1sumu._documents.slides.export import export_deck, save_deck
+    from opi1sumu._documents.slides.markdown import among, to_deck_beside
 
     browser = find_browser(arguments.browser) if arguments.pdf else None
     paths = arguments.notebooks or [find_in_book(name) for name in CHAPTERS]

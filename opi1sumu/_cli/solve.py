@@ -12,11 +12,11 @@ from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from opi1sumu._atomic import atomic_writer, file_path
 from opi1sumu._cli.options import add_reading_options, note, read_with_options
 from opi1sumu._cli.time_limit import add_time_limit
+from opi1sumu._core.atomic import atomic_writer, file_path
+from opi1sumu._core.progress import progress
 from opi1sumu._errors import InputError
-from opi1sumu._progress import progress
 
 if TYPE_CHECKING:
     from opi1sumu._core.fields import Objective
@@ -65,9 +65,9 @@ def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> N
 
 
 def _run(arguments: argparse.Namespace) -> int:
+    from opi1sumu._files.writing.formats import check_room, chosen_format
+    from opi1sumu._files.writing.saving import check_printable
     from opi1sumu._solving.solver import solve
-    from opi1sumu._writing.formats import check_room, chosen_format
-    from opi1sumu._writing.saving import check_printable
 
     objective = _chosen_objective(arguments)
     output = None if arguments.output in (None, "-") else file_path(arguments.output)
@@ -144,7 +144,7 @@ def _is_source(target: Path, source: str) -> bool:
 
 def _save(schedule: Schedule, output_format: str, fine: int, path: Path) -> None:
     from opi1sumu._core.sentences import headline
-    from opi1sumu._writing.saving import save_schedule
+    from opi1sumu._files.writing.saving import save_schedule
 
     with progress("writing"):
         notes = save_schedule(schedule, output_format, fine, path)
@@ -156,7 +156,7 @@ def _save(schedule: Schedule, output_format: str, fine: int, path: Path) -> None
 def _print(schedule: Schedule, output_format: str, fine: int) -> None:
     from opi1sumu._core.sentences import headline
     from opi1sumu._core.table import SCREEN_ROWS, text_table
-    from opi1sumu._writing.saving import print_schedule
+    from opi1sumu._files.writing.saving import print_schedule
 
     if output_format == "table":
         print(text_table(schedule, SCREEN_ROWS))

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from opi1sumu._cli.options import add_reading_options, read_with_options
 from opi1sumu._cli.time_limit import add_time_limit
+from opi1sumu._core.progress import progress
 from opi1sumu._errors import CheckError, InputError
-from opi1sumu._progress import progress
 
 if TYPE_CHECKING:
     from opi1sumu._core.schedule import Schedule
@@ -35,7 +35,7 @@ def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> N
 
 
 def _run(arguments: argparse.Namespace) -> int:
-    from opi1sumu._reading.reading import shown
+    from opi1sumu._files.reading.reading import shown
 
     if arguments.schedule == arguments.instance == "-":
         raise InputError("only one of the two files can be standard input")
@@ -64,10 +64,10 @@ def _verdict(arguments: argparse.Namespace) -> list[str]:
 
 def _load(path: str, *, has_instance: bool) -> Schedule | str:
     """Return a stored schedule, or the text of a contest answer."""
-    from opi1sumu._reading.json_text import looks_like_json
-    from opi1sumu._reading.loading import load_text
-    from opi1sumu._reading.reading import located
-    from opi1sumu._reading.schedules import schedule_from_json
+    from opi1sumu._files.reading.json_text import looks_like_json
+    from opi1sumu._files.reading.loading import load_text
+    from opi1sumu._files.reading.reading import located
+    from opi1sumu._files.reading.schedules import schedule_from_json
 
     with located(path):
         text = load_text(path)

@@ -1,1 +1,4 @@
-"""The types that all other plumbing shares, with their checks and limits."""
+"""The types, checks, limits and small helpers that all other plumbing shares.
+
+Pickles name `schedule.Schedule` and `instance.Instance`, so those two never move.
+"""

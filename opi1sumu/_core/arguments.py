@@ -68,7 +68,7 @@ def checked_seconds(seconds: object) -> float:
     return float(seconds)
 
 
-def listed(values: object, argument: str, most: int) -> Collection[Any]:
+def ordered_values(values: object, argument: str, most: int) -> Collection[Any]:
     """Return an ordered collection as it is, and any other iterable as a list.
 
     An iterable may be endless, so it is read only until it has more than `most`.
@@ -147,7 +147,7 @@ def weight_array(values: Sequence[int | float | Decimal]) -> Weights:
 
 
 def _one_each(values: object, argument: str, jobs: int) -> Collection[Any]:
-    items = listed(values, argument, jobs)
+    items = ordered_values(values, argument, jobs)
     if len(items) != jobs:
         cut_short = items is not values and len(items) > jobs
         count = f"more than {jobs}" if cut_short else len(items)

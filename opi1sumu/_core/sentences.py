@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from opi1sumu._core.fields import ScheduleFields
-from opi1sumu._text import counted
+from opi1sumu._core.text import counted
 
 
 def amount(value: int | float) -> str:

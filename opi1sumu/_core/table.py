@@ -10,7 +10,7 @@ from opi1sumu._core.arguments import NO_DEADLINE
 from opi1sumu._core.columns import Jobs, batches, costs, machine_name
 from opi1sumu._core.fields import ScheduleFields
 from opi1sumu._core.sentences import headline, proof
-from opi1sumu._text import GAP, one_line, printable, width
+from opi1sumu._core.text import GAP, one_line, printable, width
 
 SHORT_ROWS = 20
 SCREEN_ROWS = 60

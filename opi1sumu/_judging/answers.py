@@ -12,12 +12,12 @@ from opi1sumu._core.arguments import checked_names
 from opi1sumu._core.instance import Instance
 from opi1sumu._core.schedule import Schedule
 from opi1sumu._core.sentences import headline
+from opi1sumu._core.text import counted, printable
 from opi1sumu._errors import CheckError
+from opi1sumu._files.reading.lists import numbered_lines
+from opi1sumu._files.reading.reading import quoted
 from opi1sumu._judging.verification import judged
-from opi1sumu._reading.lists import numbered_lines
-from opi1sumu._reading.reading import quoted
 from opi1sumu._solving.solver import best_count_and_proof
-from opi1sumu._text import counted, printable
 from opi1sumu.chapter1.checker import find_clash
 
 _NUMBERS = re.compile(r"-?[0-9]{1,18}(\s+-?[0-9]{1,18})*")

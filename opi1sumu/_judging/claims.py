@@ -8,9 +8,9 @@ import numpy as np
 from opi1sumu._core.arguments import MAX_WEIGHT, NO_DEADLINE, Deadlines
 from opi1sumu._core.fields import OBJECTIVES
 from opi1sumu._core.schedule import Schedule
+from opi1sumu._core.text import counted, printable
 from opi1sumu._core.values import value_of
 from opi1sumu._errors import CheckError
-from opi1sumu._text import counted, printable
 from opi1sumu.chapter1.checker import find_clash
 from opi1sumu.chapter2.certificate import Certificate
 from opi1sumu.chapter2.front import Integers

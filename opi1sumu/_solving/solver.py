@@ -14,7 +14,7 @@ from opi1sumu._core.arguments import (
     checked_names,
     checked_seconds,
     checked_weights,
-    listed,
+    ordered_values,
 )
 from opi1sumu._core.fields import Objective, check_objective
 from opi1sumu._core.limits import MAX_OPERATIONS, check_size
@@ -59,7 +59,7 @@ def solve(
     m = checked_machines(machines)
     objective = _checked_objective(objective, method, weights is not None)
     seconds = checked_seconds(time_limit)
-    given = listed(deadlines, "deadlines", MAX_OPERATIONS // m)
+    given = ordered_values(deadlines, "deadlines", MAX_OPERATIONS // m)
     check_size(len(given), m, method)
     exact = checked_deadlines(given)
     n = len(exact)
@@ -81,7 +81,7 @@ def max_on_time(deadlines: Iterable[SupportsFloat], machines: SupportsIndex) -> 
     """
     m = checked_machines(machines)
     check_size(0, m)
-    given = listed(deadlines, "deadlines", MAX_OPERATIONS)
+    given = ordered_values(deadlines, "deadlines", MAX_OPERATIONS)
     check_size(len(given), 1)
     return count_by_shortcut(np.sort(capped(checked_deadlines(given), m)), m)
 

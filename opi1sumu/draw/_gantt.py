@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from opi1sumu._core.arguments import NO_DEADLINE
 from opi1sumu._core.fields import ScheduleFields
 from opi1sumu._core.sentences import headline_sentences
-from opi1sumu._text import printable
+from opi1sumu._core.text import printable
 from opi1sumu.draw._margins import (
     FONT_SIZE,
     draw_key,

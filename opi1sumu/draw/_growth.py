@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import NullLocator
 
-from opi1sumu._fitting import fitted_exponent
+from opi1sumu._core.fitting import fitted_exponent
 from opi1sumu.draw._picture import Picture, canvas
 from opi1sumu.draw._style import BLUE, GREY, RED
 

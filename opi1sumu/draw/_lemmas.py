@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
-from opi1sumu._text import counted
+from opi1sumu._core.text import counted
 from opi1sumu.draw._gantt import draw_deadline
 from opi1sumu.draw._graphs import Graph, Matching, _draw_graph
 from opi1sumu.draw._picture import Picture, canvas

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from matplotlib.axes import Axes
 
-from opi1sumu._text import counted
+from opi1sumu._core.text import counted
 from opi1sumu.chapter1.slots import latest_first, window
 from opi1sumu.draw._picture import Picture, Steps, canvas
 from opi1sumu.draw._style import (

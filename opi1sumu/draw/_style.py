@@ -11,7 +11,7 @@ from matplotlib.font_manager import findfont, get_font
 from matplotlib.patches import Rectangle
 
 from opi1sumu._core.arguments import NO_DEADLINE
-from opi1sumu._text import printable
+from opi1sumu._core.text import printable
 
 # Paul Tol's "light" scheme: distinct for colour-blind readers, and good under text.
 _JOB_COLOURS = (

@@ -5,8 +5,8 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
+from opi1sumu._core.text import counted
 from opi1sumu._solving.solver import solve
-from opi1sumu._text import counted
 from opi1sumu.chapter1.slots import cap_deadlines
 from opi1sumu.draw._gantt import draw_chart, draw_deadline
 from opi1sumu.draw._picture import Picture, canvas

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any, Literal
 
-from opi1sumu._paths import book_root
+from opi1sumu._core.paths import book_root
 
 Results = Mapping[str, Any]
 Rows = Iterator[tuple[str, ...]]

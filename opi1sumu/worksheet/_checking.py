@@ -12,8 +12,8 @@ from opi1sumu._core.arguments import (
     listed,
 )
 from opi1sumu._core.limits import MAX_OPERATIONS
+from opi1sumu._core.text import counted
 from opi1sumu._errors import InputError
-from opi1sumu._text import counted
 from opi1sumu.draw._style import in_font, number
 from opi1sumu.worksheet._working import Working
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from opi1sumu import draw
-from opi1sumu._text import counted
+from opi1sumu._core.text import counted
 from opi1sumu.chapter1.checker import find_clash
 from opi1sumu.chapter1.graph import Graph
 from opi1sumu.draw._style import letter, number, span

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 from string import punctuation
 
-from opi1sumu._text import printable
+from opi1sumu._core.text import printable
 
 _TABLE_WIDTH = 84
 """About how many characters, padding included, a table can have across a slide."""

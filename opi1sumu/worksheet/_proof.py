@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from opi1sumu import draw
-from opi1sumu._text import counted
+from opi1sumu._core.text import counted
 from opi1sumu.chapter2.certificate import find_certificate
 from opi1sumu.chapter2.front import carries, forced_work, front_of, heights
 from opi1sumu.draw._slots import latest_piles, stacked

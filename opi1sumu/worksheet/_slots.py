@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from opi1sumu import draw
-from opi1sumu._text import counted
+from opi1sumu._core.text import counted
 from opi1sumu.chapter1.slots import Slots, window
 from opi1sumu.chapter2.front import heights
 from opi1sumu.draw._slots import Piles, filling, stacked

@@ -1,0 +1,1 @@
+"""Make things from the notebooks: modules and figures, decks, the site, answers."""

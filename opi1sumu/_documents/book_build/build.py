@@ -1,0 +1,79 @@
+"""`opi1sumu book build`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import nbformat
+from nbformat import NotebookNode
+
+from opi1sumu._core.atomic import atomic_writer
+from opi1sumu._documents.book_build.execute import executed
+from opi1sumu._documents.book_build.extract import extract_all, orphans
+from opi1sumu._documents.book_build.figures import figures_of
+from opi1sumu._documents.book_build.pairs import (
+    SYNCED,
+    Pair,
+    as_text,
+    digest,
+    find_pairs,
+)
+from opi1sumu._errors import CheckError, InputError
+
+
+def build(root: Path, only: Sequence[str] = ()) -> list[Path]:
+    """Bring all that comes from the notebooks up to date; return what changed.
+
+    Every module is extracted. With `only`, just the notebooks whose names start
+    with one of its items are run and synced.
+    """
+    pairs = find_pairs(root)
+    for start in only:
+        if not any(pair.name.startswith(start) for pair in pairs):
+            raise InputError(
+                f"no notebook's name starts with '{start}' in BOOK, the list of the "
+                "book's notebooks in opi1sumu/_core/paths.py"
+            )
+    fingerprints = {pair: pair.fingerprint() for pair in pairs}
+    notebooks = {pair.name: pair.newest() for pair in pairs}
+
+    modules = extract_all(root, notebooks)
+    changed = _write({path: text.encode() for path, text in modules.items()})
+    for path in orphans(root, modules):
+        path.unlink()
+        changed.append(path)
+
+    for pair in pairs:
+        if only and not pair.name.startswith(tuple(only)):
+            continue
+        notebook = executed(root, pair.name, notebooks[pair.name])
+        if pair.fingerprint() != fingerprints[pair]:
+            raise CheckError(
+                f"{pair.name} was edited during the build and is left as it is; "
+                "build again"
+            )
+        changed += _save(pair, notebook)
+        changed += _write(figures_of(root, pair.name, notebook))
+    return changed
+
+
+def _save(pair: Pair, notebook: NotebookNode) -> list[Path]:
+    notebook.metadata[SYNCED] = digest(notebook)
+    saved = nbformat.writes(notebook) + "\n"
+    # The text goes first: cut short in between, the build then loses no edit.
+    changed = _write({pair.text_path: as_text(nbformat.reads(saved, 4)).encode()})
+    changed += _write({pair.notebook_path: saved.encode()})
+    if pair.text_path.stat().st_mtime < pair.notebook_path.stat().st_mtime:
+        # JupyterLab refuses to open a notebook that is newer than its text file.
+        pair.text_path.touch()
+    return changed
+
+
+def _write(contents: dict[Path, bytes]) -> list[Path]:
+    changed = []
+    for path, content in contents.items():
+        if not path.exists() or path.read_bytes() != content:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with atomic_writer(path) as stream:
+                stream.write(content)
+            changed.append(path)
+    return changed

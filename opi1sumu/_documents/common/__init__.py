@@ -1,0 +1,1 @@
+"""What all documents share: loading, running, MathJax, printing and safe writing."""

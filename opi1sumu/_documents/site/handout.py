@@ -1,0 +1,122 @@
+"""Join the site's pages into one document, and print it."""
+
+import io
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+import jinja2
+from bs4 import BeautifulSoup, Tag
+from pygments.formatters import HtmlFormatter
+from pypdf import PdfReader
+
+from opi1sumu import __version__
+from opi1sumu._documents.common.browser import print_page, scratch_folder
+from opi1sumu._documents.site.build import write_tree
+
+_PAPER = Path(__file__).parent / "paper"
+_ONLY_ON_SCREEN = ".headerlink, .downloads, .frames"
+
+
+def print_handout(
+    files: Mapping[str, bytes], names: list[str], browser: str, near: Path
+) -> bytes:
+    """Return the PDF of the named pages. Scratch files go into the folder `near`."""
+    document = handout_page(files, names)
+    with scratch_folder(near) as scratch:
+        write_tree(scratch, files)
+        page = scratch / "handout.html"
+
+        def printed() -> bytes:
+            page.write_text(str(document), encoding="utf-8")
+            return print_page(browser, page, least_pages=len(names), bookmarks=True)
+
+        # A browser cannot say on which page a link's target is, but its PDF can. The
+        # numbers have boxes of a fixed width, so writing them in moves nothing.
+        draft = PdfReader(io.BytesIO(printed()))
+        numbers = {
+            unquote(name).lstrip("/"): draft.get_destination_page_number(place)
+            for name, place in draft.named_destinations.items()
+        }
+        for box in document.select("[data-page-of]"):
+            if (index := numbers.get(str(box["data-page-of"]))) is not None:
+                box.string = box.get_text().replace("?", str(index + 1))
+        return printed()
+
+
+def handout_page(files: Mapping[str, bytes], names: list[str]) -> BeautifulSoup:
+    """Return the handout as HTML, with a question mark for each page number."""
+    chapters = [_chapter(name, files[name], names) for name in names]
+    solutions = [
+        (chapter, taken)
+        for chapter in chapters
+        if (taken := [*_take_solutions(chapter)])
+    ]
+    template = jinja2.Template((_PAPER / "handout.html.j2").read_text("utf-8"))
+    html = template.render(
+        version=__version__,
+        styles=[
+            HtmlFormatter().get_style_defs(".highlight"),
+            (_PAPER / "handout.css").read_text("utf-8"),
+        ],
+        chapters=chapters,
+        solutions=solutions,
+    )
+    return BeautifulSoup(html, "html.parser")
+
+
+def _chapter(name: str, page: bytes, names: list[str]) -> Tag:
+    """Return a page's text. Its ids get its name in front, since they repeat."""
+    (chapter,) = BeautifulSoup(page, "html.parser").select("article.bd-article")
+    for element in chapter.select(_ONLY_ON_SCREEN):
+        element.decompose()
+    for element in chapter.select("[id]"):
+        element["id"] = f"{name}-{element['id']}"
+    # A section's empty top may stay behind on the page before its heading.
+    for section in chapter.select("section[id]"):
+        if heading := section.select_one("h1, h2, h3, h4, h5, h6"):
+            heading["id"] = section.attrs.pop("id")
+    chapter.attrs = {"id": name}
+    for link in chapter.select("a[href]"):
+        address = urlsplit(str(link["href"]))
+        target = address.path or name
+        if address.scheme:
+            continue
+        if target not in names:
+            del link["href"]
+        elif address.fragment:
+            target += f"-{unquote(address.fragment)}"
+            link["href"] = f"#{target}"
+            link.append(_tag(f'<span data-page-of="{target}">[p. ?]</span>'))
+        else:
+            link["href"] = f"#{target}"
+    return chapter
+
+
+def _take_solutions(chapter: Tag) -> Iterator[Tag]:
+    """Yield each folded solution, and leave its page number in its place."""
+    for count, folded in enumerate(chapter.select("details:has(> summary)"), 1):
+        (summary,) = folded.select(":scope > summary")
+        # An exercise opens with its number in bold.
+        openings = (p.contents[:1] for p in folded.find_previous_siblings("p"))
+        bold = (first for (first,) in filter(None, openings) if _is_bold(first))
+        number = next((first.text for first in bold), f"{count}.")
+        place = f"{chapter['id']}-solution-{count}"
+        folded.replace_with(
+            _tag(
+                f'<p class="pointer"><a href="#{place}">{summary.decode_contents()}'
+                f'<span data-page-of="{place}">[p. ?]</span></a></p>'
+            )
+        )
+        summary.name, summary["id"] = "h3", place
+        summary.append(f" {number.rstrip('.')}")
+        folded.name, folded.attrs = "section", {}
+        yield folded
+
+
+def _is_bold(node: object) -> bool:
+    return isinstance(node, Tag) and node.name == "strong"
+
+
+def _tag(html: str) -> BeautifulSoup:
+    return BeautifulSoup(html, "html.parser")

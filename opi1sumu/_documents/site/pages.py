@@ -1,0 +1,110 @@
+"""Turn saved notebooks into the sources of pages."""
+
+import base64
+import hashlib
+import io
+from collections.abc import Iterator
+from html import escape
+from pathlib import PurePath
+from urllib.parse import quote
+
+from nbformat import NotebookNode
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
+from PIL import Image
+
+from opi1sumu._documents.common.saved import caption, frames, published, tags
+from opi1sumu._errors import InputError
+
+
+class Pictures:
+    """The files of all pictures so far, each named by its content."""
+
+    def __init__(self) -> None:
+        self.files: dict[str, bytes] = {}
+
+    def _keep(self, png: str) -> str:
+        """Keep a picture that is given in base64, and return its place in the site."""
+        content = base64.b64decode(png)
+        name = f"pictures/{hashlib.sha256(content).hexdigest()[:16]}.png"
+        self.files[name] = content
+        return name
+
+    def html(self, output: NotebookNode) -> str | None:
+        """Return the picture or the stepper in an output, if it has one."""
+        still = None
+        if png := output.get("data", {}).get("image/png"):
+            width = output.metadata.get("image/png", {}).get("width")
+            image = self._image(png, caption(output), width)
+            still = f'<a class="picture" href="{self._keep(png)}">{image}</a>'
+        if steps := [self._image(*frame) for frame in frames(output)]:
+            # stepper.js adds the buttons. Without it, and on paper, the still shows.
+            return (
+                f'<div class="stepper"><div class="frames">{"".join(steps)}</div>'
+                f"{still or steps[-1]}</div>"
+            )
+        return still
+
+    def _image(self, png: str, text: str, width: int | None = None) -> str:
+        """The size is stated so that the page does not jump as pictures arrive."""
+        try:
+            address = self._keep(png)
+            across, down = Image.open(io.BytesIO(self.files[address])).size
+            width = int(width or across)
+        except (OSError, TypeError, ValueError):
+            raise InputError(f"the picture '{text}' is damaged; run its cell") from None
+        alt = escape(text).replace("\n", "&#10;")
+        return (
+            f'<img src="{address}" alt="{alt}" '
+            f'width="{width}" height="{round(down * width / across)}">'
+        )
+
+
+def page_source(
+    notebook: NotebookNode, downloads: str, pictures: Pictures
+) -> NotebookNode:
+    """Return what the page shows, with a line of downloads before its first section."""
+    cells = [
+        part for cell in published(notebook).cells for part in _parts(cell, pictures)
+    ]
+    line = f'\n\n<p class="downloads">Download: {downloads}</p>\n'
+    if opening := next((cell for cell in cells if cell.cell_type == "markdown"), None):
+        head, heading, rest = opening.source.partition("\n## ")
+        opening.source = head + line + heading + rest
+    language = {"name": "python", "pygments_lexer": "ipython3"}
+    page: NotebookNode = new_notebook(cells=cells, metadata={"language_info": language})
+    return page
+
+
+def download_link(address: str, text: str) -> str:
+    """Return a link that saves a file of the site."""
+    return f'<a href="{address}" download="{PurePath(address).name}">{text}</a>'
+
+
+def _parts(cell: NotebookNode, pictures: Pictures) -> Iterator[NotebookNode]:
+    """Make a cell of each Markdown output, so that its headings are the page's own."""
+    if cell.cell_type == "markdown":
+        yield new_markdown_cell(_with_attachments(cell))
+    if cell.cell_type != "code":
+        return
+    if "remove-input" not in tags(cell):
+        yield new_code_cell(cell.source)
+    for output in cell.outputs:
+        if html := pictures.html(output):
+            yield new_markdown_cell(f"<div>{html}</div>")
+        elif text := output.get("data", {}).get("text/markdown"):
+            yield new_markdown_cell(text)
+        else:
+            image = {"alt": caption(output)}
+            settings = {"tags": ["remove-input"], "mystnb": {"image": image}}
+            # myst-nb passes over a cell that has no source.
+            yield new_code_cell(cell.source, outputs=[output], metadata=settings)
+
+
+def _with_attachments(cell: NotebookNode) -> str:
+    source: str = cell.source
+    for name, bundle in sorted(cell.get("attachments", {}).items(), reverse=True):
+        for kind, encoded in bundle.items():
+            for written in name, quote(name):
+                address = f"data:{kind};base64,{encoded}"
+                source = source.replace(f"attachment:{written}", address)
+    return source

@@ -1,0 +1,1 @@
+"""Read instances and schedules from files, and write schedules."""

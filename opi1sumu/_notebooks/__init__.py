@@ -1,1 +1,0 @@
-"""Run a notebook, or read a saved one."""
