@@ -3,6 +3,7 @@
 Jobs are lettered A, B, C, … in input order and keep one colour everywhere.
 """
 
+from opi1sumu._core.labels import letters
 from opi1sumu.draw._explorer import explorer
 from opi1sumu.draw._front import demand, fronts, labels_erased, sweep
 from opi1sumu.draw._graphs import graph, halves, kuhn, links, matchings
@@ -12,7 +13,6 @@ from opi1sumu.draw._picture import Picture, Steps
 from opi1sumu.draw._ranks import blocks, load_exchange, rank_lemma
 from opi1sumu.draw._relatives import compared, inequalities, states
 from opi1sumu.draw._slots import loads, slots, spills
-from opi1sumu.draw._style import letters
 from opi1sumu.draw._timetables import gantt, instance, tightened, windows
 
 __all__ = [

@@ -6,12 +6,13 @@ from typing import Any
 
 import numpy as np
 
+from opi1sumu._core.labels import letter
 from opi1sumu.chapter2.front import carries, forced_work, front_of, heights
 from opi1sumu.draw._front import draw_demand
 from opi1sumu.draw._live import show_live
 from opi1sumu.draw._picture import Bundle, Picture, canvas
 from opi1sumu.draw._slots import draw_piles, unlabelled
-from opi1sumu.draw._style import BLUE, letter
+from opi1sumu.draw._style import BLUE
 
 
 @dataclass(frozen=True, repr=False)

@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyArrowPatch
 
+from opi1sumu._core.labels import letter
 from opi1sumu.draw._picture import Picture, Steps, canvas
 from opi1sumu.draw._slots import height_for
 from opi1sumu.draw._style import (
@@ -20,7 +21,6 @@ from opi1sumu.draw._style import (
     colour,
     job_box,
     label_size,
-    letter,
     slot_axis,
 )
 

@@ -2,21 +2,13 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
+from opi1sumu._core.labels import letter, letters
 from opi1sumu._core.text import counted
 from opi1sumu.draw._gantt import draw_deadline
 from opi1sumu.draw._graphs import Graph, Matching, _draw_graph
 from opi1sumu.draw._picture import Picture, canvas
 from opi1sumu.draw._slots import _draw_moves, draw_piles, piled, spelled
-from opi1sumu.draw._style import (
-    BLUE,
-    INK,
-    PALE,
-    box,
-    colour,
-    letter,
-    letters,
-    slot_axis,
-)
+from opi1sumu.draw._style import BLUE, INK, PALE, box, colour, slot_axis
 
 _REACHED = "#FFE9A8"
 

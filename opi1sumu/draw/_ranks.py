@@ -4,21 +4,12 @@ from collections.abc import Collection, Mapping, Sequence
 
 from matplotlib.axes import Axes
 
+from opi1sumu._core.labels import letter, letters
 from opi1sumu.chapter1.slots import window
 from opi1sumu.draw._gantt import draw_deadline
 from opi1sumu.draw._picture import Picture, canvas
 from opi1sumu.draw._slots import draw_piles, spelled
-from opi1sumu.draw._style import (
-    BLUE,
-    GREY,
-    INK,
-    RED,
-    job_box,
-    letter,
-    letters,
-    slot_axis,
-    width_for,
-)
+from opi1sumu.draw._style import BLUE, GREY, INK, RED, job_box, slot_axis, width_for
 
 _ARROW = {"arrowstyle": "-|>", "color": INK, "linewidth": 2, "shrinkA": 0, "shrinkB": 0}
 _SHADE = "#E3EDF8"

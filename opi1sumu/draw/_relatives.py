@@ -8,21 +8,12 @@ from numpy.typing import ArrayLike
 
 from opi1sumu._core.arguments import deadline_array, weight_array
 from opi1sumu._core.fields import Objective, ScheduleFields
+from opi1sumu._core.labels import letter, letters
 from opi1sumu._core.text import counted
 from opi1sumu._core.values import value_of
 from opi1sumu.draw._gantt import draw_schedule
 from opi1sumu.draw._picture import Picture, Steps, canvas
-from opi1sumu.draw._style import (
-    BLUE,
-    GREY,
-    INK,
-    PALE,
-    RED,
-    box,
-    colour,
-    letter,
-    letters,
-)
+from opi1sumu.draw._style import BLUE, GREY, INK, PALE, RED, box, colour
 
 _Layer = Mapping[tuple[int, ...], tuple[int, int]]
 

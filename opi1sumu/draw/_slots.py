@@ -5,21 +5,11 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from matplotlib.axes import Axes
 
+from opi1sumu._core.labels import letter, letters, span
 from opi1sumu._core.text import counted
 from opi1sumu.chapter1.slots import latest_first, window
 from opi1sumu.draw._picture import Picture, Steps, canvas
-from opi1sumu.draw._style import (
-    INK,
-    PALE,
-    RED,
-    box,
-    job_box,
-    letter,
-    letters,
-    slot_axis,
-    span,
-    width_for,
-)
+from opi1sumu.draw._style import INK, PALE, RED, box, job_box, slot_axis, width_for
 
 Piles = list[list[int]]
 """`piles[t]` holds the jobs in slot t from the bottom up; slot 0 has no room."""

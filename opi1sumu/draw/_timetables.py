@@ -5,6 +5,7 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
+from opi1sumu._core.labels import letter, letters, number, row_label, span
 from opi1sumu._core.text import counted
 from opi1sumu._solving.solver import solve
 from opi1sumu.chapter1.slots import cap_deadlines
@@ -18,12 +19,7 @@ from opi1sumu.draw._style import (
     RED,
     colour,
     job_box,
-    letter,
-    letters,
-    number,
-    row_label,
     slot_axis,
-    span,
     width_for,
 )
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import SupportsFloat, SupportsIndex
 
+from opi1sumu._core.labels import relabelled
 from opi1sumu._errors import InputError
-from opi1sumu.draw._style import relabelled
 from opi1sumu.worksheet._checking import checked
 from opi1sumu.worksheet._markdown import literal
 from opi1sumu.worksheet._steps import STEPS

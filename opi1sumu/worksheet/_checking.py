@@ -11,10 +11,10 @@ from opi1sumu._core.arguments import (
     checked_names,
     listed,
 )
+from opi1sumu._core.labels import in_font, number
 from opi1sumu._core.limits import MAX_OPERATIONS
 from opi1sumu._core.text import counted
 from opi1sumu._errors import InputError
-from opi1sumu.draw._style import in_font, number
 from opi1sumu.worksheet._working import Working
 
 MAX_JOBS, MAX_MACHINES = 24, 8

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterator
 
 from opi1sumu import draw
+from opi1sumu._core.labels import letter, number, span
 from opi1sumu._core.text import counted
 from opi1sumu.chapter1.checker import find_clash
 from opi1sumu.chapter1.graph import Graph
-from opi1sumu.draw._style import letter, number, span
 from opi1sumu.worksheet._markdown import agreeing, listed, paragraphs, table
 from opi1sumu.worksheet._working import Working
 

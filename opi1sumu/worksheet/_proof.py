@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from opi1sumu import draw
+from opi1sumu._core.labels import number
 from opi1sumu._core.text import counted
 from opi1sumu.chapter2.certificate import find_certificate
 from opi1sumu.chapter2.front import carries, forced_work, front_of, heights
 from opi1sumu.draw._slots import latest_piles, stacked
-from opi1sumu.draw._style import number
 from opi1sumu.worksheet._markdown import agreeing, paragraphs, wide_table
 from opi1sumu.worksheet._working import Working
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 
 from opi1sumu import draw
+from opi1sumu._core.labels import number, span
 from opi1sumu._core.text import counted
 from opi1sumu.chapter1.slots import Slots, window
 from opi1sumu.chapter2.front import heights
 from opi1sumu.draw._slots import Piles, filling, stacked
-from opi1sumu.draw._style import number, span
 from opi1sumu.worksheet._markdown import (
     agreeing,
     literal,
