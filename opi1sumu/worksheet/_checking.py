@@ -9,7 +9,7 @@ from opi1sumu._core.arguments import (
     checked_deadlines,
     checked_machines,
     checked_names,
-    listed,
+    ordered_values,
 )
 from opi1sumu._core.labels import in_font, number
 from opi1sumu._core.limits import MAX_OPERATIONS
@@ -27,7 +27,7 @@ def checked(
     """Work the instance; an `InputError` speaks of the cell's variables."""
     try:
         m = checked_machines(machines)
-        deadlines = listed(deadlines, "deadlines", MAX_OPERATIONS)
+        deadlines = ordered_values(deadlines, "deadlines", MAX_OPERATIONS)
         n = len(deadlines)
         check_limits(n, m, "opi1sumu.solve(DEADLINES, M)")
         with warnings.catch_warnings(record=True) as caught:
