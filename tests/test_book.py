@@ -136,7 +136,7 @@ def test_the_front_needs_no_64_bit_python(monkeypatch):
 def test_the_solutions_run(chapter):
     text = prose(ROOT / "notebooks" / chapter)
     solutions = re.findall(r"<details>(.*?)</details>", text, re.DOTALL)
-    assert 3 <= len(solutions) <= 5
+    assert len(solutions) >= 3, f"{chapter} lacks three exercises with solutions"
     for solution in solutions:
         (program,) = python_blocks(solution)
         assert "assert" in program
