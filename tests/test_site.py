@@ -182,7 +182,7 @@ def test_a_reader_searches_and_opens_a_solution(browser, site, is_hosted):
             page.wait_for_url("**/search.html?q=*")
             page.locator("#search-results a", has_text="existence").first.click()
             expect(page.locator("article .highlighted").first).to_be_in_viewport()
-            solution = page.locator("article details").first
+            solution = page.locator("article details:not(.plumbing)").first
             assert not solution.locator("p").first.is_visible()
             solution.get_by_text("Solution").first.click()
             assert solution.locator("p").first.is_visible()
@@ -307,6 +307,32 @@ def test_a_lecturers_additions_and_a_second_build(cli, small_book):
     Path("site/index.html").write_text("mine")
     assert "index.html exists" in cli("site").err
     assert Path("site/index.html").read_text() == "mine"
+
+
+def test_plumbing_is_folded_on_the_site_and_left_out_on_paper(cli, small_book):
+    def plumbing(source, *outputs):
+        return new_code_cell(
+            source, outputs=[*outputs], metadata={"tags": ["plumbing"]}
+        )
+
+    result = new_output("stream", text="result")
+    small_book(
+        plumbing("one"),
+        plumbing("two", result),
+        plumbing("three"),
+        new_code_cell("idea"),
+    )
+    assert cli("site").status == 0
+    name = NOTEBOOK_PAGES[0]
+    page = soup(Path("site", name))
+    folds = [fold.select("pre") for fold in page.select("article details:not([open])")]
+    assert [[pre.text.strip() for pre in fold] for fold in folds] == [
+        ["one", "two"],
+        ["three"],
+    ]
+    paper = handout_page({name: page.encode()}, [name])
+    assert [pre.text.strip() for pre in paper.select("pre")] == ["result", "idea"]
+    assert "Supporting code" not in paper.text
 
 
 def test_a_damaged_picture_is_named(cli, small_book):

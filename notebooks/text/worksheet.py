@@ -33,7 +33,7 @@ if find_spec("opi1sumu") is None:
         'pip install ".[notebooks]", and then open the book with: opi1sumu lab'
     )
 
-# %% slideshow={"slide_type": "skip"}
+# %% slideshow={"slide_type": "skip"} tags=["plumbing"]
 from opi1sumu.worksheet import Worksheet
 
 # %% [markdown] slideshow={"slide_type": "slide"}

@@ -16,6 +16,7 @@ from nbformat import NotebookNode
 
 from opi1sumu._documents.common.assets import mathjax_script
 from opi1sumu._documents.common.saved import load_notebook, tags
+from opi1sumu._documents.site.finishing import finished
 from opi1sumu._documents.site.pages import Pictures, download_link, page_source
 from opi1sumu._documents.slides.export import export_deck
 from opi1sumu._documents.slides.markdown import among
@@ -28,7 +29,6 @@ _LICENCE = b"// MathJax, under the Apache License 2.0\n"
 _LINK = re.compile(r"\]\(([^)#:\s]+)")
 # What Sphinx and the theme write and no page uses.
 _UNUSED = re.compile(r"\.buildinfo|objects\.inv|.*\.map|_static/locales/.*")
-_AFTER_FORMULA = re.compile(rb"(?<=\\\))(</span>)([.,;:?)]+)")
 
 
 @dataclass(frozen=True)
@@ -121,15 +121,9 @@ def _run_sphinx(sources: Mapping[str, bytes]) -> Site:
         if done.returncode:
             raise CheckError(f"Sphinx could not build the site. It said:\n{said}")
         files = {
-            name: _finished(path)
+            name: finished(path)
             for path in sorted(built.rglob("*"))
             if path.is_file()
             and not _UNUSED.fullmatch(name := path.relative_to(built).as_posix())
         }
     return Site(files, [line for line in said.splitlines() if "WARNING: " in line])
-
-
-def _finished(path: Path) -> bytes:
-    """Tie punctuation to the formula before it, or a line could break between them."""
-    content = path.read_bytes()
-    return _AFTER_FORMULA.sub(rb"\2\1", content) if path.suffix == ".html" else content

@@ -15,7 +15,7 @@ from opi1sumu._documents.common.browser import print_page, scratch_folder
 from opi1sumu._documents.site.build import write_tree
 
 _PAPER = Path(__file__).parent / "paper"
-_ONLY_ON_SCREEN = ".headerlink, .downloads, .frames"
+_ONLY_ON_SCREEN = ".headerlink, .downloads, .frames, .plumbing"
 
 
 def print_handout(

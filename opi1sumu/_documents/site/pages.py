@@ -87,7 +87,8 @@ def _parts(cell: NotebookNode, pictures: Pictures) -> Iterator[NotebookNode]:
     if cell.cell_type != "code":
         return
     if "remove-input" not in tags(cell):
-        yield new_code_cell(cell.source)
+        kept = sorted(tags(cell) & {"plumbing"})
+        yield new_code_cell(cell.source, metadata={"tags": kept})
     for output in cell.outputs:
         if html := pictures.html(output):
             yield new_markdown_cell(f"<div>{html}</div>")

@@ -1,0 +1,48 @@
+"""Touch up the pages that Sphinx wrote, where Markdown cannot say what we need."""
+
+import re
+from pathlib import Path
+
+from bs4 import BeautifulSoup, Tag
+
+_AFTER_FORMULA = re.compile(r"(?<=\\\))(</span>)([.,;:?)]+)")
+_SENTENCE = 60
+"""From this many characters on, a cell of a table counts as prose."""
+
+
+def finished(path: Path) -> bytes:
+    """Return the content of a built file."""
+    if path.suffix != ".html":
+        return path.read_bytes()
+    # A line could break between a formula and its punctuation.
+    html = _AFTER_FORMULA.sub(r"\2\1", path.read_text("utf-8"))
+    page = BeautifulSoup(html, "html.parser")
+    for cell in page.select(".tag_plumbing"):
+        _fold(cell, page)
+    for table in page.select("article table.table"):
+        _mark_prose(table)
+    return page.encode()
+
+
+def _fold(cell: Tag, page: BeautifulSoup) -> None:
+    """Fold a cell's code away. Cells that follow one another share a fold."""
+    fold = cell.find_previous_sibling()
+    if fold is None or fold.get("class") != ["plumbing"]:
+        fold = page.new_tag("details", attrs={"class": "plumbing"})
+        fold.append(page.new_tag("summary", string="Supporting code"))
+        cell.insert_before(fold)
+    fold.append(cell)
+
+
+def _mark_prose(table: Tag) -> None:
+    """Let a table of sentences be stacked on a phone, and run over pages on paper."""
+    headers = [header.get_text() for header in table.select("th")]
+    longest = max((len(cell.get_text()) for cell in table.select("td")), default=0)
+    if len(headers) < 3 or longest < _SENTENCE:
+        return
+    table["class"] = "table prose"
+    for row in table.select("tbody tr"):
+        for header, cell in zip(headers, row.select("td"), strict=False):
+            # A style sheet shows the header, and could not typeset a formula.
+            if "\\(" not in header:
+                cell["data-header"] = header
