@@ -52,7 +52,7 @@ def outcome(content, **options):
 )
 def test_bulk_and_single_rows_agree(rows, line_end, objective):
     content = line_end.join(["job,deadline,weight,note", *rows])
-    with patch("opi1sumu._files.reading.decoding._PIECE", 10):
+    with patch("opi1sumu._files.reading.common.decoding._PIECE", 10):
         in_bulk = outcome(content, objective=objective)
     with (
         patch("opi1sumu._files.reading.blocks._Lines") as lines,

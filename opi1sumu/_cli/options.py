@@ -10,10 +10,16 @@ from opi1sumu._errors import InputError
 
 if TYPE_CHECKING:
     from opi1sumu._core.instance import Instance
+    from opi1sumu._files.reading.common.options import Options
 
 
-def add_reading_options(parser: argparse.ArgumentParser) -> None:
-    """Add -m, and the options for when the file alone leaves a doubt."""
+def add_reading_options(
+    parser: argparse.ArgumentParser, *, weights: bool = True
+) -> None:
+    """Add -m, and the options for when the file alone leaves a doubt.
+
+    A command that has no use for `weights` does not get --weight-column.
+    """
     parser.add_argument(
         "-m", "--machines", type=_positive, metavar="M", help="the number of machines"
     )
@@ -26,12 +32,37 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
         help=f"{column}; 'row 2' if the jobs run across",
     )
     group.add_argument("--name-column", metavar="COLUMN", help=column)
-    group.add_argument(
-        "--weight-column", metavar="COLUMN", help=f"{column}; makes the weights count"
-    )
+    if weights:
+        group.add_argument(
+            "--weight-column",
+            metavar="COLUMN",
+            help=f"{column}; makes the weights count",
+        )
+    else:
+        parser.set_defaults(weight_column=None)
     group.add_argument("--sheet", help="its name, or its number from 1")
     group.add_argument("--encoding", help="such as utf-8, cp1251 or cp1252")
     group.add_argument("--decimal", choices=["point", "comma"], help="the decimal mark")
+
+
+def reading_options(
+    arguments: argparse.Namespace, method: str = "fast", *, weighted: bool = False
+) -> Options:
+    """Return what the command line says about how to read a file."""
+    from opi1sumu._files.reading.common.options import Options
+
+    return Options(
+        machines=arguments.machines,
+        input_format=arguments.input_format,
+        deadline_column=arguments.deadline_column,
+        name_column=arguments.name_column,
+        weight_column=arguments.weight_column,
+        weighted=weighted,
+        sheet=arguments.sheet,
+        encoding=arguments.encoding,
+        decimal=arguments.decimal,
+        method=method,
+    )
 
 
 def read_with_options(
@@ -47,23 +78,12 @@ def read_with_options(
     """
     from opi1sumu._core.limits import check_size
     from opi1sumu._core.progress import progress
-    from opi1sumu._files.reading.loading import load_instance
-    from opi1sumu._files.reading.reading import Reading, located
+    from opi1sumu._files.reading.common.wording import located
+    from opi1sumu._files.reading.instances import load_instance
 
-    reading = Reading(
-        machines=arguments.machines,
-        input_format=arguments.input_format,
-        deadline_column=arguments.deadline_column,
-        name_column=arguments.name_column,
-        weight_column=arguments.weight_column,
-        weighted=weighted,
-        sheet=arguments.sheet,
-        encoding=arguments.encoding,
-        decimal=arguments.decimal,
-        method=method,
-    )
+    options = reading_options(arguments, method, weighted=weighted)
     with progress("reading"):
-        instance = load_instance(path, reading)
+        instance = load_instance(path, options)
     with located(path):
         if instance.machines is None:
             raise InputError(

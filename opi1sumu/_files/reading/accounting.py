@@ -11,11 +11,16 @@ from opi1sumu._core.arguments import Deadlines
 from opi1sumu._errors import InputError
 from opi1sumu._files.reading.asides import SETTING_REMARK, is_aside, set_aside, settings
 from opi1sumu._files.reading.blocks import Block
-from opi1sumu._files.reading.grid import Grid, Row, cell_at, filled
+from opi1sumu._files.reading.common.reading import (
+    Reading,
+    first_and_more,
+    likewise,
+    quoted,
+)
 from opi1sumu._files.reading.labels import is_our_column, label_key, meaning
 from opi1sumu._files.reading.layout import Layout, counts
 from opi1sumu._files.reading.numbers import HOLDS_NUMBER, is_number
-from opi1sumu._files.reading.reading import Reading, likewise, listed, quoted
+from opi1sumu._files.reading.table.grid import Grid, Row, cell_at, filled
 
 COUNT_REMARK = "is read as a job; remove it if it is the number of jobs"
 JOB_REMARK = "is read as a job; remove it if need be"
@@ -83,7 +88,7 @@ def note_unused(lines: Sequence[tuple[str, str]], noun: str, reading: Reading) -
     meanings = {meaning(label) for label, _ in lines}
     if "weight" in meanings or reading.weighted:
         meanings -= {"worth", "weight"} if reading.weighted else {"worth"}
-    shown = listed([shown for _, shown in lines[:12]], len(lines))
+    shown = first_and_more([shown for _, shown in lines[:12]], len(lines))
     assumed = [text for kind, text in _ASSUMED.items() if kind in meanings]
     subject = f"the {noun}s {shown} are" if len(lines) > 1 else f"the {noun} {shown} is"
     reading.notes.append("; ".join([f"{subject} not used", *assumed]))
@@ -105,7 +110,7 @@ class Columns:
         for column in set(range(block.width)) - self.used - self.unused:
             label = cell_at(self.layout.labels, column)
             if not (self.layout.ours and is_our_column(label)):
-                text = block.column(column).strip("\0 ")
+                text = block.column(column).replace("\0", " ").strip()
                 telling = meaning(label) not in (None, "name", "number", "remark")
                 if text and (telling or HOLDS_NUMBER.search(text)):
                     self.unused.add(column)

@@ -2,9 +2,9 @@
 
 import re
 
-from opi1sumu._files.reading.grid import Aside, Cells, is_lone
+from opi1sumu._files.reading.common.reading import Reading
 from opi1sumu._files.reading.numbers import HOLDS_NUMBER, is_number
-from opi1sumu._files.reading.reading import Reading
+from opi1sumu._files.reading.table.grid import Aside, Cells, is_lone
 
 _MACHINES = (
     r"(?:number of )?machines?|(?:число |количество )?(?:станк(?:и|а|ов)|машины?)"

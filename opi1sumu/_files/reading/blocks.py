@@ -7,8 +7,8 @@ from itertools import islice
 
 import numpy as np
 
-from opi1sumu._files.reading.grid import Cells, Grid
-from opi1sumu._files.reading.reading import BLOCK
+from opi1sumu._files.reading.common.reading import BLOCK
+from opi1sumu._files.reading.table.grid import Cells, Grid
 
 
 class Block:

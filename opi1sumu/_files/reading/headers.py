@@ -7,14 +7,7 @@ from functools import cached_property
 from itertools import chain, islice, pairwise
 
 from opi1sumu._files.reading.asides import is_aside, settings
-from opi1sumu._files.reading.grid import (
-    SPREADSHEETS,
-    Grid,
-    Row,
-    cell_at,
-    filled,
-    is_lone,
-)
+from opi1sumu._files.reading.common.reading import Reading
 from opi1sumu._files.reading.labels import (
     is_plain_label,
     label_key,
@@ -22,7 +15,14 @@ from opi1sumu._files.reading.labels import (
     same_label,
 )
 from opi1sumu._files.reading.numbers import HOLDS_NUMBER, is_number, is_number_or_date
-from opi1sumu._files.reading.reading import Reading
+from opi1sumu._files.reading.table.grid import (
+    SPREADSHEETS,
+    Grid,
+    Row,
+    cell_at,
+    filled,
+    is_lone,
+)
 
 SAMPLE_ROWS = 100
 _WIDEST = 1 << 14

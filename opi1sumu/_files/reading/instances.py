@@ -1,14 +1,19 @@
 """`read_instance`."""
 
 import logging
+from dataclasses import asdict, replace
 from os import PathLike
+from pathlib import Path
 from typing import Literal
 
 from opi1sumu._core.arguments import check_path
 from opi1sumu._core.fields import Objective, check_objective
 from opi1sumu._core.instance import Instance
-from opi1sumu._files.reading.loading import load_instance
-from opi1sumu._files.reading.reading import Reading
+from opi1sumu._files.reading.common.options import Options
+from opi1sumu._files.reading.common.reading import Reading
+from opi1sumu._files.reading.common.source import collector_paused, load_bytes
+from opi1sumu._files.reading.common.wording import AnyPath, located, shown
+from opi1sumu._files.reading.loading import _parse
 
 
 def read_instance(
@@ -49,7 +54,7 @@ def read_instance(
     """
     check_path(path)
     check_objective(objective)
-    reading = Reading(
+    options = Options(
         machines=machines,
         input_format=input_format,
         deadline_column=deadline_column,
@@ -60,7 +65,21 @@ def read_instance(
         encoding=encoding,
         decimal=decimal,
     )
-    instance = load_instance(path, reading)
+    instance = load_instance(path, options)
     for note in instance.notes:
         logging.getLogger("opi1sumu").warning("%s", note)
     return instance
+
+
+def load_instance(path: AnyPath, options: Options) -> Instance:
+    """Read an instance in any form; notes and errors start with the file's name."""
+    with located(path):
+        instance = instance_from(load_bytes(path), options, Path(path).suffix)
+    notes = tuple(f"{shown(path)}: {note}" for note in instance.notes)
+    return replace(instance, notes=notes)
+
+
+def instance_from(data: bytes, options: Options, suffix: str = "") -> Instance:
+    """Read an instance from the bytes of a file whose name ends in `suffix`."""
+    with collector_paused():
+        return _parse(data, suffix.lower(), Reading(**asdict(options)))

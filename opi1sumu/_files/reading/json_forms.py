@@ -10,7 +10,8 @@ from opi1sumu._core.arguments import Deadlines, deadline_array
 from opi1sumu._core.instance import Instance
 from opi1sumu._errors import InputError
 from opi1sumu._files.reading.accounting import note_unused
-from opi1sumu._files.reading.json_text import check_version, parse_json, typed
+from opi1sumu._files.reading.common.json_text import check_version, parse_json, typed
+from opi1sumu._files.reading.common.reading import BLOCK, Reading, quoted
 from opi1sumu._files.reading.labels import meaning, same_label
 from opi1sumu._files.reading.numbers import (
     HOLDS_NUMBER,
@@ -20,7 +21,6 @@ from opi1sumu._files.reading.numbers import (
     plain_deadlines,
     rounded_down,
 )
-from opi1sumu._files.reading.reading import BLOCK, Reading, quoted
 
 _SHAPE = 'write {"machines": 2, "deadlines": [2, 2, 3]}'
 # What a schedule of ours adds to its instance.

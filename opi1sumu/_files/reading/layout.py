@@ -11,7 +11,7 @@ from string import ascii_uppercase
 
 from opi1sumu._errors import InputError
 from opi1sumu._files.reading.asides import settings
-from opi1sumu._files.reading.grid import SPREADSHEETS, Row, cell_at, is_lone
+from opi1sumu._files.reading.common.reading import first_and_more, quoted
 from opi1sumu._files.reading.headers import Header, Sample
 from opi1sumu._files.reading.labels import (
     OTHER_NUMBERS,
@@ -21,7 +21,7 @@ from opi1sumu._files.reading.labels import (
     same_label,
 )
 from opi1sumu._files.reading.numbers import is_number, is_number_or_date
-from opi1sumu._files.reading.reading import listed, quoted
+from opi1sumu._files.reading.table.grid import SPREADSHEETS, Row, cell_at, is_lone
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def find_layout(sample: Sample) -> Layout:
     if reading.deadline_column is not None:
         raise InputError(
             f"--deadline-column {quoted(reading.deadline_column)} heads no column; "
-            f"give the number of one of {down.listed()}{_or_across(sample)}"
+            f"give the number of one of {down.named()}{_or_across(sample)}"
         )
     candidates = down.unlabelled_deadlines()
     if len(candidates) != 1 and sample.turned:
@@ -174,11 +174,11 @@ class _Table:
             self.view, self.labels, first_row, len(self.top), deadlines, names, weights
         )
 
-    def listed(self, columns: Sequence[int] | None = None) -> str:
+    def named(self, columns: Sequence[int] | None = None) -> str:
         columns = columns or range(len(self.top))
         number, top = self.axis.number, self.top
         shown = [f"{number(c)} ({quoted(cell_at(top, c))})" for c in columns[:8]]
-        return listed(shown, len(columns))
+        return first_and_more(shown, len(columns))
 
     def chosen(self, what: str) -> int:
         """Return the column that the option --`what`-column gives."""
@@ -191,7 +191,7 @@ class _Table:
         if len(matches) != 1:
             raise InputError(
                 f"{self.place}: --{what}-column {quoted(choice)} matches "
-                f"{len(matches)} of the {self.axis.noun}s {self.listed()}; give one "
+                f"{len(matches)} of the {self.axis.noun}s {self.named()}; give one "
                 "header, or its number"
             )
         return matches[0]
@@ -291,7 +291,7 @@ class _Table:
         noun, way_out = self.axis.noun, "" if self.header else _or_across(self.view)
         if not candidates:
             raise InputError(
-                f"{self.place}: none of the {noun}s {self.listed()} is a deadline or "
+                f"{self.place}: none of the {noun}s {self.named()} is a deadline or "
                 "is headed 'deadline'. Name the column with --deadline-column, or put "
                 f"the header 'job,deadline' above rows such as 'Desk,5'{way_out}"
                 + "; if the letters look wrong, use --encoding"
@@ -303,7 +303,7 @@ class _Table:
             if self.view.grid.form != "workbook" and all(map(is_number, cells)):
                 way_out += "; if every number is a deadline, use --input-format list"
             raise InputError(
-                f"{self.place}: the {noun}s {self.listed(candidates)} could each hold "
+                f"{self.place}: the {noun}s {self.named(candidates)} could each hold "
                 f"the deadlines; choose one with --deadline-column{way_out}"
             )
         return candidates[0]
@@ -318,7 +318,7 @@ class _Table:
         if len(candidates) != 1:
             raise InputError(
                 f"{self.place}: {'more than one' if candidates else 'none'} of the "
-                f"{self.axis.noun}s {self.listed(candidates)} is headed 'weight'; "
+                f"{self.axis.noun}s {self.named(candidates)} is headed 'weight'; "
                 "name the weights with --weight-column"
             )
         return candidates[0]

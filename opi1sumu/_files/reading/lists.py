@@ -14,7 +14,8 @@ from opi1sumu._core.text import counted
 from opi1sumu._errors import InputError
 from opi1sumu._files.reading.accounting import COUNT_REMARK
 from opi1sumu._files.reading.asides import is_aside, set_aside, settings
-from opi1sumu._files.reading.decoding import Text
+from opi1sumu._files.reading.common.decoding import Text
+from opi1sumu._files.reading.common.reading import BLOCK, Reading, quoted
 from opi1sumu._files.reading.labels import OTHER_NUMBERS, meaning
 from opi1sumu._files.reading.layout import counts
 from opi1sumu._files.reading.notations import BRACKETED, Lines, uncommented
@@ -24,7 +25,6 @@ from opi1sumu._files.reading.numbers import (
     parse_deadline,
     plain_deadlines,
 )
-from opi1sumu._files.reading.reading import BLOCK, Reading, quoted
 
 _CONTEST_LINE = re.compile(r"(\d{1,18})\s+(\d{1,18})(?:\s+(\d{1,18}))?")
 _LABEL = re.compile(r"\$?(?:(\w+) ?(?::=|<-|[=:]) ?)?(?=(\w+\.)?(array\(|c)?\\?[(\[{])")

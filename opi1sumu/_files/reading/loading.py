@@ -1,63 +1,30 @@
 """Open a file, tell which form it has, and hand it to that form's reader."""
 
-import io
-import os
 import re
-import sys
-from dataclasses import replace
-from pathlib import Path
-from typing import BinaryIO
 
 from opi1sumu._core.instance import Instance
-from opi1sumu._core.limits import MAX_FILE_BYTES
 from opi1sumu._errors import InputError
-from opi1sumu._files.reading.decoding import Text
-from opi1sumu._files.reading.headers import Sample
-from opi1sumu._files.reading.reading import (
+from opi1sumu._files.reading.common.decoding import Text
+from opi1sumu._files.reading.common.reading import (
     AnyPath,
     Reading,
-    collector_paused,
-    located,
-    shown,
 )
+from opi1sumu._files.reading.common.source import is_workbook, load_bytes
+from opi1sumu._files.reading.headers import Sample
 from opi1sumu._files.reading.splitting import grid_of
 from opi1sumu._files.reading.tables import read_table
 
 _START = 1 << 12
 _OPENS_LIST = re.compile(r"(^|[=:-]) ?[\w.\\$]*[(\[{]", re.MULTILINE)
-_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-
-
-def load_instance(path: AnyPath, reading: Reading) -> Instance:
-    """Read an instance in any form; its notes start with the file's name."""
-    with located(path), collector_paused():
-        instance = _parse(_load_bytes(path), Path(path).suffix.lower(), reading)
-    notes = tuple(f"{shown(path)}: {note}" for note in instance.notes)
-    return replace(instance, notes=notes)
 
 
 def load_text(path: AnyPath) -> str:
     """Read a text file in whatever encoding it has."""
-    return Text(_load_bytes(path), Reading()).whole()
-
-
-def _load_bytes(path: AnyPath) -> bytes:
-    if path == "-":
-        return _read_capped(sys.stdin.buffer, 0)
-    with Path(path).open("rb") as stream:
-        return _read_capped(stream, os.fstat(stream.fileno()).st_size)
-
-
-def _read_capped(stream: BinaryIO, known_size: int) -> bytes:
-    data = io.BytesIO()
-    while max(data.tell(), known_size) <= MAX_FILE_BYTES:
-        if not data.write(stream.read(1 << 22)):
-            return data.getvalue()
-    raise InputError(f"it is larger than the limit of {MAX_FILE_BYTES >> 20:,} MiB")
+    return Text(load_bytes(path), Reading()).whole()
 
 
 def _parse(data: bytes, suffix: str, reading: Reading) -> Instance:
-    if data.startswith((_ZIP, _OLD_OFFICE)):
+    if is_workbook(data):
         from opi1sumu._files.reading.workbooks import read_workbook
 
         return read_workbook(data, reading)
@@ -93,7 +60,7 @@ def _parse(data: bytes, suffix: str, reading: Reading) -> Instance:
 def _is_json(start: str) -> bool:
     if start[0] not in "[{":
         return False
-    from opi1sumu._files.reading.json_text import looks_like_json
+    from opi1sumu._files.reading.common.json_text import looks_like_json
 
     # NumPy prints a list without commas, and Python has inf.
     printed = re.match(r"\[[-\d.e,\s]*?([\d.]\s+[-\d]|;|inf|∞|,\s*\])", start)

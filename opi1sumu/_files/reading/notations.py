@@ -7,10 +7,10 @@ from itertools import chain, groupby, islice, pairwise
 from operator import itemgetter
 
 from opi1sumu._files.reading.asides import is_aside
-from opi1sumu._files.reading.grid import Aside, Axis, Cells, Grid
 from opi1sumu._files.reading.headers import SAMPLE_ROWS
 from opi1sumu._files.reading.labels import meaning
 from opi1sumu._files.reading.numbers import is_number, is_number_or_date
+from opi1sumu._files.reading.table.grid import Aside, Axis, Cells, Grid
 
 Lines = Iterator[tuple[int, str]]
 Split = Iterator[tuple[int, Cells]]
@@ -216,7 +216,7 @@ def _items(values: str) -> list[str]:
             return [_plain(item).strip("'\"") for item in items]
     words = values.split()
     # "3 days" stays whole, and is refused later.
-    mixed = len(set(map(is_number, words))) > 1
+    mixed = len({is_number(word) for word in words if word.strip("-–—.")}) > 1
     return [values] if mixed else [_plain(word).strip("'\"") for word in words]
 
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from opi1sumu._core.arguments import MAX_WEIGHT, NO_DEADLINE
 from opi1sumu._core.limits import MAX_DIGITS
 from opi1sumu._errors import InputError
-from opi1sumu._files.reading.reading import Reading, quoted
+from opi1sumu._files.reading.common.reading import Reading, quoted
 
 TWO_READINGS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _UNGROUPED = re.compile(r"[+-]?(\d+([.,]\d*)?|\.\d+)([eE][+-]?\d{1,9})?")

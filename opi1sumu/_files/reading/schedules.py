@@ -14,9 +14,9 @@ from opi1sumu._core.fields import OBJECTIVES
 from opi1sumu._core.limits import check_size
 from opi1sumu._core.schedule import Schedule
 from opi1sumu._errors import CheckError, InputError
-from opi1sumu._files.reading.json_text import check_version, parse_json, typed
+from opi1sumu._files.reading.common.json_text import check_version, parse_json, typed
+from opi1sumu._files.reading.common.reading import located, quoted
 from opi1sumu._files.reading.loading import load_text
-from opi1sumu._files.reading.reading import located, quoted
 from opi1sumu.chapter2.certificate import Certificate
 
 _JOB_FIELDS = {"name": str, "deadline": int, "on_time": bool, "slots": list}

@@ -9,12 +9,12 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from opi1sumu._errors import InputError
-from opi1sumu._files.reading.decoding import Text
-from opi1sumu._files.reading.grid import DELIMITERS, Cells, Grid
+from opi1sumu._files.reading.common.decoding import Text
+from opi1sumu._files.reading.common.reading import Reading
 from opi1sumu._files.reading.headers import SAMPLE_ROWS, Sample
 from opi1sumu._files.reading.labels import is_our_header, meaning
 from opi1sumu._files.reading.numbers import is_number_or_date
-from opi1sumu._files.reading.reading import Reading
+from opi1sumu._files.reading.table.grid import DELIMITERS, Cells, Grid
 
 _SAMPLE_WIDTH = 4096
 _LABELLED = re.compile(r"(?P<label>.*?)(:$|(: |= ?)(?P<open>[(\[{])?-?\d+$)")

@@ -26,8 +26,8 @@ from opi1sumu._files.reading.asides import (
     settings,
 )
 from opi1sumu._files.reading.blocks import Block, blocks
-from opi1sumu._files.reading.decoding import uniform
-from opi1sumu._files.reading.grid import Cells, cell_at, filled, is_lone, trimmed
+from opi1sumu._files.reading.common.decoding import uniform
+from opi1sumu._files.reading.common.reading import BLOCK, quoted
 from opi1sumu._files.reading.headers import Sample
 from opi1sumu._files.reading.labels import meaning
 from opi1sumu._files.reading.layout import Layout, counts, find_layout
@@ -39,7 +39,7 @@ from opi1sumu._files.reading.numbers import (
     plain_deadlines,
     whole_numbers,
 )
-from opi1sumu._files.reading.reading import BLOCK, quoted
+from opi1sumu._files.reading.table.grid import Cells, cell_at, filled, is_lone, trimmed
 
 _GUARDED = re.compile(r"'+\s*[=+\-@]")
 

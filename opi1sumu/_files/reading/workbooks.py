@@ -11,11 +11,10 @@ from openpyxl.utils import get_column_letter
 
 from opi1sumu._core.instance import Instance
 from opi1sumu._errors import InputError
-from opi1sumu._files.reading.grid import Axis, Grid, cell_at
+from opi1sumu._files.reading.common.reading import Reading, quoted
 from opi1sumu._files.reading.headers import SAMPLE_ROWS, Sample
 from opi1sumu._files.reading.labels import is_our_header
 from opi1sumu._files.reading.numbers import TWO_READINGS, UNCALCULATED, is_number
-from opi1sumu._files.reading.reading import Reading, quoted
 from opi1sumu._files.reading.sheets import (
     MAX_ROWS,
     Marks,
@@ -23,6 +22,7 @@ from opi1sumu._files.reading.sheets import (
     check_unpacked,
     open_sheets,
 )
+from opi1sumu._files.reading.table.grid import Axis, Grid, cell_at
 from opi1sumu._files.reading.tables import read_table
 
 _TOTAL = re.compile(
@@ -44,6 +44,12 @@ def read_workbook(data: bytes, reading: Reading) -> Instance:
         return read_table(Sample(grid, reading))
     except InputError as error:
         raise InputError(f"sheet {quoted(sheet.title)}, {error}") from None
+
+
+def workbook_grid(data: bytes, reading: Reading) -> Grid:
+    """Return the cells of the sheet that the user names, or of the likeliest."""
+    with _library_faults():
+        return _grid(_choose_sheet(open_sheets(data), reading))
 
 
 @contextmanager

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from opi1sumu._errors import InputError
-from opi1sumu._files.reading.reading import Reading, quoted
+from opi1sumu._files.reading.common.reading import Reading, quoted
 
 # UTF-32 comes first: its mark begins with that of UTF-16.
 _MARKS = (
@@ -62,6 +62,18 @@ class Text:
                 )
             # Windows tools may double a carriage return, and end a file with Ctrl-Z.
             yield piece.replace("\r\r\n", "\n").lstrip("\ufeff").removesuffix("\x1a")
+
+
+def decoded(data: bytes, encoding: str | None = None) -> str:
+    """Return the text of a file, in the given encoding or in whatever it has."""
+    return Text(data, Reading(encoding=encoding)).whole()
+
+
+def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+    """Yield each line that is not blank, stripped, with its number."""
+    for number, line in enumerate(io.StringIO(text), 1):
+        if stripped := line.strip():
+            yield number, stripped
 
 
 def uniform(text: str) -> str:

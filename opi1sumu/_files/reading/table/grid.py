@@ -51,6 +51,10 @@ class Grid:
     source: "Grid | None" = None
     left_out: Sequence[Row] = ()
 
+    def place(self, row: int, column: int) -> str:
+        """Return "row 3, column 2"."""
+        return f"{self.row.place(row)}, {self.column.place(column)}"
+
     def turned(self, kept: Sequence[Row]) -> "Grid":
         """Return the grid whose columns are these rows."""
         indices = [index for index, _ in kept]
