@@ -15,7 +15,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from opi1sumu import InputError, max_on_time, solve, verify
-from opi1sumu._core.values import whole_weights
+from opi1sumu._core.weights import whole_weights
 from opi1sumu._solving import weighted, worker
 from opi1sumu._solving.attempts import _coarse_and_fine, by_highs, by_states
 from opi1sumu.chapter1.brute_force import fits_by_search

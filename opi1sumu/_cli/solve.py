@@ -15,20 +15,15 @@ from typing import TYPE_CHECKING
 from opi1sumu._cli.options import add_reading_options, note, read_with_options
 from opi1sumu._cli.time_limit import add_time_limit
 from opi1sumu._core.atomic import atomic_writer, file_path
+from opi1sumu._core.objective_names import OBJECTIVES, Objective
 from opi1sumu._core.progress import progress
 from opi1sumu._errors import InputError
 
 if TYPE_CHECKING:
-    from opi1sumu._core.fields import Objective
     from opi1sumu._core.schedule import Schedule
 
 _IMAGE_SUFFIXES = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
-_OBJECTIVES: dict[str, Objective] = {
-    "late-count": "late_count",
-    "late-weight": "late_weight",
-    "max-lateness": "max_lateness",
-    "total-tardiness": "total_tardiness",
-}
+_OBJECTIVES = {objective.replace("_", "-"): objective for objective in OBJECTIVES}
 
 
 def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
@@ -65,6 +60,7 @@ def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> N
 
 
 def _run(arguments: argparse.Namespace) -> int:
+    from opi1sumu._core.objectives import record_of
     from opi1sumu._files.writing.formats import check_room, chosen_format
     from opi1sumu._files.writing.saving import check_printable
     from opi1sumu._solving.solver import solve
@@ -76,7 +72,7 @@ def _run(arguments: argparse.Namespace) -> int:
     _check_targets(arguments.file, output, plot)
     if output is None:
         check_printable(output_format)
-    weighted = objective == "late_weight"
+    weighted = record_of(objective).has_weights
     instance, m = read_with_options(
         arguments.file, arguments, arguments.method, weighted=weighted
     )
@@ -108,9 +104,11 @@ def _run(arguments: argparse.Namespace) -> int:
 
 
 def _chosen_objective(arguments: argparse.Namespace) -> Objective:
+    from opi1sumu._core.objectives import record_of
+
     has_weights = arguments.weight_column is not None
     name = arguments.objective or ("late-weight" if has_weights else "late-count")
-    if has_weights and name != "late-weight":
+    if has_weights and not record_of(_OBJECTIVES[name]).has_weights:
         raise InputError(
             f"--objective {name} uses no weights; leave out --weight-column, or "
             "choose late-weight"

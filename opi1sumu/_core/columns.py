@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from opi1sumu._core.arguments import NO_DEADLINE
 from opi1sumu._core.fields import ScheduleFields
+from opi1sumu._core.objectives import record_of
 
 Jobs = slice | list[int]
 _OPERATIONS_AT_ONCE = 1 << 16
@@ -42,21 +42,10 @@ def facts(schedule: ScheduleFields, jobs: Jobs) -> dict[str, NDArray[Any]]:
 
 def costs(schedule: ScheduleFields, jobs: Jobs) -> dict[str, NDArray[Any]]:
     """Return the column that the objective is made of, if `on_time` is not it."""
-    if schedule.objective == "max_lateness":
-        lateness = _lateness(schedule, jobs)
-        if (endless := schedule.deadlines[jobs] == NO_DEADLINE).any():
-            lateness = np.where(endless, np.array(None), lateness)
-        return {"lateness": lateness}
-    if schedule.objective == "total_tardiness":
-        return {"tardiness": np.maximum(_lateness(schedule, jobs), 0)}
-    if schedule.objective == "late_weight" and schedule.weights is not None:
-        return {"weight": schedule.weights[jobs]}
-    return {}
-
-
-def _lateness(schedule: ScheduleFields, jobs: Jobs) -> NDArray[Any]:
-    ends, deadlines = schedule.slots[jobs].max(axis=1), schedule.deadlines[jobs]
-    may_overflow = int(ends.max(initial=0)) - int(deadlines.min(initial=0)) >= 2**63
-    kind = object if may_overflow else np.int64
-    lateness: NDArray[Any] = ends.astype(kind) - deadlines
-    return lateness
+    column = record_of(schedule.objective).column
+    if column is None:
+        return {}
+    weights = None if schedule.weights is None else schedule.weights[jobs]
+    ends = schedule.slots[jobs].max(axis=1)
+    cells = column.cells(ends, schedule.deadlines[jobs], weights)
+    return {} if cells is None else {column.heading: cells}

@@ -2,23 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, get_args
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from opi1sumu._core.arguments import Deadlines, Weights
-from opi1sumu._errors import InputError
+from opi1sumu._core.objective_names import OBJECTIVES as OBJECTIVES
+from opi1sumu._core.objective_names import Objective as Objective
+from opi1sumu._core.objective_names import check_objective as check_objective
 from opi1sumu.chapter2.certificate import Certificate
-
-Objective = Literal["late_count", "late_weight", "max_lateness", "total_tardiness"]
-OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
-
-
-def check_objective(objective: Objective | None) -> None:
-    """Refuse an argument that is neither an objective nor None, the default."""
-    if objective not in (None, *OBJECTIVES):
-        raise InputError(f"objective must be one of {OBJECTIVES}, not {objective!r}")
 
 
 class _Unstated(int):

@@ -1,9 +1,12 @@
 """What a schedule achieves, and what shows that, in plain sentences."""
 
 from decimal import Decimal
+from typing import assert_never
 
 from opi1sumu._core.fields import ScheduleFields
+from opi1sumu._core.objectives import record_of
 from opi1sumu._core.text import counted
+from opi1sumu.chapter2.certificate import Certificate
 
 
 def amount(value: int | float) -> str:
@@ -26,15 +29,12 @@ def headline_sentences(schedule: ScheduleFields) -> list[str]:
         f"{jobs - late:,} of {counted(jobs, 'job')} on time, {late:,} late, "
         f"on {counted(schedule.machines, 'machine')}."
     )
-    if schedule.objective == "late_count":
+    template = record_of(schedule.objective).headline
+    if template is None:
         return [count]
     value = amount(schedule.value)
-    slots = f"{value} slot{'s' * (abs(schedule.value) != 1)}"
-    lead = {
-        "late_weight": f"The late jobs weigh {value} in all.",
-        "max_lateness": f"The largest lateness is {slots}.",
-        "total_tardiness": f"The total tardiness is {slots}.",
-    }[schedule.objective]
+    unit = "slot" if abs(schedule.value) == 1 else "slots"
+    lead = template.format(value=value, slots=f"{value} {unit}")
     if schedule.bound == schedule.value:
         return [lead, count]
     doubt = f"Not proved optimal: the best is at least {amount(schedule.bound)}."
@@ -46,12 +46,22 @@ def proof(schedule: ScheduleFields) -> str | None:
     certificate = schedule.certificate
     if certificate is None:
         return None
-    if schedule.objective != "max_lateness":
-        return str(certificate)
+    match schedule.objective:
+        case "late_count":
+            return str(certificate)
+        case "max_lateness":
+            return _lateness_proof(certificate, schedule.value)
+        case "late_weight" | "total_tardiness":
+            return None  # a certificate proves nothing about these
+        case _:
+            assert_never(schedule.objective)
+
+
+def _lateness_proof(certificate: Certificate, value: int | float) -> str:
     slot = certificate.slot
     when = f"by slot {slot:,}" if slot else "before slot 1"
     return (
         "No schedule does better: for a largest lateness of "
-        f"{amount(schedule.value - 1)}, {counted(certificate.forced, 'operation')} "
+        f"{amount(value - 1)}, {counted(certificate.forced, 'operation')} "
         f"must be done {when}, where there is room for {certificate.capacity:,}."
     )

@@ -1,50 +1,16 @@
-"""The value of an objective, added up exactly."""
+"""Former names of what `objectives` and `weights` hold."""
 
-import math
-from decimal import Decimal
-from fractions import Fraction
-
-import numpy as np
-
-from opi1sumu._core.arguments import NO_DEADLINE, Deadlines, Weights
-from opi1sumu._core.fields import Objective
+from opi1sumu._core.arguments import Deadlines, Weights
+from opi1sumu._core.objective_names import Objective
+from opi1sumu._core.objectives import record_of
+from opi1sumu._core.weights import as_value, exact_sum, whole_weights
 from opi1sumu.chapter2.front import Integers
+
+__all__ = ["as_value", "exact_sum", "value_of", "whole_weights"]
 
 
 def value_of(
     objective: Objective, ends: Integers, deadlines: Deadlines, weights: Weights | None
 ) -> int | float:
     """Return the value of a schedule whose jobs end in the slots `ends`."""
-    late = ends > deadlines
-    if objective == "late_count":
-        return int(np.count_nonzero(late))
-    if objective == "late_weight" and weights is not None:
-        return as_value(exact_sum(weights[late]), weights)
-    counted = late if objective == "total_tardiness" else deadlines != NO_DEADLINE
-    # Python's integers cannot overflow.
-    lateness = map(int.__sub__, ends[counted].tolist(), deadlines[counted].tolist())
-    return sum(lateness) if objective == "total_tardiness" else max(lateness, default=0)
-
-
-def whole_weights(weights: Weights) -> tuple[list[int], Fraction]:
-    """Return whole numbers with no common factor, and the unit that they count."""
-    whole, scale = weights.tolist(), 1
-    if weights.dtype.kind == "f":
-        # 0.1 is meant as a tenth, not as the nearest binary fraction.
-        ratios = {w: Decimal(repr(w)).as_integer_ratio() for w in set(whole)}
-        scale = math.lcm(*{below for _, below in ratios.values()})
-        scaled = {w: above * (scale // below) for w, (above, below) in ratios.items()}
-        whole = [scaled[weight] for weight in whole]
-    factor = math.gcd(*whole) or 1
-    return [weight // factor for weight in whole], Fraction(factor, scale)
-
-
-def exact_sum(weights: Weights) -> Fraction:
-    """Add weights with no rounding."""
-    whole, unit = whole_weights(weights)
-    return sum(whole) * unit
-
-
-def as_value(exact: Fraction, weights: Weights) -> int | float:
-    """Return an integer for whole weights, and else the nearest float."""
-    return float(exact) if weights.dtype.kind == "f" else int(exact)
+    return record_of(objective).value(ends, deadlines, weights)

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple, assert_never
 
 import numpy as np
 
 from opi1sumu._core.arguments import NO_DEADLINE, Deadlines, Weights, capped
-from opi1sumu._core.fields import Objective
+from opi1sumu._core.objectives import record_of, required_weights
 from opi1sumu._core.schedule import Schedule
-from opi1sumu._core.values import as_value, value_of, whole_weights
+from opi1sumu._core.weights import as_value, whole_weights
 from opi1sumu._errors import InputError
 from opi1sumu._solving.weighted import least_late_weight
 from opi1sumu.chapter2.certificate import Certificate, find_certificate
@@ -17,6 +17,8 @@ from opi1sumu.chapter2.front import Integers
 from opi1sumu.chapter3.fast import solve_fast
 from opi1sumu.chapter4.lateness import least_lateness
 from opi1sumu.chapter4.tardiness import tardiness_targets
+
+Relative = Literal["late_weight", "max_lateness", "total_tardiness"]
 
 
 class Plan(NamedTuple):
@@ -31,26 +33,19 @@ class Plan(NamedTuple):
 
 
 def solve_objective(
-    objective: Objective,
+    objective: Relative,
     deadlines: Deadlines,
     m: int,
     names: Sequence[str],
     weights: Weights | None,
     seconds: float,
 ) -> Schedule:
-    """Choose the targets, and have chapter 3 build the schedule."""
-    if not len(deadlines):
-        plan = Plan(capped(deadlines, m))
-    elif weights is not None:
-        plan = plan_weight(deadlines, m, weights, seconds)
-    elif objective == "max_lateness":
-        plan = plan_lateness(deadlines, m)
-    else:
-        plan = plan_tardiness(deadlines, m)
-    targets, certificate, bound = plan
+    """Choose the targets, and have the fast solver build the schedule."""
+    targets, certificate, bound = _plan(objective, deadlines, m, weights, seconds)
     slots, _ = solve_fast(targets, m)
     ends = slots.max(axis=1)
-    on_time, value = ends <= deadlines, value_of(objective, ends, deadlines, weights)
+    on_time = ends <= deadlines
+    value = record_of(objective).value(ends, deadlines, weights)
     return Schedule(
         machines=m,
         deadlines=deadlines,
@@ -64,6 +59,26 @@ def solve_objective(
         bound=value if bound is None else bound,
         weights=weights,
     )
+
+
+def _plan(
+    objective: Relative,
+    deadlines: Deadlines,
+    m: int,
+    weights: Weights | None,
+    seconds: float,
+) -> Plan:
+    if not len(deadlines):
+        return Plan(capped(deadlines, m))
+    match objective:
+        case "late_weight":
+            return plan_weight(deadlines, m, required_weights(weights), seconds)
+        case "max_lateness":
+            return plan_lateness(deadlines, m)
+        case "total_tardiness":
+            return plan_tardiness(deadlines, m)
+        case _:
+            assert_never(objective)
 
 
 def plan_lateness(deadlines: Deadlines, m: int) -> Plan:

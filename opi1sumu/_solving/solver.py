@@ -16,8 +16,9 @@ from opi1sumu._core.arguments import (
     checked_weights,
     ordered_values,
 )
-from opi1sumu._core.fields import Objective, check_objective
 from opi1sumu._core.limits import MAX_OPERATIONS, check_size
+from opi1sumu._core.objective_names import Objective, check_objective
+from opi1sumu._core.objectives import record_of
 from opi1sumu._core.schedule import Schedule
 from opi1sumu._errors import InputError
 from opi1sumu._solving.memory import empty_timetable
@@ -45,7 +46,7 @@ def solve(
             warning. Infinity means that the job has no deadline.
         machines: The number of machines; each job needs one slot on each.
         names: A name for each job; "1", "2", … by default.
-        method: "fast" (chapter 3), which also ends the on-time jobs as early as
+        method: "fast" (chapter 3b), which also ends the on-time jobs as early as
             possible, or "article" (chapter 1), for "late_count" only.
         weights: What each job costs if it is late: finite, and at least 0.
         objective: What to minimise: "late_count", "late_weight", "max_lateness" or
@@ -108,9 +109,10 @@ def _checked_objective(
             f"method='article' only counts late jobs; for the objective "
             f"'{objective}', leave the method out"
         )
-    if objective == "late_weight" and not weighted:
-        raise InputError("the objective 'late_weight' needs weights, one for each job")
-    if objective != "late_weight" and weighted:
+    has_weights = record_of(objective).has_weights
+    if has_weights and not weighted:
+        raise InputError(f"the objective '{objective}' needs weights, one for each job")
+    if weighted and not has_weights:
         raise InputError(
             f"the objective '{objective}' takes no weights; only 'late_weight' does"
         )

@@ -6,6 +6,7 @@ from matplotlib.axes import Axes
 
 from opi1sumu._core.arguments import NO_DEADLINE
 from opi1sumu._core.fields import ScheduleFields
+from opi1sumu._core.objectives import record_of
 from opi1sumu._core.sentences import headline_sentences
 from opi1sumu._core.text import printable
 from opi1sumu.draw._margins import (
@@ -41,7 +42,7 @@ def chart_size(schedule: ScheduleFields) -> tuple[float, float]:
     if _shown_in_full(schedule):
         width = max(width, 3.5 + 0.36 * int(schedule.slots.max()))
         height = 1.7 + 0.3 * sum(schedule.slots.shape)
-    if schedule.objective == "late_count":
+    if record_of(schedule.objective).column is None:
         return width, height
     return width + 2, height + 0.25 * len(headline_sentences(schedule))
 
@@ -54,7 +55,7 @@ def plot_schedule(schedule: ScheduleFields, ax: Axes | None) -> Axes:
         _, ax = pyplot.subplots(figsize=chart_size(schedule), layout="constrained")
     elif not isinstance(ax, Axes):
         raise TypeError(f"ax must be a matplotlib Axes, not {ax!r}")
-    numbers = schedule.objective != "late_count"
+    numbers = record_of(schedule.objective).column is not None
     if _shown_in_full(schedule):
         draw_schedule(ax, schedule, schedule.names, numbers=numbers)
     elif 0 < len(schedule.deadlines) <= MAX_ROWS:

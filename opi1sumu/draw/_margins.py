@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import Context, Decimal
-from typing import Literal
+from typing import Literal, assert_never
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -15,6 +15,8 @@ from matplotlib.transforms import Bbox
 
 from opi1sumu._core.arguments import NO_DEADLINE
 from opi1sumu._core.fields import ScheduleFields
+from opi1sumu._core.lateness import stated_lateness
+from opi1sumu._core.objectives import record_of
 from opi1sumu.draw._style import GREY, INK, LATE_HATCH, RED
 
 FONT_SIZE = 11
@@ -29,7 +31,8 @@ def brief(value: int | float) -> str:
     plain = not exact or -7 < exact.adjusted() < 7
     shown = exact.normalize(Context(prec=7 if plain and abs(exact) >= 1 else 3))
     text = f"{shown:,f}" if plain else f"{shown:e}".replace("+", "")
-    return "≈" * (shown != exact) + text.replace("-", "−")
+    text = text.replace("-", "−")
+    return text if shown == exact else f"≈{text}"
 
 
 def text_width(text: str, *, bold: bool = False) -> float:
@@ -39,8 +42,8 @@ def text_width(text: str, *, bold: bool = False) -> float:
 
 
 def lateness_heading(schedule: ScheduleFields) -> str:
-    """Name what is shown: only the largest lateness counts an early job, below 0."""
-    return "lateness" if schedule.objective == "max_lateness" else "late by"
+    """Name what is shown: where early jobs count, they are shown below 0."""
+    return "lateness" if record_of(schedule.objective).counts_early_jobs else "late by"
 
 
 def draw_key(
@@ -109,30 +112,36 @@ def keep_inside(ax: Axes) -> None:
 
 
 def _columns(schedule: ScheduleFields, last: int) -> dict[str, list[Cell]]:
-    deadlines, ends = schedule.deadlines.tolist(), schedule.slots.max(axis=1).tolist()
+    deadlines, ends = schedule.deadlines.tolist(), schedule.slots.max(axis=1)
     columns = {}
     if not all(0 <= d <= last for d in deadlines):
         columns["due"] = [
             ("none" if d == NO_DEADLINE else brief(d), False) for d in deadlines
         ]
     columns[lateness_heading(schedule)] = [
-        ("–", False) if d == NO_DEADLINE else _lateness_cell(schedule, end - d)
-        for end, d in zip(ends, deadlines, strict=True)
+        _lateness_cell(schedule, lateness)
+        for lateness in stated_lateness(ends, schedule.deadlines).tolist()
     ]
     if schedule.weights is not None:
-        weighed = schedule.objective == "late_weight"
+        weighed = record_of(schedule.objective).has_weights
+        late = (ends > schedule.deadlines).tolist()
         columns["weight"] = [
-            (brief(weight), weighed and end > d)
-            for weight, end, d in zip(
-                schedule.weights.tolist(), ends, deadlines, strict=True
-            )
+            (brief(weight), weighed and is_late)
+            for weight, is_late in zip(schedule.weights.tolist(), late, strict=True)
         ]
     return columns
 
 
-def _lateness_cell(schedule: ScheduleFields, lateness: int) -> Cell:
-    if schedule.objective == "max_lateness":
-        return brief(lateness), lateness == schedule.value
-    if lateness <= 0:
+def _lateness_cell(schedule: ScheduleFields, lateness: int | None) -> Cell:
+    counts_early_jobs = record_of(schedule.objective).counts_early_jobs
+    if lateness is None or (lateness <= 0 and not counts_early_jobs):
         return "–", False
-    return brief(lateness), schedule.objective == "total_tardiness"
+    match schedule.objective:
+        case "late_count" | "late_weight":
+            return brief(lateness), False
+        case "max_lateness":
+            return brief(lateness), lateness == schedule.value
+        case "total_tardiness":
+            return brief(lateness), True
+        case _:
+            assert_never(schedule.objective)

@@ -12,8 +12,10 @@ from matplotlib.transforms import (
 )
 from numpy.typing import NDArray
 
-from opi1sumu._core.arguments import NO_DEADLINE, Weights
+from opi1sumu._core.arguments import Weights
 from opi1sumu._core.fields import ScheduleFields
+from opi1sumu._core.lateness import largest_lateness
+from opi1sumu._core.objectives import record_of
 from opi1sumu.chapter2.front import Integers
 from opi1sumu.draw._margins import brief, lateness_heading
 from opi1sumu.draw._style import BLUE, INK, LATE_HATCH, RED, colour
@@ -65,7 +67,7 @@ def draw_outline(ax: Axes, schedule: ScheduleFields) -> None:
         axis.set_major_locator(MaxNLocator(6, integer=True))
         axis.set_major_formatter("{x:,.0f}")
     ax.spines[["top", "right"]].set_visible(False)
-    if schedule.objective == "late_count":
+    if record_of(schedule.objective).column is None:
         ax.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
         return
     ax.xaxis.set_major_locator(MaxNLocator(4, integer=True))
@@ -73,7 +75,10 @@ def draw_outline(ax: Axes, schedule: ScheduleFields) -> None:
     key = ax.legend(loc="upper left", ncols=3, frameon=False)
     key.set_bbox_to_anchor((0, 0), under_label)
     # A row shows the worst of the jobs that it stands for, so that no peak is missed.
-    worst = [_largest_lateness(schedule, ends, g) for g in np.split(order, ranks[1:])]
+    worst = [
+        largest_lateness(ends[group], schedule.deadlines[group])
+        for group in np.split(order, ranks[1:])
+    ]
     _draw_lateness(_side_panel(ax, 0), schedule, worst, edges, last)
     if schedule.weights is not None:
         late_jobs = ~schedule.on_time[jobs]
@@ -96,19 +101,11 @@ def _side_panel(ax: Axes, place: int) -> Axes:
     return panel
 
 
-def _largest_lateness(schedule: ScheduleFields, ends: Integers, jobs: Integers) -> int:
-    """Return the largest lateness of some jobs, or 0 if none has a deadline."""
-    jobs = jobs[schedule.deadlines[jobs] != NO_DEADLINE]
-    # Python's integers: int64 could overflow.
-    lateness = ends[jobs].astype(object) - schedule.deadlines[jobs]
-    return int(lateness.max()) if len(jobs) else 0
-
-
 def _draw_lateness(
     panel: Axes, schedule: ScheduleFields, worst: list[int], edges: Integers, last: int
 ) -> None:
     high, low = max(0, *worst), 0
-    if schedule.objective == "max_lateness":
+    if record_of(schedule.objective).counts_early_jobs:
         # A far deadline must not flatten the rest: its bar runs off the panel.
         low = min(0, max(min(worst), min(0, int(schedule.value)) - last))
     span = max(high - low, 1)

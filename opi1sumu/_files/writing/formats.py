@@ -7,6 +7,8 @@ from typing import Literal, get_args
 
 from opi1sumu._core.arguments import JobNumbers
 from opi1sumu._core.fields import ScheduleFields
+from opi1sumu._core.objective_names import Objective
+from opi1sumu._core.objectives import record_of
 from opi1sumu._core.table import whole_table
 from opi1sumu._errors import InputError
 from opi1sumu._files.writing.texts import contest_text, csv_text, json_text, tsv_text
@@ -17,7 +19,7 @@ _PLAIN_ENDINGS = ("txt", "text", "out", "log", "ans", "res", "sol", "dat", "tmp"
 _SHEET_JOBS, _SHEET_COLUMNS = 1_048_575, 16_384
 
 
-def chosen_format(asked: str | None, path: Path | None, objective: str) -> str:
+def chosen_format(asked: str | None, path: Path | None, objective: Objective) -> str:
     """Return the format that was asked for, or the one that the file's name implies."""
     if asked not in (None, *get_args(Format)):
         raise InputError(
@@ -59,9 +61,13 @@ def _ending(path: Path) -> str:
     return path.suffix[1:].lower()
 
 
-def check_room(output_format: str, jobs: int, machines: int, objective: str) -> None:
+def check_room(
+    output_format: str, jobs: int, machines: int, objective: Objective
+) -> None:
     """Refuse a schedule that a spreadsheet would cut short."""
-    most_machines = _SHEET_COLUMNS - (3 if objective == "late_count" else 4)
+    most_machines = _SHEET_COLUMNS - len(("job", "deadline", "on_time"))
+    if record_of(objective).column is not None:
+        most_machines -= 1
     limits = (jobs, _SHEET_JOBS, "jobs"), (machines, most_machines, "machines")
     for count, most, what in limits:
         if output_format == "xlsx" and count > most:
