@@ -65,6 +65,9 @@ def test_jupyterlab_pairs_the_book_and_nothing_else():
 @pytest.mark.parametrize("name", BOOK)
 def test_a_notebook_says_how_to_install_the_package(name, tmp_path):
     cells = code_cells(name)
+    guards = [cell for cell in cells if "find_spec" in cell.source]
+    assert guards, f"{name} lacks the find_spec cell that chapter 3 begins with"
+    assert "remove-cell" in tags(guards[0]), f"{name}: tag that cell remove-cell"
     # Without its site-packages, this Python has neither opi1sumu nor NumPy.
     done = subprocess.run(
         [sys.executable, "-I", "-S", "-"],
@@ -75,7 +78,6 @@ def test_a_notebook_says_how_to_install_the_package(name, tmp_path):
     )
     last_line = done.stderr.splitlines()[-1]
     assert 'pip install ".[notebooks]"' in last_line and "opi1sumu lab" in last_line
-    assert "remove-cell" in tags(next(c for c in cells if "find_spec" in c.source))
 
 
 @pytest.mark.parametrize("chapter", CHAPTERS)
@@ -83,7 +85,11 @@ def test_a_notebook_says_how_to_install_the_package(name, tmp_path):
 def test_a_changed_example_is_sent_to_the_worksheet(chapter, change):
     line = re.compile(f"^{change.split()[0]} = .*", re.MULTILINE)
     sources = [cell.source for cell in code_cells(chapter)]
-    (index,) = [i for i, source in enumerate(sources) if line.search(source)]
+    found = [i for i, source in enumerate(sources) if line.search(source)]
+    assert len(found) == 1, (
+        f"{chapter} lacks the cell of M and DEADLINES: see chapter 3"
+    )
+    (index,) = found
     namespace = {}
     exec("\n".join(sources[:index]), namespace)
     with pytest.raises(ValueError, match=r"fixed\.\n.*\n.*worksheet\.ipynb") as raised:
@@ -112,7 +118,7 @@ def test_a_slide_calls_only_what_the_audience_has_met(chapter):
             }
             if name == chapter:
                 strangers += sorted(called - met - {None})
-    assert strangers == []
+    assert not strangers, f"{chapter}: no slide has shown or named {strangers}"
 
 
 def test_the_front_needs_no_64_bit_python(monkeypatch):
@@ -138,9 +144,12 @@ def test_the_solutions_run(chapter):
     solutions = re.findall(r"<details>(.*?)</details>", text, re.DOTALL)
     assert len(solutions) >= 3, f"{chapter} lacks three exercises with solutions"
     for solution in solutions:
-        (program,) = python_blocks(solution)
-        assert "assert" in program
-        exec(program, {})
+        programs = python_blocks(solution)
+        lack = (
+            f"{chapter}: this solution lacks one Python block that asserts: {solution}"
+        )
+        assert len(programs) == 1 and "assert" in programs[0], lack
+        exec(programs[0], {})
 
 
 def test_the_readme_example_runs(capsys):
@@ -152,8 +161,15 @@ def test_the_readme_example_runs(capsys):
 @pytest.mark.parametrize("path", NOTEBOOKS + READMES, ids=lambda path: path.name)
 def test_local_links_lead_somewhere(path):
     targets = re.findall(r'(?:\]\(|src=")([\w./]+)[#)"]', prose(path))
-    assert targets
-    assert [target for target in targets if not (path.parent / target).exists()] == []
+    assert targets, f"{path.name} lacks a link to the rest of the book"
+    broken = [target for target in targets if not (path.parent / target).exists()]
+    assert not broken, f"{path.name} links to {broken}, which do not exist"
+
+
+@pytest.mark.parametrize("path", READMES, ids=["README", "guide"])
+def test_the_contents_name_every_notebook(path):
+    missing = [name for name in BOOK if f"{name})" not in prose(path)]
+    assert not missing, f"{path.relative_to(ROOT)} lacks a link to {missing}"
 
 
 def test_the_appendix_states_every_limit():

@@ -1,4 +1,4 @@
-"""The pictures of chapter 3's proofs, read back from their figures."""
+"""The pictures of chapter 3b's proofs, read back from their figures."""
 
 from drawn import drawing, misplaced_texts
 

@@ -260,3 +260,27 @@ def test_the_build_imports_no_extracted_module():
     script = f"import sys, opi1sumu._cli, {build}.build; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-P", "-c", script], text=True)
     assert f"{build}.extract" in loaded and "opi1sumu.chapter" not in loaded
+
+
+@pytest.mark.parametrize("shown", ["np.int64(1)", "np.float64(0.5)", "np.True_"])
+@pytest.mark.parametrize("place", ["text", "caption", "frame"])
+def test_check_finds_numpys_spelling_of_a_value(cli, shown, place):
+    text = f"slots [{shown}]"
+    if place == "text":
+        add_output("stream", name="stdout", text=text)
+    elif place == "caption":
+        add_output("display_data", data={"text/plain": text})
+    else:
+        frames = [{"png": "AAAA", "caption": text}]
+        add_output("display_data", metadata={"opi1sumu": {"frames": frames}})
+    done = cli("book", "check")
+    assert done.status == 1 and f"cell 5, shows {shown};" in done.out + done.err
+
+
+def test_the_pairing_for_jupyterlab_follows_the_book(cli):
+    config = Path("notebooks/jupytext.toml")
+    edit(config, "01_/tiny.ipynb", "02_/other.ipynb")
+    done = cli("book", "check")
+    assert done.status == 1 and "jupytext.toml" in done.out + done.err
+    assert cli("book", "build").status == 0
+    assert "01_/tiny.ipynb,text/01_/tiny.py:percent" in config.read_text()

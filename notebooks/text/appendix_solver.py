@@ -48,7 +48,7 @@ schedule
 #
 # | `method` | Taught in | On-time jobs | L late jobs |
 # |:--|:--|:--|:--|
-# | `"fast"` | Chapter 3 | End as early as in any optimal schedule | Packed into the next max(L, m) slots |
+# | `"fast"` | Chapter 3b | End as early as in any optimal schedule | Packed into the next max(L, m) slots |
 # | `"article"` | Chapter 1 | As late as the capped deadlines allow | One after another |
 #
 # Most instances have many optimal schedules. A release always returns the same one for the same input, unless a time limit cuts the search short. Another release may return a different one, so rely on the value, not on a particular job's slots.
@@ -324,7 +324,7 @@ print(find_counterexample(answers_rightly, Box(machines=3, jobs=4, deadline=5)))
 # | Jobs and machines, for the worksheet | 24; 8 |
 #
 # - Near its limit, the article's method can take a minute or two.
-# - The fast method runs as plain Python until numba, its compiler, would be quicker. What counts is the work that [the cut into Latin squares](03_complexity.ipynb#Step-7:-cut-out-Latin-squares) leaves, so a million jobs with random deadlines on ten machines need no compiler. Loading compiled code takes about half a second, and pays from about 200,000 operations that must be coloured. Compiling it, the first time, takes a few seconds, and pays from about a million. Many small solves in one process add up in the same way. The schedule is the same either way.
+# - The fast method runs as plain Python until numba, its compiler, would be quicker. What counts is the work that [the cut into Latin squares](03b_fast_solver.ipynb#Step-7:-cut-out-Latin-squares) leaves, so a million jobs with random deadlines on ten machines need no compiler. Loading compiled code takes about half a second, and pays from about 200,000 operations that must be coloured. Compiling it, the first time, takes a few seconds, and pays from about a million. Many small solves in one process add up in the same way. The schedule is the same either way.
 # - Compiled code is cached in `NUMBA_CACHE_DIR` if that is set, else in the package's folder, or in your own cache folder if the package is read-only. An emptied or unreadable cache file is replaced. With nowhere to write, each process compiles again. Without numba everything runs as plain Python, up to about a hundred times more slowly.
 # - Unsorted deadlines go through NumPy's sort, whose AVX-512 version is [reported to be slow on AMD Zen 4](https://github.com/numpy/x86-simd-sort/issues/6). With NumPy 2.4, the environment variable `NPY_DISABLE_CPU_FEATURES="X86_V4 AVX512_ICL AVX512_SPR"` makes it use AVX2 instead.
 # - A JSON schedule is read whole, and takes several times its size in memory.

@@ -6,6 +6,7 @@ CHAPTERS = (
     "01_algorithm.ipynb",
     "02_existence.ipynb",
     "03_complexity.ipynb",
+    "03b_fast_solver.ipynb",
     "04_relatives.ipynb",
 )
 WORKSHEET, APPENDIX = "worksheet.ipynb", "appendix_solver.ipynb"

@@ -1,4 +1,4 @@
-# Extracted from notebooks/03_complexity.ipynb.
+# Extracted from notebooks/03b_fast_solver.ipynb.
 # Edit the notebook, not this file, and run `opi1sumu book build`.
 """Choose the on-time jobs, and the earliest slot by which they can end."""
 
@@ -7,8 +7,25 @@ from bisect import bisect_left
 import numpy as np
 
 from opi1sumu.chapter2.certificate import Certificate
-from opi1sumu.chapter2.front import Integers, forced_work
+from opi1sumu.chapter2.front import Integers
 from opi1sumu.compiling import kernel
+
+
+@kernel
+def count_on_time(due: Integers, m: int) -> int:
+    """Return k for deadlines in rising order, in O(n) steps."""
+    n, forced = len(due), 0
+    first = started = ended = int(np.searchsorted(due, m))
+    for t in range(1, n):
+        while started < n and due[started] - m < t:
+            started += 1
+        while ended < n and due[ended] < t:
+            ended += 1
+        forced += started - max(first, ended)
+        while forced > m * t:
+            forced -= min(m, t - due[first] + m)
+            first += 1
+    return n - first
 
 
 @kernel
@@ -37,21 +54,14 @@ def sort_jobs(deadlines: Integers) -> tuple[Integers, Integers]:
     return jobs, due
 
 
-@kernel
-def count_on_time(due: Integers, m: int) -> int:
-    """Return k for deadlines in rising order, in O(n) steps."""
-    n, forced = len(due), 0
-    first = started = ended = int(np.searchsorted(due, m))
-    for t in range(1, n):
-        while started < n and due[started] - m < t:
-            started += 1
-        while ended < n and due[ended] < t:
-            ended += 1
-        forced += started - max(first, ended)
-        while forced > m * t:
-            forced -= min(m, t - due[first] + m)
-            first += 1
-    return n - first
+def _forced_work(due: Integers, m: int, last: int) -> Integers:
+    """Return F(0), …, F(last), for deadlines from 0 to last + m."""
+    due_by = np.bincount(due.astype(np.intp, copy=False), minlength=last + m + 1)
+    np.cumsum(due_by, out=due_by)
+    placed = np.empty(last + 1, np.int64)
+    placed[0] = due_by[:m].sum(dtype=np.int64)
+    np.subtract(due_by[m : m + last], due_by[:last], out=placed[1:])
+    return np.cumsum(placed, out=placed)
 
 
 def excess_at_risk(due: Integers, m: int) -> tuple[int, Integers]:
@@ -62,7 +72,7 @@ def excess_at_risk(due: Integers, m: int) -> tuple[int, Integers]:
     flags = at_risk.tobytes()  # which, unlike an array, can be searched from the end
     start, end = flags.index(True), flags.rindex(True)
     whole, begun = bisect_left(due, start + 1), bisect_left(due, end + m)
-    excess = forced_work(due[whole:begun] - start, m, end - start)
+    excess = _forced_work(due[whole:begun] - start, m, end - start)
     excess -= np.arange(m * (start - whole), m * (end + 1 - whole), m, dtype=np.int64)
     return start, excess
 
@@ -98,7 +108,7 @@ def tighten(due: Integers, m: int) -> Integers:
     k = len(due)
     by_rank = np.arange(m, k + m, dtype=due.dtype)
     np.minimum(by_rank, due, out=by_rank)
-    a = max(k - 2 * m, 0)  # only the last 2m jobs matter to the end: see step 7
+    a = max(k - 2 * m, 0)  # only the last 2m jobs matter to the end
     last_jobs = np.maximum(by_rank[a:] - a, m)
 
     def can_end_by(end: int) -> bool:

@@ -1,4 +1,4 @@
-# Extracted from notebooks/03_complexity.ipynb.
+# Extracted from notebooks/03b_fast_solver.ipynb.
 # Edit the notebook, not this file, and run `opi1sumu book build`.
 """Take a perfect matching out of a regular bipartite multigraph."""
 

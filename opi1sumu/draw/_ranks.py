@@ -1,4 +1,4 @@
-"""Pictures for chapter 3's proofs, which number the jobs by rising deadline."""
+"""Pictures for chapter 3b's proofs, which number the jobs by rising deadline."""
 
 from collections.abc import Collection, Mapping, Sequence
 

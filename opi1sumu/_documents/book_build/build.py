@@ -16,6 +16,7 @@ from opi1sumu._documents.book_build.pairs import (
     as_text,
     digest,
     find_pairs,
+    pairing_config,
 )
 from opi1sumu._errors import CheckError, InputError
 
@@ -37,7 +38,8 @@ def build(root: Path, only: Sequence[str] = ()) -> list[Path]:
     notebooks = {pair.name: pair.newest() for pair in pairs}
 
     modules = extract_all(root, notebooks)
-    changed = _write({path: text.encode() for path, text in modules.items()})
+    texts = modules | pairing_config(root)
+    changed = _write({path: text.encode() for path, text in texts.items()})
     for path in orphans(root, modules):
         path.unlink()
         changed.append(path)

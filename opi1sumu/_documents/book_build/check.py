@@ -1,6 +1,7 @@
 """`opi1sumu book check`: find what is stale, without running or writing anything."""
 
 import difflib
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -14,11 +15,16 @@ from opi1sumu._documents.book_build.pairs import (
     as_text,
     digest,
     find_pairs,
+    pairing_config,
     read,
 )
 
 MAX_BYTES = 1_500_000
 """A larger notebook is slow to show on GitHub."""
+
+_NUMPY_REPR = re.compile(
+    r"\b(?:np|numpy)\.(?:True_|False_|[a-z]+\d*_?\([^)]*\))|\barray\(\["
+)
 
 REMEDY = "run 'opi1sumu book build', which keeps your edits"
 
@@ -37,7 +43,7 @@ def find_faults(root: Path) -> list[str]:
             faults += _pair_faults(root, pair, notebooks[pair.name])
 
     modules = extract_all(root, notebooks)
-    for path, expected in modules.items():
+    for path, expected in (modules | pairing_config(root)).items():
         actual = path.read_text("utf-8", "replace") if path.exists() else ""
         if actual != expected:
             faults.append(_diff(path.relative_to(root), actual, expected))
@@ -55,6 +61,7 @@ def _pair_faults(root: Path, pair: Pair, notebook: NotebookNode) -> Iterator[str
     elif digest(notebook) != notebook.metadata.get(SYNCED):
         yield f"{shown} was edited after its last build"
     yield from output_faults(shown, notebook)
+    yield from _wording_faults(shown, notebook)
     if pair.notebook_path.stat().st_size >= MAX_BYTES:
         yield f"{shown} is larger than {MAX_BYTES:,} bytes"
     for path, png in figures_of(root, pair.name, notebook).items():
@@ -77,6 +84,16 @@ def output_faults(shown: Path, notebook: NotebookNode) -> Iterator[str]:
             has_widgets |= any("jupyter.widget" in k for k in output.get("data", {}))
     if has_widgets:
         yield f"{shown} was saved while it was running, and holds live widgets"
+
+
+def _wording_faults(shown: Path, notebook: NotebookNode) -> Iterator[str]:
+    """Find NumPy's spelling of a value, such as np.int64(1), in a text or caption."""
+    for number, cell in enumerate(notebook.cells, 1):
+        if found := _NUMPY_REPR.search(str(cell.get("outputs", ""))):
+            yield (
+                f"{shown}, cell {number}, shows {found[0]}; "
+                "convert the value with int(), float() or tolist()"
+            )
 
 
 def _diff(path: Path, actual: str, expected: str) -> str:

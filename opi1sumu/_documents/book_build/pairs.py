@@ -71,6 +71,20 @@ def find_pairs(root: Path) -> list[Pair]:
     return [Pair(root / "notebooks", Path(name).stem) for name in BOOK]
 
 
+def pairing_config(root: Path) -> dict[Path, str]:
+    """Return the file that has JupyterLab pair the book's notebooks, by its path."""
+    # jupytext matches "wor/ksheet" to the start and the end of a file's name.
+    patterns = [f"{pair.name[:3]}/{pair.name[3:]}" for pair in find_pairs(root)]
+    formats = ";\\\n".join(f"{p}.ipynb,text/{p}.py:percent" for p in patterns)
+    text = (
+        "# Written by `opi1sumu book build`, from the list BOOK.\n"
+        "# Saving one of these notebooks in JupyterLab also writes its twin in text/.\n"
+        f'formats = """\\\n{formats}"""\n'
+        f'notebook_metadata_filter = "{_TEXT_FORMAT["notebook_metadata_filter"]}"\n'
+    )
+    return {root / "notebooks" / "jupytext.toml": text}
+
+
 def read(path: Path) -> NotebookNode:
     """Read either side of a pair as a notebook."""
     try:
