@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from opi1sumu import draw, solve
 from opi1sumu._core.arguments import NO_DEADLINE, weight_array
-from opi1sumu.draw._gantt import chart_size, draw_chart, draw_schedule
+from opi1sumu.draw._gantt import chart_size, draw_chart, draw_schedule, fitted_view
 from opi1sumu.draw._margins import brief
 from opi1sumu.draw._picture import canvas
 from opi1sumu.draw._style import RED, colour
@@ -153,7 +153,8 @@ def test_gantt():
 def test_a_long_tail_of_late_jobs_is_given_in_one_column(deadlines):
     table = solve(deadlines, 6, method="article").slots.tolist()
     with canvas(9.5, 9) as figure:
-        draw_chart(figure.subplots(), table, deadlines, ascii_uppercase[:20], 6)
+        chart = figure.subplots(), table, deadlines, ascii_uppercase[:20]
+        draw_chart(*chart, 6, fitted_view(*chart))
     panel = Panel(figure.axes[0])
     (later,) = [x for x, label in panel.columns.items() if label == "later"]
     last = max(box.x for box in panel.boxes if box.x != later)

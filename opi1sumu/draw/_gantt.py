@@ -1,6 +1,7 @@
 """The Gantt chart of a schedule: in full, by jobs, or in outline, as size allows."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from matplotlib.axes import Axes
 
@@ -33,6 +34,14 @@ _SLOT_POINTS = 17
 """The narrowest column in which a box's label can be read."""
 _LATER_COLUMNS = 4
 Table = Sequence[Sequence[int]]
+
+
+class View(NamedTuple):
+    """A chart's last slot, the size of its labels, and whether later slots are cut."""
+
+    last: int
+    size: float
+    cut: bool = False
 
 
 def chart_size(schedule: ScheduleFields) -> tuple[float, float]:
@@ -79,54 +88,79 @@ def draw_schedule(
     jobs_only: bool = False,
     last: int = 1,
 ) -> None:
-    """Draw every operation of a small schedule, up to slot `last` at least.
+    """Draw a small schedule's whole chart, up to slot `last` at least.
 
-    `numbers` adds each job's lateness and weight. `jobs_only` leaves out the
-    machines' rows and the key.
+    `numbers` adds each job's lateness and weight. `jobs_only` is as for `draw_chart`.
     """
     table, deadlines = schedule.slots.tolist(), schedule.deadlines.tolist()
     end = int(schedule.slots.max())
     last = max(last, _last_slot(end, deadlines, end + 3))
-    m = 0 if jobs_only else schedule.machines
-    size = FONT_SIZE if last <= 24 else 8
-    rows = _draw_operations(ax, table, deadlines, names, m, last, size)
-    _draw_deadlines(ax, schedule, rows, last, numbers)
-    if not jobs_only:
-        late = bool(schedule.late_count)
-        draw_key(ax, late, "below" if numbers else "above" if m == 1 else "beside")
+    view = View(last, FONT_SIZE if last <= 24 else 8)
+    rows = draw_chart(
+        ax,
+        table,
+        deadlines,
+        names,
+        schedule.machines,
+        view,
+        numbers=numbers,
+        jobs_only=jobs_only,
+    )
+    if numbers:
+        draw_numbers(ax, schedule, rows, last)
 
 
-def draw_chart(
-    ax: Axes, table: Table, deadlines: Sequence[int], names: Sequence[str], m: int
-) -> None:
-    """Draw a row for each machine and, under those, a row for each job.
-
-    Where late jobs run on for longer than `ax` has room, one last column gives the
-    slots that are cut off.
-    """
+def fitted_view(
+    ax: Axes, table: Table, deadlines: Sequence[int], names: Sequence[str]
+) -> View:
+    """Fit a chart to `ax`, and cut off late jobs that run on for longer."""
     ends = [max(row) for row in table]
-    late = [end > d for end, d in zip(ends, deadlines, strict=True)]
     # Until the layout is made, this is a guess: an inch is set aside for the labels.
     longest = max([72, *map(text_width, _tags_and_labels(names)[1])])
     points = ax.bbox.width * 72 / ax.figure.dpi + 72 - longest
     end, room = max(ends, default=1), int(points / _SLOT_POINTS) - _LATER_COLUMNS
-    kept = [
-        e for e, is_late in zip(ends, late, strict=True) if e <= room or not is_late
-    ]
+    kept = [e for e, d in zip(ends, deadlines, strict=True) if e <= room or e <= d]
     last = max(kept, default=max(room, 1))
     cut = end > max(last, room) + _LATER_COLUMNS
     if not cut:
         last = _last_slot(end, deadlines, end + 3)
-    margin = _LATER_COLUMNS * cut
-    size = min(FONT_SIZE, max(4, points / (last + margin) / 2))
-    rows = _draw_operations(ax, table, deadlines, names, m, last, size)
-    if size < FONT_SIZE:
-        ax.tick_params("x", labelsize=size + 2)
-    for deadline, row in zip(deadlines, rows, strict=True):
-        draw_deadline(ax, deadline, row, last, margin=margin)
-    if cut:
-        _draw_later_slots(ax, table, rows, last, size + 1)
-    draw_key(ax, any(late), "above" if m == 1 else "beside")
+    columns = last + _LATER_COLUMNS if cut else last
+    return View(last, min(FONT_SIZE, max(4, points / columns / 2)), cut)
+
+
+def draw_chart(
+    ax: Axes,
+    table: Table,
+    deadlines: Sequence[int],
+    names: Sequence[str],
+    m: int,
+    view: View,
+    *,
+    numbers: bool = False,
+    jobs_only: bool = False,
+) -> list[float]:
+    """Draw a row for each machine and for each job; return the jobs' rows.
+
+    `numbers` keeps the right margin free for them. `jobs_only` leaves out the
+    machines' rows and the key.
+    """
+    machine_rows = 0 if jobs_only else m
+    ends = [max(row) for row in table]
+    rows = _draw_operations(
+        ax, table, deadlines, names, machine_rows, view.last, view.size
+    )
+    if numbers:
+        _draw_overruns(ax, ends, deadlines, rows, view.last)
+    else:
+        margin = _LATER_COLUMNS if view.cut else 0
+        for deadline, row in zip(deadlines, rows, strict=True):
+            draw_deadline(ax, deadline, row, view.last, margin=margin)
+    if view.cut:
+        _draw_later_slots(ax, table, rows, view.last, view.size + 1)
+    if not jobs_only:
+        late = any(end > d for end, d in zip(ends, deadlines, strict=True))
+        draw_key(ax, late, "below" if numbers else "above" if m == 1 else "beside")
+    return rows
 
 
 def draw_deadline(
@@ -218,7 +252,8 @@ def _draw_bars(ax: Axes, schedule: ScheduleFields, numbers: bool) -> None:
     """Draw each job as one bar, from its first slot to its last."""
     starts, ends = schedule.slots.min(axis=1), schedule.slots.max(axis=1)
     end = int(ends.max())
-    last = _last_slot(end, schedule.deadlines.tolist(), 1.5 * end)
+    deadlines = schedule.deadlines.tolist()
+    last = _last_slot(end, deadlines, 1.5 * end)
     for job, on_time in enumerate(schedule.on_time):
         ax.barh(
             job,
@@ -234,22 +269,27 @@ def _draw_bars(ax: Axes, schedule: ScheduleFields, numbers: bool) -> None:
     ax.set(xlim=(0, last + 0.6), ylim=(len(labels) - 0.4, -0.6))
     ax.set_xlabel("slot (a bar spans a job's first to last operation)")
     ax.spines[["top", "right"]].set_visible(False)
-    _draw_deadlines(ax, schedule, range(len(labels)), last, numbers)
+    rows = range(len(labels))
+    if numbers:
+        _draw_overruns(ax, ends.tolist(), deadlines, rows, last)
+        draw_numbers(ax, schedule, rows, last)
+    else:
+        for deadline, row in zip(deadlines, rows, strict=True):
+            draw_deadline(ax, deadline, row, last)
     draw_key(ax, bool(schedule.late_count), "below" if numbers else "above")
 
 
-def _draw_deadlines(
-    ax: Axes, schedule: ScheduleFields, rows: Sequence[float], last: int, numbers: bool
+def _draw_overruns(
+    ax: Axes,
+    ends: Sequence[int],
+    deadlines: Sequence[int],
+    rows: Sequence[float],
+    last: int,
 ) -> None:
-    """Mark the deadlines; with `numbers`, also show how late each job is."""
-    ends = schedule.slots.max(axis=1).tolist()
-    for row, deadline, end in zip(rows, schedule.deadlines.tolist(), ends, strict=True):
-        if not numbers:
-            draw_deadline(ax, deadline, row, last)
-        elif deadline <= last:
+    """Mark the deadlines on the chart, with a line to the end of each late job."""
+    for row, deadline, end in zip(rows, deadlines, ends, strict=True):
+        if deadline <= last:
             draw_deadline(ax, max(deadline, 0), row, last)
-        if numbers and end > deadline:
+        if end > deadline:
             overrun = [max(deadline, 0) + 0.5, end + 0.4]
             ax.plot(overrun, [row, row], color=RED, linewidth=1.6, zorder=0.5)
-    if numbers:
-        draw_numbers(ax, schedule, rows, last)

@@ -9,7 +9,8 @@ from opi1sumu._core.labels import letter, letters, number, row_label, span
 from opi1sumu._core.text import counted
 from opi1sumu._solving.solver import solve
 from opi1sumu.chapter1.slots import cap_deadlines
-from opi1sumu.draw._gantt import draw_chart, draw_deadline
+from opi1sumu.draw._gantt import draw_chart, draw_deadline, fitted_view
+from opi1sumu.draw._margins import FONT_SIZE
 from opi1sumu.draw._picture import Picture, canvas
 from opi1sumu.draw._slots import draw_piles, height_for, latest_piles, levels
 from opi1sumu.draw._style import (
@@ -147,7 +148,11 @@ def _draw_timetable(
     verdict = f"{title}{n - len(late)} of {counted(n, 'job')} on time"
     if late:
         verdict += f"; late: {letters(late)}"
-    draw_chart(ax, table, deadlines, list(map(letter, range(n))), m)
+    names = list(map(letter, range(n)))
+    view = fitted_view(ax, table, deadlines, names)
+    draw_chart(ax, table, deadlines, names, m, view)
+    if view.size < FONT_SIZE:
+        ax.tick_params("x", labelsize=view.size + 2)
     machines = [label.get_text() for label in ax.get_yticklabels()[:m]]
     ax.set_yticklabels([*machines, *map(row_label, range(n))])
     ax.set_title(verdict, loc="left", wrap=True)
