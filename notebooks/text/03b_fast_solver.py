@@ -30,7 +30,7 @@
 #
 # A schedule has $nm$ entries, and the article's method takes up to $O(n^2 m^2)$ steps to find them. We rebuild each phase. The new solver needs $O(nm \log m)$ steps, plus random walks of at most $O(nm \log n)$ expected steps. On an ordinary instance it writes most of the schedule down as Latin squares, with no search at all.
 #
-# **Seven steps** give the ideas, in plain code, and end with a solver that works. **The tuning** then rewrites that code for speed, and adds no idea. Its result is the default of `opi1sumu.solve`.
+# **Seven steps** give the ideas, in plain code, and end with a solver that works. **The tuning** then rewrites that code for speed, with shortcuts that neither correctness nor the bound needs. Its result is the default of `opi1sumu.solve`.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # From [chapter 1](01_algorithm.ipynb) you need a job's window, the exchange lemma, the cap, and the padded graph. From [chapter 2](02_existence.ipynb#The-front-in-closed-form) you need two facts. Jobs **fit**, that is, can all be on time, exactly when their forced work has $F(t) \le mt$ for all $t$ (lemma 5). And a slot assignment always gives a schedule. One optional proof, in step 5, uses a fact about Markov chains.
@@ -127,7 +127,7 @@ def count_on_time(due: Integers, m: int) -> int:
 # %% [markdown] slideshow={"slide_type": "notes"}
 # Recall that $F(t)$ is the work forced by slot $t$: the sum of $\min(m, \max(0,\, t - d_j + m))$ over the jobs.
 #
-# The jobs from `first` on are kept, and those with $d < m$ are dropped at the start, which makes $F(0) = 0$. `started` counts the jobs whose window has begun by slot $t$ and `ended` those whose window is over. Both include dropped jobs, which `max` leaves out, so the line `forced +=` adds the height $h_t$ of the kept jobs. When a job is dropped, `forced -=` takes away its part of the sum.
+# The jobs from `first` on are kept, and those with $d < m$ are dropped at the start, which makes $F(0) = 0$. `started` counts the jobs whose window has begun by slot $t$ and `ended` those whose window is over. Both include dropped jobs, which `max` leaves out, so the line `forced +=` adds the number of kept jobs whose window holds slot $t$, which is their height $h_t$. When a job is dropped, `forced -=` takes away its part of the sum.
 #
 # **Why this is $k$.** Dropping a job only lowers $F$, so the slots already passed stay within capacity. No slot $t \ge n$ can fail, since all the work is only $mn$. So the kept jobs fit, by lemma 5 of chapter 2. The last job to be dropped did not fit together with the kept ones, and by the exchange lemma no set of that size does.
 
@@ -182,10 +182,10 @@ draw.tightened(jobs, due, tight)
 #
 # Fix $t$. We show that $F'(t) \le mt$, where $F'$ is the forced work after lowering.
 #
-# A job $j > t$ has $j + m - 1 \ge t + m$, so lowering it forces nothing more by slot $t$. Let $p$ be the last job up to $t$ that is lowered, so $d_p \ge p + m$. If there is none, $F'(t) = F(t)$.
+# A job $j > t$ has $j + m - 1 \ge t + m$, so lowering it forces nothing more by slot $t$. Among the jobs 1 to $t$, let $p$ be the last that is lowered, so $d_p \ge p + m$. If there is none, $F'(t) = F(t)$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **If $p = t$, or $p$ is the last job,** no job after $p$ has forced work by slot $t$, since any such job is due at $t + m$ or later. So $F'(t) \le mp \le mt$.
+# **If $p = t$ or $p = k$,** no job after $p$ has forced work by slot $t$, since any such job is due at $t + m$ or later. So $F'(t) \le mp \le mt$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # Otherwise job $p + 1$ is not lowered, so $p + m \le d_p \le d_{p+1} \le p + m$. Call this deadline $q = p + m$.
@@ -199,7 +199,7 @@ draw.tightened(jobs, due, tight)
 # **Let $p < t < q$.** We know that $F(q) \le mq$, and the first $p$ jobs give $mp$ of that. So the later jobs force at most $mq - mp = m^2$ by slot $q$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# A later job has a deadline of at least $q$. Say that it forces $x \le m$ by slot $q$. By slot $t$ it forces $q - t$ fewer, or nothing, and lowering has not changed that. Since $x/m \le 1$,
+# A later job has a deadline of at least $q$. Say that it forces $x \le m$ by slot $q$. By slot $t$ it forces $q - t$ fewer, or nothing. Lowering has not changed that: the jobs from $p + 1$ to $t$ are not lowered, and those after $t$ force nothing more. Since $x/m \le 1$,
 #
 # $$x - (q - t) \;\le\; x - \frac{x}{m}(q - t) \;=\; x\,\frac{t - p}{m}.$$
 
@@ -260,13 +260,13 @@ draw.loads(rows, jobs, tight, M)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The rule never overfills a slot
 #
-# **Claim.** If the jobs fit, then for each $j$ some slot assignment agrees with the rule on the first $j$ jobs.
+# **Claim.** If the jobs fit, then for each $j$ some slot assignment agrees with the rule on the first $j$ jobs. With $j = k$, the rule itself gives a slot assignment.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # *Proof.* Take one that agrees on the first $j - 1$. Suppose that it gives job $j$ a slot $u$ that the rule does not, and so lacks one of the rule's slots, $v$. Counting the first $j - 1$ jobs, $v$ has no more load than $u$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# Move $j$ from $u$ to $v$. If $v$ now overflows, it held $m$ jobs before. So it has more jobs after $j$ than $u$ has, since $u$ also had to hold $j$.
+# Move $j$ from $u$ to $v$. If $v$ now overflows, it held $m$ jobs other than $j$, while $u$ held at most $m - 1$. Of the jobs before $j$, $v$ has no more than $u$. So it has more of the jobs after $j$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # One of those later jobs is not in $u$. Move it there: its deadline is at least $d_j \ge u$. We have a slot assignment again, one slot closer to the rule. Repeat. ∎
@@ -297,6 +297,9 @@ draw.load_exchange(another, M, job=D, later=G, u=3, v=4)
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # Every link gives its job one edge in each half, and every slot is left as often as it is entered. So **both halves are regular**, with half the degree.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# A dummy job may hold a slot twice, so a link may join a slot to itself. It is then a cycle on its own, and gives that slot one edge in each half.
 
 # %% slideshow={"slide_type": "skip"}
 def plain_halve(rows: Rows) -> tuple[Rows, Rows]:
@@ -332,10 +335,10 @@ draw.links(jobs, tails, heads)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Step 5: a matching for an odd degree
 #
-# Taking out one perfect matching makes an odd degree even. Match greedily first. Then take a **random walk** from an unmatched job: follow any of the job's edges, each equally likely, go on to that slot's holder, and so on, until a slot is free. Without its loops, the walk is an augmenting path.
+# Taking out one perfect matching makes an odd degree even. Match greedily first. Then take a **random walk** from a random unmatched job: follow any of the job's edges, each equally likely, go on to that slot's holder, and so on, until a slot is free. Without its loops, the walk is an augmenting path.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The walks are the idea of Goel, Kapralov and Khanna. To erase the loops we remember just the last exit from each job. The random numbers have a fixed seed, so the same input always gives the same schedule. In the example the greedy start alone would succeed, so the picture has each job try its *last* slot first.
+# The walks are the idea of Goel, Kapralov and Khanna. The graph has a perfect matching, so a free slot can be reached from every job on the way, and the walk ends with probability 1. To erase the loops we remember just the last exit from each job. A last exit leads to the free slot, or to a job that the walk left later, so following them repeats no job. The random numbers have a fixed seed, so the same input always gives the same schedule. In the example the greedy start alone would succeed, so the picture has each job try its *last* slot first.
 
 # %% slideshow={"slide_type": "skip"}
 Holders = dict[int, int]
@@ -398,7 +401,7 @@ draw.graph(as_graph(rows), "Greedy (blue) leaves H out; the walk (red)", greedy,
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Optional: why the walks are short
 #
-# **A fact about Markov chains.** If each vertex has as many edges in as out, a random walk spends its time in proportion to degree. Its mean time to return to a vertex is at most the number of all edges, over the number that leave that vertex.
+# **A fact about Markov chains.** If each vertex has as many edges in as out, a random walk spends its time at the vertices that it can reach, in proportion to degree. Its mean time to return to a vertex is at most the number of all edges, over the number that leave that vertex.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # Let the degree be $g$, and let $r$ of the $T$ jobs, dummies included, be unmatched. Direct each edge from job to slot. Merge each matched job with its slot, and merge all unmatched jobs and free slots into one hub.
@@ -594,7 +597,7 @@ draw.blocks(others, closed, coloured, M, "The rest, closed up and coloured")
 #
 # From [chapter 3](03_complexity.ipynb#How-we-measure) we have the *uniform* deadlines, which are random up to $n + m - 1$, and the *staircase*, $\max(m,\; j + \lfloor m/2 \rfloor)$. *Overloaded* deadlines are random up to $m + n/2$, so about half of the jobs are late. *Ragged* ones move each step of the staircase at random by up to $m/2$.
 #
-# Dropping the late jobs lowers the others' ranks. With uniform or overloaded deadlines and $n$ far above $m^2$, that leaves most on-time jobs with time to spare, $d_j \ge j + m - 1$. Tightening makes all but the last few of those roomy. From $m = 3$ on, the staircase has no time to spare after its first job.
+# Dropping the late jobs lowers the others' ranks. As a rule of thumb, uniform deadlines stray about $\sqrt n$ from their ranks, and the dropping leaves a typical job about that many slots to spare. So if $n$ is far above $m^2$, most on-time jobs have $d_j \ge j + m - 1$, and the same goes for overloaded deadlines. Tightening makes all but the last few of those roomy. From $m = 3$ on, the staircase has no time to spare after its first job.
 
 # %% slideshow={"slide_type": "skip"}
 for name in ("uniform", "overloaded", "ragged", "staircase"):
@@ -655,7 +658,7 @@ draw.gantt(plain_solve(DEADLINES, M), DEADLINES)
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# **The cost.** Once the jobs are sorted, steps 1, 2, 6 and 7 take $O(nm)$ steps, and so does step 3 with its plateaus. Steps 4 and 5 work on $T < 2k$ slots. So the method takes $O(nm \log m)$ steps, plus at most $O(nm \log n)$ expected steps for the walks, and $O(nm)$ memory. Our plain code exceeds that in two places: it sorts the slots in step 3, and searches a slot's list of links in step 4.
+# **The cost.** Once the jobs are sorted, steps 1, 2, 6 and 7 take $O(nm)$ steps, and so does step 3 with its plateaus. Steps 4 and 5 work on $T < 2k$ slots. So the method takes $O(nm \log m)$ steps, plus at most $O(nm \log n)$ expected steps for the walks, and $O(nm)$ memory. Our plain code exceeds that in three places: it sorts the slots in step 3, searches a slot's list of links in step 4, and counts the remaining slots by binary search in step 7.
 #
 # The experiment sets the solver against the checker, against the article's method, and against chapter 2's test for the claim that the on-time jobs cannot end sooner.
 
@@ -692,7 +695,7 @@ check_solver(plain_solve)
 # %% [markdown] slideshow={"slide_type": "notes"}
 # The summaries of the papers rest on their abstracts and on the Scheduling Zoo's bibliography, not on the full texts.
 #
-# You now have every idea of the solver. After the exercises you may go straight to [the clock](#The-clock), or to [chapter 4](04_relatives.ipynb), which turns the same tools on other objectives.
+# You now have the whole method. After the exercises you may go straight to [the clock](#The-clock), or to [chapter 4](04_relatives.ipynb), which turns the same tools on other objectives.
 
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ## Exercises
@@ -771,7 +774,7 @@ check_solver(plain_solve)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Tuning: only for speed
 #
-# This section adds no idea, and **you may skip it**. It rewrites the plain code for arrays and a compiler, and tests each twin against the plain form. The twins are what `opi1sumu.solve` runs.
+# **You may skip this section:** the method and its bound are complete. Here we rewrite the plain code for arrays and a compiler, take some shortcuts, and test the results against the plain code. These tuned twins are what `opi1sumu.solve` runs.
 #
 # | Plain | Tuned | What it saves |
 # |:--|:--|:--|
@@ -985,7 +988,7 @@ print(f"The same deadlines and slots as in plain code, on {len(fitting)} instanc
 #
 # Following a cycle means jumping about in memory, and each jump has to wait for the one before. It is faster to read the links in order and grow the cycles from pieces.
 #
-# We keep open paths, with at most one path ending at any slot. A slot with none counts as an empty path. A new link from $a$ to $b$ is glued to the path that ends at $a$ and to the one that ends at $b$. The glued path takes the new link's number and direction. Each old path notes that link as its **leader**, and whether it must turn round to follow it. If the two ends of the new path meet, it is a cycle and is finished. Every slot has an even number of link ends, so no path is open in the end.
+# We keep open paths, with at most one path ending at any slot. A slot with none counts as an empty path. A new link from $a$ to $b$ is glued to the path that ends at $a$ and to the one that ends at $b$. The glued path takes the new link's number and direction. Each old path notes that link as its **leader**, and whether it must turn round to follow it. If the two ends of the new path meet, it is a cycle and is finished, as a link from a slot to itself is at once. Every slot has an even number of link ends, so no path is open in the end.
 #
 # A leader always comes later than its follower. So one pass from the last link to the first settles every direction.
 #
@@ -1109,7 +1112,7 @@ def take_matching(rows: Integers, matched: Integers) -> Integers:
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### Borrowed machines
 #
-# An odd degree can also be made even by *adding* a perfect matching, and any finished machine is one: we undo that machine, and its edges are dealt out again with the others. That saves most of the walks. We round an odd degree to the neighbouring multiple of 4, where 5 loses a matching and 7 borrows one. The very first odd degree has nothing to borrow, and always loses a matching. At $m = 127$ that is the only one taken.
+# An odd degree can also be made even by *adding* a perfect matching, and any finished machine is one: we undo that machine, and its edges are dealt out again with the others. That saves most of the walks. We round an odd degree to the neighbouring multiple of 4, so that both halves are even too: 5 loses a matching and 7 borrows one. The very first odd degree has nothing to borrow, and always loses a matching. At $m = 127$ that is the only one taken.
 #
 # **The cost** keeps its bound. Rounding adds at most one to a degree. So after $i$ halvings there are at most $2^i$ graphs, each of degree at most $\lceil m / 2^i \rceil$. A graph loses at most one matching, and only if its degree is at least 3, which needs $2^i < m/2$. So fewer than $m$ matchings are taken.
 
