@@ -35,7 +35,7 @@ def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> N
 
 
 def _run(arguments: argparse.Namespace) -> int:
-    from opi1sumu._files.reading.reading import shown
+    from opi1sumu._files.reading.common.wording import shown
 
     if arguments.schedule == arguments.instance == "-":
         raise InputError("only one of the two files can be standard input")
@@ -64,13 +64,14 @@ def _verdict(arguments: argparse.Namespace) -> list[str]:
 
 def _load(path: str, *, has_instance: bool) -> Schedule | str:
     """Return a stored schedule, or the text of a contest answer."""
-    from opi1sumu._files.reading.json_text import looks_like_json
-    from opi1sumu._files.reading.loading import load_text
-    from opi1sumu._files.reading.reading import located
+    from opi1sumu._files.reading.common.decoding import decoded
+    from opi1sumu._files.reading.common.json_text import looks_like_json
+    from opi1sumu._files.reading.common.source import load_bytes
+    from opi1sumu._files.reading.common.wording import located
     from opi1sumu._files.reading.schedules import schedule_from_json
 
     with located(path):
-        text = load_text(path)
+        text = decoded(load_bytes(path))
         if text.startswith(("job,deadline,", "job\tdeadline\t")):
             raise InputError(
                 "a CSV or TSV schedule has no certificate; verify the JSON format"

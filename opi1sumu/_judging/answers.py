@@ -1,10 +1,10 @@
 """Judge an answer in the contest format against its instance."""
 
+import math
 import re
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
 
 import numpy as np
 
@@ -14,10 +14,9 @@ from opi1sumu._core.schedule import Schedule
 from opi1sumu._core.sentences import headline
 from opi1sumu._core.text import counted, printable
 from opi1sumu._errors import CheckError
-from opi1sumu._files.reading.lists import numbered_lines
-from opi1sumu._files.reading.reading import quoted
-from opi1sumu._judging.verification import judged
-from opi1sumu._solving.solver import best_count_and_proof
+from opi1sumu._files.reading.common.decoding import numbered_lines
+from opi1sumu._files.reading.common.wording import quoted
+from opi1sumu._judging.optimum import certified, verdict_on
 from opi1sumu.chapter1.checker import find_clash
 
 _NUMBERS = re.compile(r"-?[0-9]{1,18}(\s+-?[0-9]{1,18})*")
@@ -42,14 +41,7 @@ def _optimal(schedule: Schedule, fine: int) -> list[str]:
     if fine == 0:
         why = "With a fine of 0, every valid answer is optimal."
         return [f"Valid and optimal: {headline(schedule)}", why]
-    best, certificate = best_count_and_proof(schedule.deadlines, schedule.machines)
-    fewest = len(schedule.deadlines) - best
-    if schedule.late_count > fewest:
-        raise CheckError(
-            f"valid, but not optimal: it has {counted(schedule.late_count, 'late job')}"
-            f", and a schedule with {fewest:,} exists"
-        )
-    return judged(replace(schedule, certificate=certificate))
+    return verdict_on(certified(schedule), math.inf)
 
 
 def _likely_slip(lines: _Lines, instance: Instance, m: int) -> str:

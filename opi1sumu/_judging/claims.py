@@ -2,14 +2,15 @@
 
 import math
 import reprlib
+from typing import assert_never
 
 import numpy as np
 
 from opi1sumu._core.arguments import MAX_WEIGHT, NO_DEADLINE, Deadlines
-from opi1sumu._core.fields import OBJECTIVES
+from opi1sumu._core.objective_names import OBJECTIVES
+from opi1sumu._core.objectives import record_of
 from opi1sumu._core.schedule import Schedule
 from opi1sumu._core.text import counted, printable
-from opi1sumu._core.values import value_of
 from opi1sumu._errors import CheckError
 from opi1sumu.chapter1.checker import find_clash
 from opi1sumu.chapter2.certificate import Certificate
@@ -29,27 +30,33 @@ def check_facts(schedule: Schedule) -> None:
 
 
 def check_certificate(schedule: Schedule) -> None:
-    """Check the proof that a late count or a largest lateness is optimal."""
+    """Check the proof of optimality, or that there is none where none can be."""
     n, m = len(schedule.deadlines), schedule.machines
     certificate, deadlines = schedule.certificate, schedule.deadlines
-    if schedule.bound != schedule.value:
+    provable = record_of(schedule.objective).has_certificate
+    if provable and schedule.bound != schedule.value:
         raise CheckError(
             f"bound is {schedule.bound}, but under {schedule.objective} it must be "
             f"the value, {schedule.value}"
         )
-    if schedule.objective == "late_count":
-        jobs, result = (
-            n - schedule.late_count + 1,
-            counted(schedule.late_count, "late job"),
-        )
-        needed = schedule.late_count > 0
-        premise = f"with {jobs - 1:,} on time"
-    else:
-        jobs, result = n, f"a largest lateness of {schedule.value}"
-        needed, premise = n > 0, "for the largest lateness"
-        lower = deadlines.astype(object) + (int(schedule.value) - 1)
-        deadlines = np.where(deadlines == NO_DEADLINE, n + m, np.clip(lower, 0, n + m))
-        deadlines = deadlines.astype(np.int64)
+    match schedule.objective:
+        case "late_count":
+            jobs, needed = n - schedule.late_count + 1, schedule.late_count > 0
+            result = counted(schedule.late_count, "late job")
+            premise = f"with {jobs - 1:,} on time"
+        case "max_lateness":
+            jobs, needed = n, n > 0
+            result = f"a largest lateness of {schedule.value}"
+            premise = "for the largest lateness"
+            deadlines = _moved(deadlines, int(schedule.value) - 1, n + m)
+        case "late_weight" | "total_tardiness":
+            if certificate is not None:
+                raise CheckError(
+                    f"{schedule.objective} has no certificate, so it must be None"
+                )
+            return
+        case _:
+            assert_never(schedule.objective)
     if certificate is None:
         if not needed:
             return
@@ -68,6 +75,12 @@ def check_certificate(schedule: Schedule) -> None:
     _check_forced_work(certificate, deadlines, m)
 
 
+def _moved(deadlines: Deadlines, by: int, most: int) -> Integers:
+    """Move every deadline by so many slots, and keep it from 0 to `most`."""
+    moved = np.clip(deadlines.astype(object) + by, 0, most)
+    return np.where(deadlines == NO_DEADLINE, most, moved).astype(np.int64)
+
+
 def _check_shapes(schedule: Schedule) -> None:
     n, m = len(schedule.deadlines), schedule.machines
     if m < 1:
@@ -79,15 +92,17 @@ def _check_shapes(schedule: Schedule) -> None:
             f"objective is {reprlib.repr(schedule.objective)}, "
             f"and must be one of {OBJECTIVES}"
         )
-    weighted = schedule.objective == "late_weight"
+    weighted = record_of(schedule.objective).has_weights
     if not weighted and schedule.weights is not None:
         raise CheckError(f"{schedule.objective} takes no weights, so they must be None")
-    for field, shape, kinds, items in (
+    arrays: list[tuple[str, tuple[int, ...], str, str]] = [
         ("deadlines", (n,), "iuO", "integers"),
         ("slots", (n, m), "iu", "integers"),
         ("on_time", (n,), "b", "booleans"),
-        *[("weights", (n,), "iuf", "numbers")] * weighted,
-    ):
+    ]
+    if weighted:
+        arrays.append(("weights", (n,), "iuf", "numbers"))
+    for field, shape, kinds, items in arrays:
         array = getattr(schedule, field)
         is_array = isinstance(array, np.ndarray)
         if not is_array or array.shape != shape or array.dtype.kind not in kinds:
@@ -122,7 +137,7 @@ def _check_value(schedule: Schedule, ends: Integers) -> None:
                 f"job {printable(schedule.names[job])} has the weight {weights[job]}, "
                 f"which must be at least 0 and below {MAX_WEIGHT:g}"
             )
-    value = value_of(schedule.objective, ends, schedule.deadlines, weights)
+    value = record_of(schedule.objective).value(ends, schedule.deadlines, weights)
     if schedule.value != value:
         raise CheckError(
             f"value is {reprlib.repr(schedule.value)}, but the slots give a "
