@@ -8,6 +8,7 @@ import subprocess
 import sys
 import time
 import uuid
+from itertools import zip_longest
 from pathlib import Path
 from types import SimpleNamespace
 from unittest.mock import MagicMock
@@ -19,6 +20,7 @@ from playwright.sync_api import expect
 from opi1sumu._cli import lab as lab_command
 from opi1sumu._cli.lab import prepare_folder
 from opi1sumu._core.paths import BOOK, CHAPTERS
+from opi1sumu._documents.common.saved import title
 
 # CI points this at a wheel that is installed elsewhere.
 PYTHON = os.environ.get("OPI1SUMU_TEST_PYTHON", sys.executable)
@@ -204,10 +206,12 @@ def test_each_chapter_runs_and_responds_in_jupyterlab(browser, lab):
     page = browser.new_page(viewport={"width": 1400, "height": 1000})
     page.set_default_timeout(60_000)
     page.goto(lab.address)
-    for number, chapter in enumerate(CHAPTERS, 1):
-        title = page.locator("h1", has_text=f"{number}. ")
-        notebook = page.locator(".jp-NotebookPanel", has=title)
-        expect(title).to_be_visible(timeout=60_000)
+    for chapter, following in zip_longest(CHAPTERS, CHAPTERS[1:]):
+        saved = nbformat.read(lab.folder / chapter, 4)
+        assert title(saved), f"{chapter} has no heading of the top level"
+        heading = page.locator("h1", has_text=title(saved))
+        notebook = page.locator(".jp-NotebookPanel", has=heading)
+        expect(heading).to_be_visible(timeout=60_000)
         run_all(page, notebook)
 
         if '"frames"' in (lab.folder / chapter).read_text(encoding="utf-8"):
@@ -215,13 +219,15 @@ def test_each_chapter_runs_and_responds_in_jupyterlab(browser, lab):
             before = picture.get_attribute("src")
             notebook.get_by_role("button", name="Next", exact=True).first.click()
             expect(picture).not_to_have_attribute("src", before, timeout=60_000)
-        if number == 2:
+        if any("draw.explorer(" in cell.source for cell in saved.cells):
             notebook.locator(".widget-slider", has_text="machines").get_by_role(
                 "slider"
             ).press("End")
             expect(notebook.get_by_text("Slot 0 receives 15")).to_be_visible(
                 timeout=60_000
             )
-        if number < len(CHAPTERS):
-            notebook.locator(f'a[href*="{CHAPTERS[number]}"]:visible').first.click()
+        if following:
+            links = notebook.locator(f'a[href*="{following}"]:visible')
+            assert links.count(), f"{chapter} has no link to {following}"
+            links.first.click()
     page.close()

@@ -24,8 +24,9 @@ from pypdfium2 import PdfDocument
 from walking import watch
 
 from opi1sumu._cli import main
-from opi1sumu._core.paths import BOOK, CHAPTERS
-from opi1sumu._documents.site.handout import handout_page
+from opi1sumu._core.paths import APPENDIX, BOOK, CHAPTERS, WORKSHEET
+from opi1sumu._documents.common.paper import paper_page
+from opi1sumu._documents.site.handout import book_text
 
 NOTEBOOK_PAGES = [name.replace(".ipynb", ".html") for name in BOOK]
 PAGES = ["index.html", *NOTEBOOK_PAGES, "README.html", "search.html"]
@@ -44,6 +45,19 @@ FAULTS = r"""async () => {
     ...(document.body.innerText.match(/VBox|IntSlider/) ?? []),
   ];
 }"""
+# A formula must start in view, and one that runs on must scroll, with a sign of that.
+CUT_FORMULAS = """() => [...document.querySelectorAll("article .math")].filter((e) => {
+  const box = e.getBoundingClientRect(), style = getComputedStyle(e);
+  const drawn = e.querySelector("svg").getBoundingClientRect();
+  const scrolls = style.overflowX === "auto" && style.backgroundImage !== "none";
+  return drawn.left < box.left - 1 || (drawn.right > box.right + 1 && !scrolls);
+}).map((e) => e.textContent)"""
+CUT_ON_PAPER = """() => [...document.querySelectorAll("article :is(pre, table, svg)")]
+  .filter((e) => e.checkVisibility() && (e.scrollWidth > e.clientWidth + 1
+    || e.getBoundingClientRect().right > document.documentElement.clientWidth))
+  .filter((e) => !e.parentElement.closest("svg"))
+  .map((e) => e.parentElement.textContent.slice(0, 80))"""
+A4_TEXT = {"width": 718, "height": 1000}
 
 
 @pytest.fixture(scope="module")
@@ -72,6 +86,10 @@ def printed(site):
 def bare(text):
     """Drop spaces and hyphens, which a line break in a PDF adds or hides."""
     return re.sub(r"[\s\x02\ufffe-]", "", unicodedata.normalize("NFKC", text))
+
+
+def page_of(notebook):
+    return notebook.replace(".ipynb", ".html")
 
 
 def soup(path):
@@ -118,12 +136,19 @@ def test_every_page_on_a_phone_in_the_dark(browser, site, name):
         assert page.evaluate(FAULTS) == []
         assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
         assert page.get_attribute("html", "data-theme") == "dark"
+        assert page.evaluate(CUT_FORMULAS) == []
+        for table in page.locator("table.prose").all():
+            is_whole = "e => e.parentElement.scrollWidth <= e.parentElement.clientWidth"
+            assert table.evaluate(is_whole), f"too wide: {table.inner_text()[:80]}"
         links = page.evaluate("[...document.links].map((link) => link.href)")
-        sentences = page.locator("article p").all_inner_texts()
+        sentences = page.locator("article p:not(.to-playground)").all_inner_texts()
         steppers = page.locator(".stepper").all()
         assert steppers or name != NOTEBOOK_PAGES[0]
         for stepper in steppers:
             step_through(stepper)
+        page.set_viewport_size(A4_TEXT)
+        page.emulate_media(media="print")
+        assert page.evaluate(CUT_ON_PAPER) == [], "printing the page would cut these"
     ids = {}
     for link in map(urlsplit, links):
         if link.scheme == "file":
@@ -133,9 +158,11 @@ def test_every_page_on_a_phone_in_the_dark(browser, site, name):
                 if path not in ids:
                     ids[path] = {tag["id"] for tag in soup(path).select("[id]")}
                 assert link.fragment in ids[path]
-    if name in NOTEBOOK_PAGES[:-1]:  # The appendix is the manual of JupyterLab too.
+    # The appendix is the manual of JupyterLab too.
+    if name in NOTEBOOK_PAGES and name != page_of(APPENDIX):
         orders = r"(?i)run all|\b(press|click|drag|slider|run (the|this) cell)\b"
-        assert [text for text in sentences if re.search(orders, text)] == []
+        found = [text for text in sentences if re.search(orders, text)]
+        assert not found, f"{name} asks for a running notebook; tag the cell live-only"
 
 
 @pytest.mark.parametrize("name", BOOK)
@@ -155,9 +182,64 @@ def test_a_page_has_all_code_outputs_and_captions(site, root, name):
             elif output.output_type == "stream":
                 assert output.text.strip() in code
     assert [image["alt"] for image in page.select("article img")] == captions
-    download, *deck = (site / link["href"] for link in page.select(".downloads a"))
-    assert download.read_bytes() == (root / "notebooks" / name).read_bytes()
-    assert len(deck) == (name != BOOK[-1])
+    offered = {link.text: site / link["href"] for link in page.select(".downloads a")}
+    assert offered["notebook"].read_bytes() == (root / "notebooks" / name).read_bytes()
+    assert "slides" in offered or name == APPENDIX, f"{name} has no slide types"
+    assert ("PDF" in offered) == (name in CHAPTERS)
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_a_chapter_has_its_own_pdf_without_solutions(site, name):
+    page = soup(site / page_of(name)).article
+    address = page.select_one(".downloads").find("a", string="PDF")["href"]
+    assert address == name.replace(".ipynb", ".pdf")
+    with closing(PdfDocument(site / address)) as pdf:
+        text = "".join(bare(each.get_textpage().get_text_range()) for each in pdf)
+    assert text.startswith("1" + bare(page.h1.text.rstrip("#")))
+    assert "Exercises" in text, f"{name} has no exercises"
+    assert not re.search(r"Solution|Supportingcode|\\\(|\[p\.\?]", text)
+    folded = page.select("details:not(.plumbing)")
+    answers = {
+        bare(line)
+        for solution in folded
+        for line in solution.extract().text.splitlines()
+        if line.startswith("assert")
+    }
+    secret = {line for line in answers if line not in bare(page.text)}
+    assert secret, f"no solution of {name} asserts anything of its own"
+    assert [line for line in secret if line in text] == []
+
+
+def test_the_playground_is_led_to_with_the_instance(site, root):
+    def addresses(name):
+        return {link["href"] for link in soup(site / name).select(".to-playground a")}
+
+    assert addresses("index.html") == {"playground.html"}
+    assert addresses(page_of(WORKSHEET)) == {"playground.html?m=3&d=5,3,7,4,5,5,20"}
+    for name in CHAPTERS:
+        if any("draw.explorer(" in cell.source for cell in shown_cells(root, name)):
+            expected = {"playground.html?m=3&d=2,3,4,4,6,6,6,7"}
+            assert addresses(page_of(name)) == expected, "tag the explorer: playground"
+    assert soup(site / page_of(APPENDIX)).select("nav a[href='playground.html']")
+
+
+def test_a_dark_page_prints_in_black_with_whole_lines(browser, site):
+    name = page_of(WORKSHEET)
+    with visit(browser, site.as_uri(), name, color_scheme="dark") as page:
+        assert page.evaluate(FAULTS) == []
+        content = page.pdf(format="A5", page_ranges="1-2")
+        assert page.get_attribute("html", "data-theme") == "dark"
+        # Words are darkened for paper by the browser itself, but formulas are not.
+        page.add_style_tag(
+            content="body { visibility: hidden } svg { visibility: visible }"
+        )
+        formulas = page.pdf(format="A5", page_ranges="1")
+    with closing(PdfDocument(content)) as pdf:
+        text = "".join(bare(each.get_textpage().get_text_range()) for each in pdf)
+    assert bare(soup(site / name).pre.text) in text
+    with closing(PdfDocument(formulas)) as pdf:
+        darkest, lightest = pdf[0].render(scale=3).to_pil().convert("L").getextrema()
+    assert darkest < 80 and lightest == 255
 
 
 @contextmanager
@@ -192,7 +274,7 @@ def test_the_menu_on_a_phone(browser, site):
     with visit(browser, site.as_uri(), "index.html", viewport=PHONE) as page:
         page.locator(".primary-toggle:visible").click()
         page.locator(".bd-links a", has_text="Appendix").click(timeout=10_000)
-        page.wait_for_url(f"**/{NOTEBOOK_PAGES[-1]}")
+        page.wait_for_url(f"**/{page_of(APPENDIX)}")
 
 
 def test_the_handout_has_contents_bookmarks_and_numbers(site, handout, printed):
@@ -232,11 +314,10 @@ def test_solutions_stand_at_the_back(root, printed):
 
 def test_nothing_in_the_handout_is_clipped(browser, site, tmp_path, printed):
     files = {name: (site / name).read_bytes() for name in NOTEBOOK_PAGES}
-    document = handout_page(files, NOTEBOOK_PAGES)
-    for folder in "pictures", "_static":
-        shutil.copytree(site / folder, tmp_path / folder)
-    (tmp_path / "handout.html").write_text(str(document), encoding="utf-8")
-    with visit(browser, tmp_path.as_uri(), "handout.html") as page:
+    document = book_text(files, NOTEBOOK_PAGES)
+    shutil.copytree(site / "pictures", tmp_path / "pictures")
+    paper = paper_page("Book", str(document), tmp_path)
+    with visit(browser, tmp_path.as_uri(), paper.name) as page:
         assert page.evaluate(FAULTS) == []
         too_large = page.evaluate("""() =>
           [...document.querySelectorAll("pre, img, table, svg, code")].filter((e) => {
@@ -244,7 +325,7 @@ def test_nothing_in_the_handout_is_clipped(browser, site, tmp_path, printed):
             return box.right > document.body.clientWidth + 1
               || (e.tagName === "IMG" && box.height > 950);
           }).map((e) => e.outerHTML.slice(0, 200))""")
-    assert too_large == []
+    assert too_large == [], "these would be clipped on paper"
     assert len(document.select(".stepper img")) == len(document.select(".stepper")) > 0
     text = "".join(printed)
     lines = (
@@ -289,7 +370,10 @@ def test_a_lecturers_additions_and_a_second_build(cli, small_book):
     Path("site/.nojekyll").touch()
     Path("site/opi1sumu.pdf").write_text("mine")
     done = cli("site")
-    assert (done.status, done.err) == (0, "")
+    assert done.status == 0
+    # The bare chapters lack the headings that the playground links to.
+    notes = done.err.splitlines()
+    assert notes and all(note.startswith("note: playground.html: ") for note in notes)
     page = soup(Path("site", NOTEBOOK_PAGES[0])).article
     assert "Press it" not in page.text and "secret" not in page.text
     assert page.select("h2")[1].select(".math")
@@ -330,9 +414,28 @@ def test_plumbing_is_folded_on_the_site_and_left_out_on_paper(cli, small_book):
         ["one", "two"],
         ["three"],
     ]
-    paper = handout_page({name: page.encode()}, [name])
+    paper = book_text({name: page.encode()}, [name])
     assert [pre.text.strip() for pre in paper.select("pre")] == ["result", "idea"]
     assert "Supporting code" not in paper.text
+
+
+def test_a_formula_too_long_to_shrink_scrolls_from_its_start(cli, small_book, browser):
+    terms = " + ".join(f"x_{{{index}}}" for index in range(30))
+    small_book(new_markdown_cell(f"$${terms} \\tag{{1}}$$\n\n$$a = b \\tag{{2}}$$"))
+    assert cli("site").status == 0
+    base = Path("site").resolve().as_uri()
+    with visit(browser, base, NOTEBOOK_PAGES[0], viewport=PHONE) as page:
+        assert page.evaluate(FAULTS) == page.evaluate(CUT_FORMULAS) == []
+        long = page.locator("div.math").first
+        long.evaluate("e => e.scrollTo({left: 10000, behavior: 'instant'})")
+        assert long.locator("svg").first.bounding_box()["x"] < -100
+        expect(
+            long.locator("[data-labels] path, [data-labels] use").last
+        ).to_be_in_viewport()
+        page.add_style_tag(
+            content="div.math { display: flex !important; flex-direction: row-reverse }"
+        )
+        assert len(page.evaluate(CUT_FORMULAS)) == 1
 
 
 def test_a_damaged_picture_is_named(cli, small_book):

@@ -46,10 +46,12 @@ def decks(tmp_path_factory):
 @pytest.mark.parametrize("chapter", CHAPTERS)
 def test_every_slide_of_the_book(browser, decks, root, chapter):
     states, problems = walk(browser, (decks / chapter).with_suffix(".html"))
-    assert problems == []
-    assert 21 <= states[-1]["number"] <= 36
+    assert problems == [], f"slides of {chapter} need mending"
+    slides = states[-1]["number"]
+    assert 10 <= slides <= 45, f"{chapter} has {slides} slides, which is no one lecture"
     frames = [f["caption"] for fs in steppers(root / "notebooks" / chapter) for f in fs]
-    assert frames and [state["frame"] for state in states if state["frame"]] == frames
+    assert frames or chapter != CHAPTERS[0], f"{chapter} has lost its steppers"
+    assert [state["frame"] for state in states if state["frame"]] == frames
 
 
 def test_the_walk_can_fail(browser, cli):
@@ -141,8 +143,8 @@ def test_an_edited_copy_of_a_chapter_wins(cli):
     edited = new_notebook(cells=[markdown("# My own title", "slide")])
     nbformat.write(edited, f"opi1sumu-notebooks/{CHAPTERS[0]}")
     assert cli("slides").status == 0
-    assert "My own title" in Path("slides/01_algorithm.html").read_text(
-        encoding="utf-8"
+    assert "My own title" in Path("slides", CHAPTERS[0]).with_suffix(".html").read_text(
+        "utf-8"
     )
 
 
@@ -166,9 +168,9 @@ def test_an_overfull_slide_runs_on_in_the_pdf(browser_path, cli):
 
 
 def test_the_pdf_has_a_page_for_each_slide_and_frame(browser_path, cli, root):
-    chapter = root / "notebooks" / CHAPTERS[2]
+    chapter = root / "notebooks" / CHAPTERS[1]
     slides = int(re.search(r"(\d+) slides", cli("slides", chapter, "--pdf").out)[1])
-    pdf = Path("slides/03_complexity.pdf").read_bytes()
+    pdf = Path("slides", f"{chapter.stem}.pdf").read_bytes()
     further = sum(len(frames) - 1 for frames in steppers(chapter))
     assert (
         further

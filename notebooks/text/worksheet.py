@@ -17,9 +17,9 @@
 # *This notebook goes beyond the article.* It runs the chapters' code on the instance below. Each step gives the rule, the passage that proves it, and what it comes to here.
 
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["live-only"]
-# **Put your own instance in the next cell, and choose *Run → Run All Cells*.** It may have up to 24 jobs and 8 machines. For an instance in a file, `opi1sumu explain FILE -m M -o OUT` makes this worksheet as a notebook, a deck or a PDF.
+# **Put your own instance in the next cell, and choose *Run → Run All Cells*.** It may have up to 24 jobs and 8 machines. For an instance in a file, `opi1sumu explain FILE -m M -o OUT` makes this worksheet as a notebook, a deck or a handout.
 
-# %% slideshow={"slide_type": "skip"}
+# %% slideshow={"slide_type": "skip"} tags=["playground"]
 M = 3  # the number of machines
 DEADLINES = [5, 3, 7, 4, 5, 5, 20]
 NAMES = None  # or a name for each job, as in ["poster", "menu", …]
@@ -72,7 +72,7 @@ sheet.show("spills")
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### The moves in writing
 #
-# A still picture shows only a few of the numbered steps above; here are all the moves. Spilling other jobs would give piles of the same sizes ([chapter 2, lemma 1](02_existence.ipynb#Lemma-1:-the-order-does-not-matter)).
+# Here is every placing, with the spills that it causes. Spilling other jobs would give piles of the same sizes ([chapter 2, lemma 1](02_existence.ipynb#Lemma-1:-the-order-does-not-matter)).
 
 # %% slideshow={"slide_type": "skip"} tags=["remove-input"]
 sheet.show("moves")
@@ -175,6 +175,8 @@ sheet.show("timetable")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The answer
+#
+# Every late job counts as one, whatever it is worth and however late it is.
 
 # %% tags=["remove-input"]
 sheet.show("answer")

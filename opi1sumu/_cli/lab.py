@@ -71,8 +71,8 @@ def _run(arguments: argparse.Namespace) -> int:
         f"--ServerApp.kernel_spec_manager_class={_KERNELS}",
         f"--LabApp.default_url=/lab/tree/{CHAPTERS[0]}",
         *([] if arguments.port is None else [f"--port={arguments.port}"]),
-        *["--no-browser"] * arguments.no_browser,
-        *["--allow-root"] * arguments.allow_root,
+        *(["--no-browser"] if arguments.no_browser else []),
+        *(["--allow-root"] if arguments.allow_root else []),
     ]
     print(f"Opening the book in {folder}", file=sys.stderr, flush=True)
     if os.name == "nt":

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from opi1sumu._cli.options import note
 from opi1sumu._cli.slides import DECK_PACKAGES, add_printing_options, find_in_book
-from opi1sumu._core.paths import BOOK, book_root, find_checkout
+from opi1sumu._core.paths import BOOK, CHAPTERS, book_root, find_checkout
 from opi1sumu._core.progress import progress
 from opi1sumu._errors import require_extra
 
@@ -23,7 +23,9 @@ def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> N
         metavar="DIR",
         help="default: ./site",
     )
-    add_printing_options(parser, "also print the book as DIR/opi1sumu.pdf")
+    add_printing_options(
+        parser, "also print the book as DIR/opi1sumu.pdf, and each chapter by itself"
+    )
     parser.set_defaults(run=_run)
 
 
@@ -36,8 +38,9 @@ def _run(arguments: argparse.Namespace) -> int:
     from opi1sumu._documents.site.links import check_links
 
     browser = find_browser(arguments.browser) if arguments.pdf else None
-    handout = [HANDOUT] if browser else []
-    folder = OwnFolder(arguments.output, "index.html", *handout)
+    chapters = [Path(name).stem for name in CHAPTERS]
+    pdfs = [HANDOUT, *(f"{stem}.pdf" for stem in chapters)] if browser else []
+    folder = OwnFolder(arguments.output, "index.html", *pdfs)
     notebooks = [find_in_book(name) for name in BOOK]
     # A README.md in the current folder is seldom the book's.
     guide = (find_checkout(Path.cwd()) or book_root()) / "notebooks" / "README.md"
@@ -47,17 +50,21 @@ def _run(arguments: argparse.Namespace) -> int:
             "move a copy away if it is from an older release"
         )
     with progress("building the pages"):
-        site = build_site(notebooks, guide, offers_handout=bool(browser))
-        check_links(site.files, promised=handout)
-    for text in site.notes:
+        site = build_site(notebooks, guide, pdfs)
+        notes = site.notes + check_links(site.files, promised=pdfs)
+    for text in notes:
         note(text)
     if browser:
-        from opi1sumu._documents.site.handout import print_handout
+        from opi1sumu._documents.site.handout import book_text, chapter_text, print_text
 
-        pages = [f"{path.stem}.html" for path in notebooks]
-        with progress("printing"):
-            site.files[HANDOUT] = print_handout(site.files, pages, browser, folder.path)
+        texts = [
+            book_text(site.files, [f"{path.stem}.html" for path in notebooks]),
+            *(chapter_text(site.files, f"{stem}.html") for stem in chapters),
+        ]
+        for name, paper in zip(pdfs, texts, strict=True):
+            with progress(f"printing {name}"):
+                site.files[name] = print_text(paper, site.files, browser, folder.path)
     folder.write(site.files)
-    for name in "index.html", *handout:
+    for name in "index.html", *pdfs:
         print(folder.path / name)
     return 0

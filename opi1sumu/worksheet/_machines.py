@@ -99,7 +99,7 @@ def answer(w: Working) -> Iterator[object]:
     )
     yield paragraphs(
         f"**{w.k} of {counted(w.n, 'job')} on time, {w.n - w.k} late.** "
-        "No schedule does better.",
+        "No schedule has fewer late jobs.",
         on_time and f"On time: {on_time}.",
         late and f"Late: {late}.",
     )

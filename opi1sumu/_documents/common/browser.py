@@ -78,11 +78,12 @@ def print_page(
             browser,
             "--headless",
             *OFFLINE_FLAGS,
-            *["--no-sandbox"] * is_root,  # Chromium will not start as root with it.
+            # Chromium will not start as root with its sandbox.
+            *(["--no-sandbox"] if is_root else []),
             "--use-mock-keychain",  # Or macOS asks for a password.
             f"--user-data-dir={scratch}",
             "--no-pdf-header-footer",
-            *["--generate-pdf-document-outline"] * bookmarks,
+            *(["--generate-pdf-document-outline"] if bookmarks else []),
             "--virtual-time-budget=30000",
             f"--print-to-pdf={printed}",
             f"{page.as_uri()}?print",

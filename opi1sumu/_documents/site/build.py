@@ -5,7 +5,7 @@ import re
 import subprocess
 import sys
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import unquote
@@ -18,6 +18,7 @@ from opi1sumu._documents.common.assets import mathjax_script
 from opi1sumu._documents.common.saved import load_notebook, tags
 from opi1sumu._documents.site.finishing import finished
 from opi1sumu._documents.site.pages import Pictures, download_link, page_source
+from opi1sumu._documents.site.playground import PLAYGROUND, playground_files
 from opi1sumu._documents.slides.export import export_deck
 from opi1sumu._documents.slides.markdown import among
 from opi1sumu._documents.slides.outline import has_slide_types
@@ -39,8 +40,11 @@ class Site:
     notes: list[str]
 
 
-def build_site(paths: list[Path], guide: Path, *, offers_handout: bool) -> Site:
-    """Make a page, a download and, if it has slides, a deck of each notebook."""
+def build_site(paths: list[Path], guide: Path, pdfs: Collection[str]) -> Site:
+    """Make a page, a download and, if it has slides, a deck of each notebook.
+
+    The pages also offer the `pdfs`, which are printed from them afterwards.
+    """
     notebooks = {path: load_notebook(path) for path in paths}
     lectures = [path for path in paths if has_slide_types(notebooks[path])]
     pictures, rows, notes = Pictures(), {}, []
@@ -48,6 +52,7 @@ def build_site(paths: list[Path], guide: Path, *, offers_handout: bool) -> Site:
     files = {
         ".nojekyll": b"",
         "_static/mathjax.js": _LICENCE + mathjax_script().read_bytes(),
+        **playground_files(),
     }
     # The folder of downloads is complete: the notebooks link to these and read them.
     for path in guide, *sorted(guide.parent.glob("data/*.*")):
@@ -64,6 +69,8 @@ def build_site(paths: list[Path], guide: Path, *, offers_handout: bool) -> Site:
             notes += [f"{path}: {note}" for note in deck.notes]
             files[f"slides/{path.stem}.html"] = deck.html.encode()
             links.append(download_link(f"slides/{path.stem}.html", "slides"))
+        if (pdf := f"{path.stem}.pdf") in pdfs:
+            links.append(download_link(pdf, "PDF"))
         rows[path.name] = " · ".join(links)
         try:
             page = page_source(notebook, rows[path.name], pictures)
@@ -78,7 +85,8 @@ def build_site(paths: list[Path], guide: Path, *, offers_handout: bool) -> Site:
         picture=_cover(notebooks[paths[0]], pictures),
         rows=rows,
         guide=guide.name,
-        handout=offers_handout and download_link(HANDOUT, "PDF"),
+        playground=PLAYGROUND,
+        handout=HANDOUT in pdfs and download_link(HANDOUT, "PDF"),
     ).encode()
     built = _run_sphinx(sources)
     return Site(built.files | pictures.files | files, notes + built.notes)

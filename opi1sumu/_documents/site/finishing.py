@@ -5,6 +5,8 @@ from pathlib import Path
 
 from bs4 import BeautifulSoup, Tag
 
+from opi1sumu._documents.site.playground import PLAYGROUND
+
 _AFTER_FORMULA = re.compile(r"(?<=\\\))(</span>)([.,;:?)]+)")
 _SENTENCE = 60
 """From this many characters on, a cell of a table counts as prose."""
@@ -21,6 +23,11 @@ def finished(path: Path) -> bytes:
         _fold(cell, page)
     for table in page.select("article table.table"):
         _mark_prose(table)
+    for menu in page.select("ul.bd-sidenav")[-1:]:
+        # Sphinx lists only the pages that it makes.
+        entry = page.new_tag("li", attrs={"class": "toctree-l1"})
+        entry.append(page.new_tag("a", href=PLAYGROUND, string="Playground"))
+        menu.append(entry)
     return page.encode()
 
 

@@ -1,4 +1,4 @@
-"""Join the site's pages into one document, and print it."""
+"""Print the site's pages: all as one handout, and each chapter by itself."""
 
 import io
 from collections.abc import Iterator, Mapping
@@ -7,29 +7,31 @@ from urllib.parse import unquote, urlsplit
 
 import jinja2
 from bs4 import BeautifulSoup, Tag
-from pygments.formatters import HtmlFormatter
 from pypdf import PdfReader
 
 from opi1sumu import __version__
 from opi1sumu._documents.common.browser import print_page, scratch_folder
+from opi1sumu._documents.common.paper import paper_page
 from opi1sumu._documents.site.build import write_tree
 
-_PAPER = Path(__file__).parent / "paper"
-_ONLY_ON_SCREEN = ".headerlink, .downloads, .frames, .plumbing"
+_TEMPLATE = Path(__file__).parent / "handout.html.j2"
+_ONLY_ON_SCREEN = ".headerlink, .downloads, .frames, .plumbing, .to-playground"
+_SOLUTIONS = "details:has(> summary)"
 
 
-def print_handout(
-    files: Mapping[str, bytes], names: list[str], browser: str, near: Path
+def print_text(
+    text: Tag, files: Mapping[str, bytes], browser: str, near: Path
 ) -> bytes:
-    """Return the PDF of the named pages. Scratch files go into the folder `near`."""
-    document = handout_page(files, names)
+    """Return the PDF of a text of the site. Scratch files go into the folder `near`."""
+    heading = text.select_one(".title, h1")
+    title = " ".join(heading.get_text(" ").split()) if heading else "opi1sumu"
     with scratch_folder(near) as scratch:
         write_tree(scratch, files)
-        page = scratch / "handout.html"
 
         def printed() -> bytes:
-            page.write_text(str(document), encoding="utf-8")
-            return print_page(browser, page, least_pages=len(names), bookmarks=True)
+            page = paper_page(title, str(text), scratch)
+            least = len(text.select("article"))
+            return print_page(browser, page, least_pages=least, bookmarks=True)
 
         # A browser cannot say on which page a link's target is, but its PDF can. The
         # numbers have boxes of a fixed width, so writing them in moves nothing.
@@ -38,31 +40,32 @@ def print_handout(
             unquote(name).lstrip("/"): draft.get_destination_page_number(place)
             for name, place in draft.named_destinations.items()
         }
-        for box in document.select("[data-page-of]"):
+        for box in text.select("[data-page-of]"):
             if (index := numbers.get(str(box["data-page-of"]))) is not None:
                 box.string = box.get_text().replace("?", str(index + 1))
         return printed()
 
 
-def handout_page(files: Mapping[str, bytes], names: list[str]) -> BeautifulSoup:
-    """Return the handout as HTML, with a question mark for each page number."""
+def book_text(files: Mapping[str, bytes], names: list[str]) -> Tag:
+    """Return the named pages as one text, with a question mark for each page number."""
     chapters = [_chapter(name, files[name], names) for name in names]
     solutions = [
         (chapter, taken)
         for chapter in chapters
         if (taken := [*_take_solutions(chapter)])
     ]
-    template = jinja2.Template((_PAPER / "handout.html.j2").read_text("utf-8"))
-    html = template.render(
-        version=__version__,
-        styles=[
-            HtmlFormatter().get_style_defs(".highlight"),
-            (_PAPER / "handout.css").read_text("utf-8"),
-        ],
-        chapters=chapters,
-        solutions=solutions,
+    template = jinja2.Template(_TEMPLATE.read_text("utf-8"))
+    return _tag(
+        template.render(version=__version__, chapters=chapters, solutions=solutions)
     )
-    return BeautifulSoup(html, "html.parser")
+
+
+def chapter_text(files: Mapping[str, bytes], name: str) -> Tag:
+    """Return one page as a text to hand out, which has no solutions."""
+    chapter = _chapter(name, files[name], [name])
+    for solution in chapter.select(_SOLUTIONS):
+        solution.decompose()
+    return _tag(str(chapter))
 
 
 def _chapter(name: str, page: bytes, names: list[str]) -> Tag:
@@ -95,7 +98,7 @@ def _chapter(name: str, page: bytes, names: list[str]) -> Tag:
 
 def _take_solutions(chapter: Tag) -> Iterator[Tag]:
     """Yield each folded solution, and leave its page number in its place."""
-    for count, folded in enumerate(chapter.select("details:has(> summary)"), 1):
+    for count, folded in enumerate(chapter.select(_SOLUTIONS), 1):
         (summary,) = folded.select(":scope > summary")
         # An exercise opens with its number in bold.
         openings = (p.contents[:1] for p in folded.find_previous_siblings("p"))

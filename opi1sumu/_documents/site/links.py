@@ -6,11 +6,18 @@ from urllib.parse import unquote, urlsplit
 
 from bs4 import BeautifulSoup
 
+from opi1sumu._documents.site.playground import PLAYGROUND
 from opi1sumu._errors import CheckError
 
 
-def check_links(files: Mapping[str, bytes], promised: Collection[str] = ()) -> None:
-    """Name every broken link. The `promised` files are yet to be made."""
+def check_links(
+    files: Mapping[str, bytes], promised: Collection[str] = ()
+) -> list[str]:
+    """Name every broken link. The `promised` files are yet to be made.
+
+    The playground's are only returned, as notes: whoever renames a heading in their
+    copy of a chapter cannot edit that page.
+    """
     pages = {
         name: BeautifulSoup(content, "html.parser")
         for name, content in files.items()
@@ -21,10 +28,14 @@ def check_links(files: Mapping[str, bytes], promised: Collection[str] = ()) -> N
         for name, page in pages.items()
         for element in page.select("[id]")
     }
-    faults = [f for name, page in pages.items() for f in _faults(name, page, places)]
-    if faults:
-        lines = "\n".join(f"  {fault}" for fault in dict.fromkeys(faults))
+    faults = {
+        name: list(dict.fromkeys(_faults(name, page, places)))
+        for name, page in pages.items()
+    }
+    notes = faults.pop(PLAYGROUND, [])
+    if lines := "\n".join(f"  {fault}" for each in faults.values() for fault in each):
         raise CheckError(f"the site was not written, as links are broken:\n{lines}")
+    return notes
 
 
 def _faults(name: str, page: BeautifulSoup, places: set[str]) -> Iterator[str]:
@@ -37,6 +48,7 @@ def _faults(name: str, page: BeautifulSoup, places: set[str]) -> Iterator[str]:
                 yield f"{name}: '{words}' needs {address}, which is outside the site"
             continue
         place = posixpath.normpath(unquote(parts.path) or name)
-        place += f"#{unquote(parts.fragment)}" * bool(parts.fragment)
+        if parts.fragment:
+            place += f"#{unquote(parts.fragment)}"
         if place not in places:
             yield f"{name}: '{words}' leads to {unquote(address)}, which does not exist"

@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import io
+import re
 from collections.abc import Iterator
 from html import escape
 from pathlib import PurePath
@@ -13,7 +14,11 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from PIL import Image
 
 from opi1sumu._documents.common.saved import caption, frames, published, tags
+from opi1sumu._documents.site.playground import PLAYGROUND
 from opi1sumu._errors import InputError
+
+_MACHINES = re.compile(r"^M = (\d+) *(#.*)?$", re.MULTILINE)
+_DEADLINES = re.compile(r"^DEADLINES = \[([-\d,\s]+)\] *(#.*)?$", re.MULTILINE)
 
 
 class Pictures:
@@ -63,9 +68,11 @@ def page_source(
     notebook: NotebookNode, downloads: str, pictures: Pictures
 ) -> NotebookNode:
     """Return what the page shows, with a line of downloads before its first section."""
-    cells = [
-        part for cell in published(notebook).cells for part in _parts(cell, pictures)
-    ]
+    cells: list[NotebookNode] = []
+    for cell in published(notebook).cells:
+        cells += _parts(cell, pictures)
+        if "playground" in tags(cell):
+            cells.append(new_markdown_cell(_playground_link(notebook)))
     line = f'\n\n<p class="downloads">Download: {downloads}</p>\n'
     if opening := next((cell for cell in cells if cell.cell_type == "markdown"), None):
         head, heading, rest = opening.source.partition("\n## ")
@@ -78,6 +85,18 @@ def page_source(
 def download_link(address: str, text: str) -> str:
     """Return a link that saves a file of the site."""
     return f'<a href="{address}" download="{PurePath(address).name}">{text}</a>'
+
+
+def _playground_link(notebook: NotebookNode) -> str:
+    """Lead to the notebook's instance, if it is written out in whole numbers."""
+    code = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code")
+    machines, deadlines = _MACHINES.search(code), _DEADLINES.search(code)
+    address, words = PLAYGROUND, "Try an instance of your own in the playground"
+    if machines and deadlines:
+        due = ",".join(re.findall(r"-?\d+", deadlines[1]))
+        address += f"?m={machines[1]}&amp;d={due}"
+        words = "Change this instance in the playground"
+    return f'<p class="to-playground"><a href="{address}">{words}</a></p>'
 
 
 def _parts(cell: NotebookNode, pictures: Pictures) -> Iterator[NotebookNode]:

@@ -23,7 +23,8 @@ def arrange(notebook: NotebookNode) -> tuple[NotebookNode, int]:
         opens = role in ("slide", "subslide") and slides > 0
         if role in ("slide", "subslide") or (role != "notes" and slides == 0):
             slides, step = slides + 1, 0
-        step += role == "fragment"
+        if role == "fragment":
+            step += 1
         cell.metadata.deck = {
             "opens": opens,
             "is_note": role == "notes",
