@@ -9,6 +9,7 @@ the picture otherwise. In an untrusted notebook JupyterLab uses neither of the t
 from importlib.util import find_spec
 from typing import Any, Protocol
 
+_WIDGET = "application/vnd.jupyter.widget-view+json"
 _ROW, _SWITCH = ".jp-OutputArea-child", ".opi1sumu-switch"
 _ALIVE = ".opi1sumu-controls:not(.jupyter-widgets-disconnected)"
 _STYLE_SHEET = f"""\
@@ -36,7 +37,9 @@ def show_live(shown: Controllable) -> None:
     publish(*shown._repr_mimebundle_())
     if _has_reader() and find_spec("ipywidgets"):
         controls = shown.widget().add_class("opi1sumu-controls")
-        for data in ({"text/html": _STYLE_SHEET}, controls._repr_mimebundle_()):
+        # Spelled out, since the widgets of version 7, which Colab has, do not tell it.
+        view = {"version_major": 2, "version_minor": 0, "model_id": controls.model_id}
+        for data in ({"text/html": _STYLE_SHEET}, {_WIDGET: view}):
             publish(data | {"text/plain": ""}, {"opi1sumu": {"live": True}})
 
 
