@@ -4,6 +4,7 @@ import html
 import random
 import re
 from collections import Counter
+from decimal import Decimal
 
 import nbformat
 import numpy as np
@@ -75,6 +76,19 @@ def jobs_in(text, due):
     return set(due) - named if text.startswith("All jobs") else named
 
 
+def jobs_counted(text, due):
+    """Return how many jobs each phrase such as "the 3 latest jobs" speaks of."""
+    found = re.findall(r"(?:the|all|both) [\w ]*?jobs?\b", text)
+    counts = [(numbers(each) or [2 if "both" in each else 1])[0] for each in found]
+    for phrase, count in zip(found, counts, strict=True):
+        assert ("latest" in phrase) == (count < len(due))
+    return counts
+
+
+def in_bold(text):
+    return list(map(int, re.findall(r"\*\*(\d+)\*\*", text)))
+
+
 def outcome(due, m, text):
     """Return the capped deadlines in the worksheet's order, and its k."""
     capped = {job: min(due[job], len(due) + m - 1) for job in wide(text["order"])[0]}
@@ -95,6 +109,8 @@ def test_the_answer_is_optimal_and_the_timetable_achieves_it(sheets):
         assert late == {row[0] for row in body if row[-1] == "late"}
         assert late == set(list(capped)[k:])
         assert late == jobs_in(text["answer"].partition("Late: ")[2], due)
+        assert set(due) - late == jobs_in(text["answer"].partition("Late: ")[0], due)
+        assert text["timetable"].endswith("The checker finds no clash.")
         assert late == jobs_in(text["schedule"], due)
         assert set(due) - late == jobs_in(text["slots"], due)
         used = [slot for job in late for slot in table[job]]
@@ -103,17 +119,41 @@ def test_the_answer_is_optimal_and_the_timetable_achieves_it(sheets):
         )
 
 
+def test_the_instance_and_the_timetable_give_the_deadlines_as_they_are(sheets):
+    for due, m, text in sheets:
+        assert numbers(text["instance"].splitlines()[0]) == [len(due), m]
+        header, *body = rows(text["timetable"])
+        assert header[1:-2] == [f"M{machine}" for machine in range(1, m + 1)]
+        jobs, written = wide(text["instance"])
+        assert jobs == list(due) == [row[0] for row in body]
+        assert written == [row[-2] for row in body]
+        read = [Decimal(each.replace(",", "").replace("−", "-")) for each in written]
+        assert read == list(due.values())
+
+
+def test_each_name_stands_beside_its_own_letter_and_deadline():
+    for n in 1, 8, 9, MAX_JOBS:
+        working = checked(range(n), 1, [f"name{job}" for job in range(n)])
+        cells = "|".join(map("|".join, rows(next(STEPS["instance"](working)))))
+        found = re.findall(r"(\w)\|<code>name(\d+)</code>\|(\d+)", cells)
+        assert sorted(found) == [(chr(65 + j), str(j), str(j)) for j in range(n)]
+
+
 def test_the_cap_the_order_and_the_windows(sheets):
     for due, m, text in sheets:
         cap, (capped, _) = len(due) + m - 1, outcome(due, m, text)
         said = text["order"].split("\n")[0].partition("$. ")[2]
         assert jobs_in(said, due) == {job for job in due if due[job] > cap}
+        assert text["order"].startswith(f"The cap is ${len(due)} + {m} - 1 = {cap}$.")
+        assert numbers(said) == ([cap] if max(due.values()) > cap else [])
+        assert list(capped) == sorted(due, key=lambda j: (capped[j], j), reverse=True)
         assert ("Ties" in said) == (len(set(capped.values())) < len(due))
         falling = sorted(capped.values(), reverse=True)
         assert numbers(" ".join(wide(text["order"])[1])) == falling
         assert list(capped.values()) == falling
         assert jobs_in(text["windows"], due) == {job for job in due if due[job] < m}
         wanted = Counter(d - i for d in falling if d >= m for i in range(m))
+        assert ("other" in text["windows"]) == (falling[-1] < m <= falling[0])
         if max(wanted.values(), default=0) > m:
             slot, room, count = numbers(text["windows"])[-3:]
             assert room == m < count == wanted[slot] == max(wanted.values())
@@ -156,8 +196,15 @@ def test_the_moves_can_be_replayed_by_hand(sheets):
             _, moved, source = spills[-1]
             assert f"slot {source} holds {m + 1} jobs" in text["stop"]
             assert f"So {moved} spills into slot 0" in text["stop"]
+            assert f"every move since {failed} came" in text["stop"]
+            full = re.search(r"jobs, and (.*?)\. So", text["stop"])[1]
+            earlier = range(1, source)
+            assert numbers(full) == sorted({*earlier[:1], *earlier[-1:]})
+            assert all(len(piles[t]) >= m for t in earlier)
         elif k < len(due):
             assert due[failed] < m and "not even placed" in text["stop"]
+            has = [due[failed]] if due[failed] > 0 else []
+            assert numbers(text["stop"]) == [m, *has, due[failed]]
         endings[bool(piles[0]), k == 0, k == len(due)] += 1
     assert len(endings) == 4 and min(endings.values()) > 10
 
@@ -175,6 +222,12 @@ def test_the_front_the_forced_work_and_the_certificate(sheets):
         assert a == [max(0, x - m) for x in gets[1:]]
         assert f"= {h[0]} + {a[0]} = {f[0]}$" in text["front"]
         assert ("every carry is 0" in text["front"]) == (not any(a))
+        said = text["front"].splitlines()[-1]
+        if any(a):
+            start = max(t for t in slots[1:] if a[t - 1])
+            assert numbers(said)[:3] == [start, gets[start], f[start]]
+        assert jobs_counted(said, due) == [len(tested)]
+        assert in_bold(text["front"]) == [f[0]]
         assert ("not fit" in text["front"]) == (k < len(due)) == (f[0] > 0)
 
         work = [
@@ -183,6 +236,9 @@ def test_the_front_the_forced_work_and_the_certificate(sheets):
         _, forced, room = (list(map(int, row)) for row in wide(text["forced"]))
         assert forced == np.cumsum(h).tolist() and room == [m * t for t in slots]
         over = [t for t in slots if sum(work[t].values()) > m * t]
+        assert in_bold(text["forced"]) == [forced[t] for t in over]
+        assert jobs_counted(text["demand"], due) == ([k] if k else [])
+        assert jobs_in(text["demand"], due) == set(tested[k:])
         if not over:
             assert k == len(due) and "never above" in text["forced"]
             assert "nothing to prove" in text["certificate"]
@@ -191,13 +247,33 @@ def test_the_front_the_forced_work_and_the_certificate(sheets):
         assert excess == forced[t] - room[t] == f[0]
         t = over[0]
         assert text["demand"].endswith(f"$t = {t}$.")
-        jobs, _, left, terms = wide(text["certificate"])
+        jobs, deadlines, left, terms = wide(text["certificate"])
+        assert numbers(" ".join(deadlines)) == [capped[job] for job in jobs]
         assert dict(zip(jobs, map(int, terms), strict=True)) == +Counter(work[t])
         assert list(map(int, left)) == [max(0, due[job] - t) for job in jobs]
         first, *_, last = text["certificate"].splitlines()
         assert jobs_in(first, due) == set(tested) - set(jobs)
         assert " + ".join(terms) in last and f"{m} · {t} = {m * t}." in last
         assert f" {sum(work[t].values())} operation" in last
+        assert first.startswith(f"Take $t = {t}$")
+        assert jobs_counted(first, due) == [k + 1]
+        assert (f"by slot {t}," if t else "before slot 1,") in last
+        assert (f"**no {k + 1} jobs fit**" if k else "**no job fits**") in last
+        assert last.endswith(f"$k = {k}$ is the best.")
+        assert ("exchange lemma" in last) == (k + 1 < len(due))
+
+
+def test_the_jobs_that_are_tested(sheets):
+    for due, m, text in sheets:
+        capped, k = outcome(due, m, text)
+        failed = list(capped)[k : k + 1]
+        said, _, below = text["heights"].partition(" Slot 0 takes")
+        assert jobs_in(said, due) == set(failed)
+        assert jobs_in(below, due) == {job for job in failed if due[job] < m}
+        if k and failed:
+            assert numbers(said.replace("the one", "1")) == [1, k + 1, k]
+        else:
+            assert jobs_counted(said, due) == [max(k, 1)]
 
 
 def test_the_graph_and_its_padding(sheets):
@@ -208,7 +284,11 @@ def test_the_graph_and_its_padding(sheets):
         assert ("no padding is needed" in text["padding"]) == (0 < k == last)
         assert ("dummy" in text["matchings"]) == (0 < k < last)
         if 0 < k < last:
-            assert numbers(text["padding"])[4:6] == [m * (last - k), last - k]
+            counts = [m, last, m, k, m * (last - k), last - k]
+            assert numbers(text["padding"])[:6] == counts
+        elif k:
+            assert numbers(text["padding"]) == [m]
+        assert numbers(text["matchings"]) == ([m, last] if k and m > 1 else [])
 
 
 def test_every_noun_agrees_with_its_number(sheets):

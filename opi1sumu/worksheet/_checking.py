@@ -15,6 +15,7 @@ from opi1sumu._core.labels import in_font, number
 from opi1sumu._core.limits import MAX_OPERATIONS
 from opi1sumu._core.text import counted
 from opi1sumu._errors import InputError
+from opi1sumu.worksheet._markdown import agreeing
 from opi1sumu.worksheet._working import Working
 
 MAX_JOBS, MAX_MACHINES = 24, 8
@@ -36,7 +37,8 @@ def checked(
         given = () if names is None else checked_names(names, n)
     except (TypeError, ValueError) as error:
         # Deleting the line would not do: the kernel keeps the old names.
-        hint = ". For no names, set NAMES = None" * str(error).startswith("names")
+        is_of_names = str(error).startswith("names")
+        hint = ". For no names, set NAMES = None" if is_of_names else ""
         raise InputError(_as_in_the_cell(error) + hint) from error
     notes = [_as_in_the_cell(warning.message) for warning in caught]
     # A bare number would pass for a slot.
@@ -49,7 +51,8 @@ def checked(
 def check_limits(n: int, m: int, solver: str) -> None:
     """Refuse an instance too large to draw, and point to `solver`."""
     if n > MAX_JOBS or m > MAX_MACHINES:
-        size = f"{counted(n, 'job')} on {number(m)} machine{'s' * (m > 1)}"
+        machines = agreeing(m, "machine", "machines")
+        size = f"{counted(n, 'job')} on {number(m)} {machines}"
         raise InputError(
             f"The worksheet takes up to {MAX_JOBS} jobs and {MAX_MACHINES} machines, "
             f"and this is {size}. For a schedule without the working, use {solver}"

@@ -8,7 +8,7 @@ from opi1sumu._core.labels import letter, number, span
 from opi1sumu._core.text import counted
 from opi1sumu.chapter1.checker import find_clash
 from opi1sumu.chapter1.graph import Graph
-from opi1sumu.worksheet._markdown import agreeing, listed, paragraphs, table
+from opi1sumu.worksheet._markdown import agreeing, joined_with_and, paragraphs, table
 from opi1sumu.worksheet._working import Working
 
 
@@ -58,7 +58,9 @@ def matchings(w: Working) -> Iterator[object]:
         "With one machine, the graph is a perfect matching already.",
         f"We take out {w.m} perfect matchings, each with {w.last} edges.",
     )
-    yield text + " A dummy job leaves its machine idle." * (w.k < w.last)
+    if w.k < w.last:
+        text += " A dummy job leaves its machine idle."
+    yield text
     yield draw.matchings(_untangled(w.regular), w.matchings)
 
 
@@ -95,7 +97,8 @@ def timetable(w: Working) -> Iterator[object]:
 def answer(w: Working) -> Iterator[object]:
     """Say who is on time and who is late."""
     on_time, late = (
-        listed([w.called(job) for job in sorted(jobs)]) for jobs in (w.on_time, w.late)
+        joined_with_and([w.called(job) for job in sorted(jobs)])
+        for jobs in (w.on_time, w.late)
     )
     yield paragraphs(
         f"**{w.k} of {counted(w.n, 'job')} on time, {w.n - w.k} late.** "

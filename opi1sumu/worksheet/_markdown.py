@@ -25,7 +25,7 @@ def name_as_text(name: str) -> str:
     return literal(shown) if shown else ""
 
 
-def listed(items: Sequence[str]) -> str:
+def joined_with_and(items: Sequence[str]) -> str:
     """Return "A", "A and B" or "A, B and C"."""
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 

@@ -7,9 +7,10 @@ import numpy as np
 from opi1sumu import draw
 from opi1sumu._core.labels import number
 from opi1sumu._core.text import counted
+from opi1sumu.chapter1.slots import window
 from opi1sumu.chapter2.certificate import find_certificate
 from opi1sumu.chapter2.front import carries, forced_work, front_of, heights
-from opi1sumu.draw._slots import latest_piles, stacked
+from opi1sumu.draw._slots import stacked
 from opi1sumu.worksheet._markdown import agreeing, paragraphs, wide_table
 from opi1sumu.worksheet._working import Working
 
@@ -23,11 +24,14 @@ def placed(w: Working) -> Iterator[object]:
         failed = w.labels[w.late[0]]
         text = f"We test $k + 1 = {w.k + 1}$ jobs: {kept} that went in, and {failed}."
     else:
-        text = f"We test {_latest(w, 1)}, {w.listed(w.tested)}."
+        text = f"We test {_latest(w, 1)}, {w.labels_of(w.tested)}."
     if w.tested[-1] not in w.history:
         text += f" Slot 0 takes all of {w.labels[w.late[0]]}'s window below slot 1."
     yield text
-    piles = latest_piles(w.capped, w.m, len(w.tested))
+    piles: list[list[int]] = [[] for _ in range(w.last + 1)]
+    for job in w.tested:
+        for slot in window(w.capped[job], w.m):
+            piles[max(slot, 0)].append(job)
     yield stacked(piles, w.m, "The heights: placed, with no spill")
 
 
@@ -110,17 +114,20 @@ def certificate(w: Working) -> Iterator[object]:
         "Forced by $t$": terms,
     }
     # Not as a formula, which could not run on to a second line.
-    total = f"{' + '.join(map(str, terms))} = " * (len(terms) > 1)
-    total += counted(proof.forced, "operation")
-    adds = agreeing(len(free), "adds", "add")
-    waiting = f" {w.listed(free)} can run wholly after $t$, and {adds} nothing."
+    total = counted(proof.forced, "operation")
+    if len(terms) > 1:
+        total = f"{' + '.join(map(str, terms))} = {total}"
+    taken = f"Take $t = {t}$ and {_latest(w, w.k + 1)}."
+    if free:
+        adds = agreeing(len(free), "adds", "add")
+        taken += f" {w.labels_of(free)} can run wholly after $t$, and {adds} nothing."
     best = f"no {w.k + 1} jobs fit" if w.k else "no job fits"
     if w.k + 1 < w.n:
         best = f"By the exchange lemma, no other choice does better. So **{best}**"
     else:
         best = f"So **{best}**"
     yield paragraphs(
-        f"Take $t = {t}$ and {_latest(w, w.k + 1)}.{waiting * bool(free)}",
+        taken,
         wide_table(rows),
         f"That is {total} {when}, where there is room for "
         f"{w.m} · {t} = {proof.capacity}. {best}, and $k = {w.k}$ is the best.",

@@ -7,7 +7,7 @@ from opi1sumu._core.labels import number, span
 from opi1sumu._core.text import counted
 from opi1sumu.chapter1.slots import Slots, window
 from opi1sumu.chapter2.front import heights
-from opi1sumu.draw._slots import Piles, filling, stacked
+from opi1sumu.draw._slots import filling, stacked
 from opi1sumu.worksheet._markdown import (
     agreeing,
     literal,
@@ -73,7 +73,7 @@ def windows(w: Working) -> Iterator[object]:
         )
     if others:
         wanted = heights(w.due(others), w.m, w.last)
-        slot, other = int(wanted.argmax()), "other " * bool(early)
+        slot, other = int(wanted.argmax()), "other " if early else ""
         overfill = agreeing(len(others), "window overfills", "windows overfill")
         sentences.append(
             f"Slot {slot} has room for {w.m}, and {wanted[slot]} {other}jobs want it."
@@ -81,7 +81,7 @@ def windows(w: Working) -> Iterator[object]:
             else f"The {other}{overfill} no slot."
         )
     yield " ".join(sentences)
-    capped = ", with the cap" * (w.capped != w.deadlines)
+    capped = "" if w.capped == w.deadlines else ", with the cap"
     who = agreeing(w.n, "The", "Each")
     yield draw.windows(w.capped, w.m, f"{who} job as late as it can be{capped}")
 
@@ -144,7 +144,7 @@ def stop(w: Working) -> Iterator[object]:
         )
     if untried:
         are = agreeing(len(untried), "is", "are")
-        verdict += f" {w.listed(untried)} {are} due no later, and {are} not tried."
+        verdict += f" {w.labels_of(untried)} {are} due no later, and {are} not tried."
     yield verdict
     if job in w.history:
         before = [set(), *w.stuck[1:]]
@@ -165,7 +165,7 @@ def assignment(w: Working) -> Iterator[object]:
     yield stacked(_by_arrival(w, w.slots, w.on_time), w.m, title)
 
 
-def _by_arrival(w: Working, slots: Slots, placed: Iterable[int]) -> Piles:
+def _by_arrival(w: Working, slots: Slots, placed: Iterable[int]) -> list[list[int]]:
     """Stack each slot's jobs as the stepper did, so that no box seems to move."""
     arrivals = []
     for job in placed:

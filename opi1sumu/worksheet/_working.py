@@ -16,7 +16,7 @@ from opi1sumu.chapter1.slots import (
     latest_first,
 )
 from opi1sumu.chapter2.front import Integers
-from opi1sumu.worksheet._markdown import listed, name_as_text
+from opi1sumu.worksheet._markdown import joined_with_and, name_as_text
 
 
 class Working:
@@ -74,13 +74,13 @@ class Working:
         name = name_as_text(self.names[job]) if self.names else ""
         return f"{self.labels[job]} ({name})" if name else self.labels[job]
 
-    def listed(self, jobs: Iterable[int]) -> str:
-        """Return "A, B and C"."""
-        return listed([self.labels[job] for job in sorted(jobs)])
+    def labels_of(self, jobs: Iterable[int]) -> str:
+        """Return "A, B and C", in the order of the instance."""
+        return joined_with_and([self.labels[job] for job in sorted(jobs)])
 
     def group(self, jobs: Collection[int]) -> str:
         """Return "A, B and C", or for a long list, "All jobs but D"."""
         others = [job for job in range(self.n) if job not in jobs]
         if len(jobs) <= max(6, 2 * len(others)):
-            return self.listed(jobs)
-        return f"All jobs but {self.listed(others)}" if others else "All jobs"
+            return self.labels_of(jobs)
+        return f"All jobs but {self.labels_of(others)}" if others else "All jobs"
