@@ -1,4 +1,4 @@
-"""What a stepper sends to a front end. `.ci/check-hosted` tries the real old versions."""
+"""What a stepper sends to a front end. `.ci/check-hosted` tries old versions."""
 
 import ipywidgets
 import pytest

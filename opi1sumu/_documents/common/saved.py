@@ -1,5 +1,6 @@
 """Load a saved notebook, and read what a deck or a page shows of it."""
 
+import html
 import json
 import re
 from collections.abc import Iterator
@@ -23,6 +24,7 @@ _EMPTY: dict[str, dict[str, Any]] = {
     "stream": {"name": "stdout", "text": ""},
     "error": {"ename": "", "evalue": "", "traceback": []},
 }
+_TAG = re.compile(r"</?\w+>")
 _VISIBLE = ("image/", "text/html", "text/markdown", "text/latex")
 
 
@@ -83,10 +85,10 @@ def tags(cell: NotebookNode) -> set[str]:
 
 
 def title(notebook: NotebookNode) -> str | None:
-    """Return the first heading of the top level."""
+    """Return the first heading of the top level, without any HTML."""
     texts = (cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     heading = re.search(r"^# (.*)", "\n".join(texts), re.MULTILINE)
-    return heading[1] if heading else None
+    return html.unescape(_TAG.sub("", heading[1])) if heading else None
 
 
 def frames(output: NotebookNode) -> list[Frame]:
