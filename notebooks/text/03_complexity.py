@@ -18,7 +18,7 @@
 #
 # The article bounds its three phases: $O(n^2 m)$ to fill the slots, $O(n m^2)$ to pad the graph, and $O(n^3 m^4)$ to split it into matchings.
 #
-# We derive each bound, and then count the steps of chapter 1's code. All three bounds hold, and none is tight for all $n$ and $m$.
+# We derive each bound, and then count the steps of chapter 1's code. Once far deadlines are capped, all three bounds hold, and none is tight for all $n$ and $m$.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # You need the steps of [chapter 1](01_algorithm.ipynb). With the article open, use [the table at the end](#The-article,-claim-by-claim) to find each of its claims here.
