@@ -263,6 +263,7 @@ def test_a_reader_searches_and_opens_a_solution(browser, site, is_hosted):
             page.keyboard.type("König\n")
             page.wait_for_url("**/search.html?q=*")
             page.locator("#search-results a", has_text="existence").first.click()
+            page.wait_for_url("**/*existence.html*")
             expect(page.locator("article .highlighted").first).to_be_in_viewport()
             solution = page.locator("article details:not(.plumbing)").first
             assert not solution.locator("p").first.is_visible()
