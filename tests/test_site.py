@@ -10,6 +10,7 @@ from contextlib import closing, contextmanager, redirect_stderr
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from unittest import mock
 from urllib.parse import unquote, urlsplit
 from urllib.request import url2pathname
 
@@ -26,10 +27,13 @@ from walking import watch
 from opi1sumu._cli import main
 from opi1sumu._core.paths import APPENDIX, BOOK, CHAPTERS, WORKSHEET
 from opi1sumu._documents.common.paper import paper_page
-from opi1sumu._documents.site.handout import book_text
+from opi1sumu._documents.common.saved import tags
+from opi1sumu._documents.site.handout import book_text, chapter_text
 
 NOTEBOOK_PAGES = [name.replace(".ipynb", ".html") for name in BOOK]
 PAGES = ["index.html", *NOTEBOOK_PAGES, "README.html", "search.html"]
+# Printing is slow, so the other chapters are left to .ci/check-install.
+PRINTED_ALONE = CHAPTERS[0]
 PHONE = {"width": 360, "height": 740}
 FAULTS = r"""async () => {
   await window.MathJax?.startup.promise;
@@ -63,7 +67,8 @@ A4_TEXT = {"width": 718, "height": 1000}
 @pytest.fixture(scope="module")
 def site(tmp_path_factory, browser_path):
     folder = tmp_path_factory.mktemp("host") / "my course" / "книга"
-    with redirect_stderr(io.StringIO()) as notes:
+    one_chapter = mock.patch("opi1sumu._cli.site.CHAPTERS", [PRINTED_ALONE])
+    with one_chapter, redirect_stderr(io.StringIO()) as notes:
         status = main(["site", "-o", str(folder), "--pdf"])
     assert (status, notes.getvalue()) == (0, "")
     return folder
@@ -185,29 +190,51 @@ def test_a_page_has_all_code_outputs_and_captions(site, root, name):
     offered = {link.text: site / link["href"] for link in page.select(".downloads a")}
     assert offered["notebook"].read_bytes() == (root / "notebooks" / name).read_bytes()
     assert "slides" in offered or name == APPENDIX, f"{name} has no slide types"
-    assert ("PDF" in offered) == (name in CHAPTERS)
+    assert ("PDF" in offered) == (name == PRINTED_ALONE)
 
 
 @pytest.mark.parametrize("name", CHAPTERS)
-def test_a_chapter_has_its_own_pdf_without_solutions(site, name):
-    page = soup(site / page_of(name)).article
+def test_a_chapter_to_hand_out_has_exercises_and_no_solutions(site, name):
+    page = soup(site / page_of(name))
+    text = chapter_text({page_of(name): page.encode()}, page_of(name)).text
+    solutions = page.select("article details:not(.plumbing)")
+    assert solutions, f"{name} has no exercise with a solution in <details>"
+    for solution in solutions:
+        exercise = solution.find_previous_sibling("p").text
+        assert exercise[:15] in text
+        assert (
+            max(solution.select("p, pre"), key=lambda e: len(e.text)).text not in text
+        )
+
+
+def test_a_chapter_has_its_own_pdf(site):
+    page = soup(site / page_of(PRINTED_ALONE)).article
     address = page.select_one(".downloads").find("a", string="PDF")["href"]
-    assert address == name.replace(".ipynb", ".pdf")
+    assert address == PRINTED_ALONE.replace(".ipynb", ".pdf")
     with closing(PdfDocument(site / address)) as pdf:
         text = "".join(bare(each.get_textpage().get_text_range()) for each in pdf)
     assert text.startswith("1" + bare(page.h1.text.rstrip("#")))
-    assert "Exercises" in text, f"{name} has no exercises"
+    assert "Exercises" in text
     assert not re.search(r"Solution|Supportingcode|\\\(|\[p\.\?]", text)
-    folded = page.select("details:not(.plumbing)")
-    answers = {
-        bare(line)
-        for solution in folded
-        for line in solution.extract().text.splitlines()
-        if line.startswith("assert")
-    }
-    secret = {line for line in answers if line not in bare(page.text)}
-    assert secret, f"no solution of {name} asserts anything of its own"
-    assert [line for line in secret if line in text] == []
+
+
+@pytest.mark.parametrize("name", BOOK)
+def test_plumbing_is_folded_on_the_site_and_left_out_on_paper(site, root, name):
+    def texts(page, selector):
+        return [block.text.strip() for block in page.select(selector)]
+
+    folded, shown = [], []
+    for cell in shown_cells(root, name):
+        if cell.cell_type == "code" and "remove-input" not in tags(cell):
+            (folded if "plumbing" in tags(cell) else shown).append(cell.source.strip())
+    assert folded or name != WORKSHEET
+    page = soup(site / page_of(name))
+    assert texts(page, "details.plumbing:not([open]) pre") == folded
+    assert not page.select(".plumbing + .plumbing")
+    paper = book_text({"page.html": page.encode()}, ["page.html"])
+    assert texts(paper, ".cell_input pre") == shown
+    assert texts(paper, ".cell_output") == texts(page, ".cell_output")
+    assert "Supporting code" not in paper.text
 
 
 def test_the_playground_is_led_to_with_the_instance(site, root):
@@ -394,32 +421,7 @@ def test_a_lecturers_additions_and_a_second_build(cli, small_book):
     assert Path("site/index.html").read_text() == "mine"
 
 
-def test_plumbing_is_folded_on_the_site_and_left_out_on_paper(cli, small_book):
-    def plumbing(source, *outputs):
-        return new_code_cell(
-            source, outputs=[*outputs], metadata={"tags": ["plumbing"]}
-        )
-
-    result = new_output("stream", text="result")
-    small_book(
-        plumbing("one"),
-        plumbing("two", result),
-        plumbing("three"),
-        new_code_cell("idea"),
-    )
-    assert cli("site").status == 0
-    name = NOTEBOOK_PAGES[0]
-    page = soup(Path("site", name))
-    folds = [fold.select("pre") for fold in page.select("article details:not([open])")]
-    assert [[pre.text.strip() for pre in fold] for fold in folds] == [
-        ["one", "two"],
-        ["three"],
-    ]
-    paper = book_text({name: page.encode()}, [name])
-    assert [pre.text.strip() for pre in paper.select("pre")] == ["result", "idea"]
-    assert "Supporting code" not in paper.text
-
-
+@pytest.mark.slow
 def test_a_formula_too_long_to_shrink_scrolls_from_its_start(cli, small_book, browser):
     terms = " + ".join(f"x_{{{index}}}" for index in range(30))
     small_book(new_markdown_cell(f"$${terms} \\tag{{1}}$$\n\n$$a = b \\tag{{2}}$$"))

@@ -7,7 +7,8 @@ from bs4 import BeautifulSoup, Tag
 
 from opi1sumu._documents.site.playground import PLAYGROUND
 
-_AFTER_FORMULA = re.compile(r"(?<=\\\))(</span>)([.,;:?)]+)")
+_BEFORE_FORMULA = re.compile(r'([(«]+)(<span class="math [^>]*>)')
+_AFTER_FORMULA = re.compile(r"(?<=\\\))(</span>)([.,;:?)»]+)")
 _SENTENCE = 60
 """From this many characters on, a cell of a table counts as prose."""
 
@@ -17,7 +18,9 @@ def finished(path: Path) -> bytes:
     if path.suffix != ".html":
         return path.read_bytes()
     # A line could break between a formula and its punctuation.
-    html = _AFTER_FORMULA.sub(r"\2\1", path.read_text("utf-8"))
+    html = path.read_text("utf-8")
+    for pair in _BEFORE_FORMULA, _AFTER_FORMULA:
+        html = pair.sub(r"\2\1", html)
     page = BeautifulSoup(html, "html.parser")
     for cell in page.select(".tag_plumbing"):
         _fold(cell, page)

@@ -65,6 +65,9 @@ def chapter_text(files: Mapping[str, bytes], name: str) -> Tag:
     chapter = _chapter(name, files[name], [name])
     for solution in chapter.select(_SOLUTIONS):
         solution.decompose()
+    origin = f"From <i>The open shop with unit times</i>, opi1sumu {__version__}"
+    for heading in chapter.select("h1", limit=1):
+        heading.insert_after(_tag(f'<p class="origin">{origin}</p>'))
     return _tag(str(chapter))
 
 
