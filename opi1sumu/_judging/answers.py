@@ -5,6 +5,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import islice
 
 import numpy as np
 
@@ -17,10 +18,35 @@ from opi1sumu._errors import CheckError
 from opi1sumu._files.reading.common.decoding import numbered_lines
 from opi1sumu._files.reading.common.wording import quoted
 from opi1sumu._judging.optimum import certified, verdict_on
+from opi1sumu._judging.tables.vocabulary import Role, fits, roles_named
 from opi1sumu.chapter1.checker import find_clash
 
 _NUMBERS = re.compile(r"-?[0-9]{1,18}(\s+-?[0-9]{1,18})*")
+_FINE = re.compile(r"-?[0-9]+")
+_SAMPLE_LINES = 100
 _Lines = Sequence[tuple[int, str]]
+
+
+def is_contest_answer(text: str) -> bool:
+    """Say whether a text is meant as a contest answer, right or wrong, or as a table.
+
+    An answer is empty, starts with a fine, or is mostly numbers with no header.
+    """
+    lines = [line for _, line in islice(numbered_lines(text), _SAMPLE_LINES)]
+    if not lines:
+        return True
+    words = [re.split(r"[\s,;:|&]+", line.strip("| ")) for line in lines]
+    if _FINE.fullmatch(lines[0]):
+        # Above rows of machines, a lone 1 is the label of the only slot.
+        machines = [fits(row[0], Role.MACHINE, None) for row in words[1:]]
+        return not (machines and all(machines))
+    labels = (fits(word, Role.MACHINE, None) for row in words for word in row)
+    if any(labels) or (roles_named(words[0][0]) and len(words[0]) > 2):
+        return False
+    numeric = sum(
+        bool(_NUMBERS.fullmatch(line)) and "\t\t" not in line for line in lines
+    )
+    return 2 * numeric >= len(lines)
 
 
 def judged_answer(text: str, instance: Instance, m: int) -> list[str]:
@@ -80,7 +106,11 @@ def _valid_schedule(lines: _Lines, instance: Instance, m: int) -> Schedule:
         raise CheckError("not valid: the answer is empty")
     (first, claim), *rows = lines
     if not re.fullmatch(r"-?[0-9]{1,40}", claim):
-        raise _invalid(first, f"{quoted(claim)} should be one number, the total fine")
+        raise _invalid(
+            first,
+            f"{quoted(claim)} should be one number, the total fine. Bare numbers are "
+            "read as a contest answer; for a table, label the machines M1, M2, …",
+        )
 
     slots = np.empty((min(n, len(rows)), m), np.int64)
     malformed = None

@@ -1,0 +1,173 @@
+"""What a cell of a schedule can stand for: a job, a machine, a slot or a heading."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from enum import Enum
+from functools import cached_property, lru_cache
+
+from opi1sumu._core.limits import MAX_DIGITS
+from opi1sumu._core.objective_names import OBJECTIVES, Objective
+from opi1sumu._core.objectives import record_of
+from opi1sumu._core.text import one_line, printable
+from opi1sumu._files.reading.labels import meaning
+
+
+class Role(Enum):
+    """An operation has all three. A table gives one to rows, columns and cells each."""
+
+    JOB = "job"
+    MACHINE = "machine"
+    SLOT = "slot"
+
+
+COST_COLUMNS: dict[str, Objective] = {
+    column.heading: objective
+    for objective in OBJECTIVES
+    if (column := record_of(objective).column)
+}
+"""The objective that a table is judged under if it has a column with this heading."""
+
+_NOUNS = {
+    Role.JOB: r"jobs?|tasks?|names?|[ij]|работ[аы]|задач[аи]",
+    Role.MACHINE: r"machines?|stands?|[mм]|стан(?:ок|ки)|машин[аы]",
+    Role.SLOT: r"(?:time ?)?slots?|times?|days?|hours?|[ts]|время|слоты?|такты?",
+}
+_NUMBERED = {
+    role: re.compile(rf"(?:{nouns})[ _#=]*([0-9]{{1,18}})")
+    for role, nouns in _NOUNS.items()
+}
+_WHOLE = re.compile(rf"([-+]?[0-9]{{1,{MAX_DIGITS}}})(?:[.,]0{{0,2}}|\))?")
+_INTERVAL = re.compile(r"[(\[]?([0-9]{1,18}) ?(?:[-–—,;]|\.\.) ?([0-9]{1,18})[)\]]?")
+_IDLE = re.compile(r"[-‐-―−_.·•∅]*|idle|простой")
+_ON_TIME = ("true", "yes", "1", "on time", "ok", "истина", "да")
+_LATE = ("false", "no", "0", "late", "ложь", "нет")
+_HEADINGS = {
+    "on_time": re.compile(r"on[ _-]?time\??|status"),
+    "ends": re.compile(r"ends?|finish(es)?|completion|c_?[ij]"),
+}
+
+
+def is_idle(cell: str) -> bool:
+    """Say whether a cell is empty, or holds a dash or the like."""
+    return bool(_IDLE.fullmatch(cell.casefold()))
+
+
+def is_whole(cell: str) -> bool:
+    """Say whether a cell is a bare whole number, which could stand for anything."""
+    return bool(_WHOLE.fullmatch(cell))
+
+
+def whole_number(cell: str) -> int | None:
+    """Return the number that is written "3", "−3" or "3.0", however long."""
+    match = _WHOLE.fullmatch(cell.replace("\N{MINUS SIGN}", "-"))
+    return int(match[1]) if match else None
+
+
+@lru_cache(maxsize=4096)
+def numbered(cell: str, role: Role) -> int | None:
+    """Return the 2 of a label such as "M2", "slot 2" or "J2"."""
+    match = _NUMBERED[role].fullmatch(_folded(cell))
+    return int(match[1]) if match else None
+
+
+@lru_cache(maxsize=4096)
+def slot_of(cell: str) -> int | None:
+    """Return the slot that is written "3", "t3" or "2–3"."""
+    if (whole := whole_number(cell)) is not None:
+        return whole if abs(whole) < 2**63 else None
+    interval = _INTERVAL.fullmatch(cell)
+    if interval and int(interval[2]) == int(interval[1]) + 1:
+        return int(interval[2])
+    return numbered(cell, Role.SLOT)
+
+
+def roles_named(cell: str) -> set[Role]:
+    """Return what the corner of a table, such as "job" or "t / machine", speaks of."""
+    words = re.split(r" ?[/\\] ?", _folded(cell))
+    return {
+        role
+        for role, nouns in _NOUNS.items()
+        if any(re.fullmatch(nouns, word) for word in words)
+    }
+
+
+@lru_cache(maxsize=4096)
+def fact_named(cell: str) -> str | None:
+    """Return our own heading for a column that says something about each job."""
+    if meaning(cell) in ("deadline", "weight"):
+        return meaning(cell)
+    if _folded(cell) in COST_COLUMNS:
+        return _folded(cell)
+    facts = (fact for fact, text in _HEADINGS.items() if text.fullmatch(_folded(cell)))
+    return next(facts, None)
+
+
+def says_on_time(cell: str) -> bool | None:
+    """Read "true", "late" and the like. Anything else gives None."""
+    word = cell.casefold()
+    return word in _ON_TIME if word in _ON_TIME + _LATE else None
+
+
+class Jobs:
+    """The jobs of an instance, by the names that a person may give them."""
+
+    def __init__(self, names: Sequence[str]) -> None:
+        self.names = names
+        self._exact = {name: job for job, name in enumerate(names)}
+
+    @property
+    def distinct(self) -> bool:
+        """Whether no two jobs share a name."""
+        return len(self._exact) == len(self.names)
+
+    def find(self, cell: str) -> int | None:
+        """Return the job with this name. Case, "J7" for 7 and marks are forgiven."""
+        if not cell:
+            return None
+        if cell in self._exact:
+            return self._exact[cell]
+        job = self._loose.get(_folded(cell))
+        if job is None:
+            unmarked = cell.strip("*!()[]").removesuffix(".")
+            number = numbered(unmarked, Role.JOB)
+            job = self._loose.get(_folded(unmarked) if number is None else str(number))
+        return job
+
+    def are_listed_by(self, labels: Sequence[str]) -> bool:
+        """Say whether these are all the names, in their order."""
+        return all(
+            label == name or _folded(label) in (_folded(name), _folded(printable(name)))
+            for label, name in zip(labels, self.names, strict=True)
+        )
+
+    def find_all(self, cell: str) -> list[int]:
+        """Return the jobs of a cell such as "A, B", or none unless all are jobs."""
+        found = [self.find(name) for name in re.split(r"[\s,;/+&]+", cell)]
+        return [] if None in found else [job for job in found if job is not None]
+
+    @cached_property
+    def _loose(self) -> dict[str, int | None]:
+        jobs: dict[str, int | None] = {}
+        for job, name in enumerate(self.names):
+            # The table on the screen cuts a long name short.
+            for key in {_folded(name), _folded(printable(name))}:
+                jobs[key] = None if key in jobs else job
+        jobs.pop("", None)
+        return jobs
+
+
+def fits(cell: str, role: Role, jobs: Jobs | None) -> bool:
+    """Say whether a cell can have this role. With no `jobs`, any name is a job's."""
+    match role:
+        case Role.JOB:
+            return jobs is None or jobs.find(cell) is not None
+        case Role.MACHINE:
+            return numbered(cell, role) is not None
+        case Role.SLOT:
+            return slot_of(cell) is not None
+
+
+def _folded(cell: str) -> str:
+    """Reduce "M₁" and "m1" alike."""
+    return " ".join(unicodedata.normalize("NFKC", one_line(cell)).casefold().split())
