@@ -4,14 +4,24 @@ from pathlib import Path
 
 import jinja2
 
+from opi1sumu.draw._style import BLUE, GREY, INK, PALE, RED, colour
 from opi1sumu.worksheet._checking import MAX_JOBS, MAX_MACHINES
 
 PLAYGROUND = "playground.html"
 _HERE = Path(__file__).parent
+_FOLDER = "_static/playground"
 
 
 def playground_files() -> dict[str, bytes]:
     """Return the page and the files that it loads, by their places in the site."""
+    colours = {"ink": INK, "grey": GREY, "pale": PALE, "red": RED, "blue": BLUE}
+    colours |= {f"job-{job}": colour(job) for job in range(MAX_JOBS)}
     template = jinja2.Template((_HERE / "page.html.j2").read_text("utf-8"))
-    page = template.render(max_jobs=MAX_JOBS, max_machines=MAX_MACHINES)
-    return {PLAYGROUND: page.encode()}
+    page = template.render(
+        folder=_FOLDER, colours=colours, max_jobs=MAX_JOBS, max_machines=MAX_MACHINES
+    )
+    files = {PLAYGROUND: page.encode()}
+    for path in sorted((_HERE / "static").iterdir()):
+        if path.suffix in (".css", ".js"):
+            files[f"{_FOLDER}/{path.name}"] = path.read_bytes()
+    return files

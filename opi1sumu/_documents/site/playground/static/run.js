@@ -1,0 +1,72 @@
+// A run of chapter 2 in which the reader makes the spills. However they choose, lemma 1 holds.
+/* exported Run, sizesOf */
+"use strict";
+
+/** @type {(slots: Slots) => number[]} */
+const sizesOf = (slots) => slots.map((jobs) => jobs.length);
+
+/** @type {(slots: Slots, move: Spill, m: number) => string} Why a spill is illegal, or "". */
+function refusalOf(slots, { job, source, target }, m) {
+  if (source === 0) return "Slot 0 is a bin, and nothing leaves it.";
+  if (slots[source].length <= m) {
+    return `Slot ${source} does not overflow: it holds ${counted(slots[source].length, "job")}, and may hold ${m}.`;
+  }
+  if (target > 0 && slots[target].includes(job)) {
+    return (
+      `The nearest room is in slot ${target}, which holds ${letter(job)} already. ` +
+      `A job cannot be on two machines at once, so pick another from slot ${source}.`
+    );
+  }
+  return "";
+}
+
+class Run {
+  /**
+   * @param {Working} w
+   * @param {number} count How many of the latest jobs are placed.
+   */
+  constructor(w, count) {
+    this.w = w;
+    this.count = count;
+    this.placed = allPlaced(w.capped, w.order.slice(0, count), w.m, w.last);
+    this.front = frontOf(w.latestDue(count), w.m, w.last);
+    this.slots = structuredClone(this.placed);
+    /** @type {Spill[]} */
+    this.moves = [];
+    /** @type {Slots[]} How each finished run ended. */
+    this.endings = [];
+  }
+
+  get isOver() {
+    return overflowing(this.slots, this.w.m).length === 0;
+  }
+
+  /** @type {(job: number, source: number) => Spill} */
+  moveOf(job, source) {
+    return { job, source, target: nearestRoom(this.slots, source, this.w.m) };
+  }
+
+  /** @type {(move: Spill) => string} Make a spill if it is legal, or else say why it is not. */
+  attempt(move) {
+    const refusal = refusalOf(this.slots, move, this.w.m);
+    if (refusal) return refusal;
+    spill(this.slots, move);
+    this.moves.push(move);
+    if (this.isOver) this.endings.push(structuredClone(this.slots));
+    return "";
+  }
+
+  /** @type {(count: number) => void} Go back until only `count` spills are made. */
+  rewind(count) {
+    this.moves = this.moves.slice(0, count);
+    this.slots = structuredClone(this.placed);
+    for (const move of this.moves) spill(this.slots, move);
+  }
+
+  finishAtRandom() {
+    while (!this.isOver) {
+      const source = anyOf(overflowing(this.slots, this.w.m));
+      this.attempt(this.moveOf(anyOf(this.slots[source]), source));
+    }
+  }
+}

@@ -1,0 +1,93 @@
+"""Open the playground from a folder on disk, and read its drawings back."""
+
+from contextlib import contextmanager
+
+from opi1sumu._documents.site.build import write_tree
+from opi1sumu._documents.site.playground import PLAYGROUND, playground_files
+
+BICYCLES = [2, 3, 4, 4, 6, 6, 6, 7]
+PHONE = {
+    "viewport": {"width": 360, "height": 740},
+    "has_touch": True,
+    "is_mobile": True,
+}
+
+# A shape's slot is the number nearest to it on the axis, and its row is the nearest
+# label in the margin. So this goes by what a reader sees.
+_SHAPES = """(picture, selector) => {
+  const middle = (e) => {
+    const { x, y, width, height } = e.getBBox();
+    return { x: x + width / 2, y: y + height / 2, height };
+  };
+  const all = (s) => [...picture.querySelectorAll(s)].map((e) => ({ e, ...middle(e) }));
+  const ticks = all(".tick"), labels = all(".label");
+  const nearest = (marks, axis, at) => marks.reduce((a, b) =>
+    Math.abs(a[axis] - at) <= Math.abs(b[axis] - at) ? a : b).e.textContent;
+  return all(selector).map(({ e, x, y, height }) => ({
+    x, y, height,
+    slot: Number(nearest(ticks, "x", x)),
+    after: ticks.filter((tick) => tick.x < x).at(-1)?.e.textContent ?? "0",
+    row: nearest(labels, "y", y),
+    label: e.textContent,
+    hatched: !!e.querySelector(".hatching"),
+    marked: e.matches(".marked"),
+    fill: getComputedStyle(e.firstElementChild ?? e).fill,
+  }));
+}"""
+
+
+def write_playground(folder):
+    icon = {"_static/icon.svg": b'<svg xmlns="http://www.w3.org/2000/svg"/>'}
+    write_tree(folder, playground_files() | icon)
+    return (folder / PLAYGROUND).as_uri()
+
+
+def query(deadlines, m):
+    return f"?m={m}&d={','.join(map(str, deadlines))}"
+
+
+@contextmanager
+def watched(browser, address, **options):
+    """Open the page, and fail on any error or any request that leaves its folder."""
+    page = browser.new_page(reduced_motion="reduce", **options)
+    page.set_default_timeout(20_000)
+    folder, faults = address.partition(PLAYGROUND)[0], []
+    page.on("pageerror", faults.append)
+    page.on("console", lambda message: faults.append(message.text))
+    page.on("requestfailed", faults.append)
+    page.on("request", lambda r: r.url.startswith(folder) or faults.append(r))
+    try:
+        page.goto(address)
+        yield page
+    finally:
+        page.close()
+    assert not faults, faults
+
+
+def shapes(page, picture, selector=".box"):
+    return page.eval_on_selector(f"#{picture}", _SHAPES, selector)
+
+
+def piles(page, picture, last):
+    """Return the labels in each slot, from the bottom up."""
+    boxes = sorted(shapes(page, picture), key=lambda box: -box["y"])
+    return [[b["label"] for b in boxes if b["slot"] == t] for t in range(last + 1)]
+
+
+def rows(page, table):
+    return page.eval_on_selector_all(
+        f"#{table} tbody tr",
+        "(rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent))",
+    )
+
+
+def numbers(page, table):
+    """Return a table's rows by their headings, with None for a dash."""
+    return {
+        heading: [None if cell == "–" else int(cell) for cell in cells]
+        for heading, *cells in rows(page, table)
+    }
+
+
+def timetable(page, m):
+    return [[int(cell) for cell in row[-m:]] for row in rows(page, "timetable")]

@@ -1,0 +1,390 @@
+"""Use the playground as a reader would, from a folder on disk and with no network."""
+
+import re
+from urllib.parse import parse_qs, quote, urlsplit
+
+import numpy as np
+import pytest
+from bs4 import BeautifulSoup
+from playing import (
+    BICYCLES,
+    PHONE,
+    numbers,
+    piles,
+    query,
+    rows,
+    timetable,
+    watched,
+    write_playground,
+)
+from playwright.sync_api import expect
+
+from opi1sumu._documents.site.playground import PLAYGROUND, playground_files
+from opi1sumu.chapter1.article import solve_by_article
+from opi1sumu.chapter1.slots import fill_slots, window
+from opi1sumu.chapter2.front import front_of
+from opi1sumu.worksheet._checking import MAX_JOBS, MAX_MACHINES
+
+MARKUP = "<img/src=x/onerror=alert(1)>"
+BAD_INPUT = [
+    ("m", "0", f"from 1 to {MAX_MACHINES}, and it is “0”"),
+    ("m", f"{MAX_MACHINES + 1}", f"from 1 to {MAX_MACHINES}"),
+    ("m", "", "missing"),
+    ("m", "2.5", "“2.5”"),
+    ("m", MARKUP, MARKUP),
+    ("d", "3 x 4", "job B must be a whole number in digits, and it is “x”"),
+    ("d", "2.5", "“2.5”"),
+    ("d", "0x10", "“0x10”"),
+    ("d", "3, , 4", "job B must be a whole number in digits, and it is missing"),
+    ("d", "1, 000", "write 1,000 as 1000"),
+    ("d", "5 " * (MAX_JOBS + 1), f"up to {MAX_JOBS} jobs"),
+    ("d", MARKUP, MARKUP),
+    ("d", "x" * 500, "x…”"),
+]
+COLOURS = """(selector) => {
+  const pen = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
+  const style = getComputedStyle(document.querySelector(selector));
+  const ink = selector.includes("text") ? style.fill : style.color;
+  return [ink, getComputedStyle(document.body).backgroundColor].map((colour) => {
+    pen.fillStyle = colour;
+    pen.fillRect(0, 0, 1, 1);
+    return [...pen.getImageData(0, 0, 1, 1).data.slice(0, 3)];
+  });
+}"""
+
+
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    return write_playground(tmp_path_factory.mktemp("my course") / "книга")
+
+
+@pytest.fixture(scope="module")
+def desktop(browser, address):
+    with watched(browser, address) as opened:
+        yield opened
+
+
+@pytest.fixture
+def page(desktop, address):
+    desktop.goto(address)
+    return desktop
+
+
+def assert_shows(page, deadlines, m):
+    """The address, the fields, the result and the timetable are on one instance."""
+    k = len(set().union(*fill_slots([min(d, 99) for d in deadlines], m)))
+    expect(page).to_have_url(re.compile(re.escape(query(deadlines, m)) + "$"))
+    assert page.input_value("#m") == str(m)
+    assert re.findall(r"\d+", page.input_value("#d")) == [
+        str(abs(d)) for d in deadlines
+    ]
+    assert page.inner_text("#result").startswith(f"{k} of {len(deadlines)} job")
+    assert timetable(page, m) == solve_by_article(deadlines, m)
+    assert page.inner_text("#fault") == ""
+
+
+def slider(page, job):
+    return page.get_by_role("slider", name=f"Deadline of job {job}")
+
+
+def box(page, job, slot):
+    return page.get_by_label(f"Spill {job} from slot {slot}", exact=True)
+
+
+def drag_path(page, job, slots):
+    """Return points from a job's grip to where it is some slots further on."""
+    slider(page, job).scroll_into_view_if_needed()
+    area = slider(page, job).bounding_box()
+    ticks = page.locator("#windows .tick")
+    column = ticks.nth(2).bounding_box()["x"] - ticks.nth(1).bounding_box()["x"]
+    x, y = area["x"] + area["width"] + 14, area["y"] + area["height"] / 2
+    return [(x + column * slots * step / 6, y) for step in range(7)]
+
+
+def swipe(page, points):
+    session = page.context.new_cdp_session(page)
+    for index, (x, y) in enumerate(points):
+        kind = "touchMove" if index else "touchStart"
+        touch = {"type": kind, "touchPoints": [{"x": x, "y": y}]}
+        session.send("Input.dispatchTouchEvent", touch)
+    session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+
+def focused(page):
+    return page.evaluate(
+        "document.activeElement.ariaLabel ?? document.activeElement.id"
+    )
+
+
+def tab_to(page, name):
+    for _ in range(80):
+        page.keyboard.press("Tab")
+        if focused(page) == name:
+            return
+    pytest.fail(f"Tab does not reach {name}")
+
+
+def test_it_opens_on_the_bicycles(page):
+    assert page.inner_text("#result") == "6 of 8 jobs on time"
+    assert page.inner_text("#late") == "late: A B"
+    assert timetable(page, 3) == solve_by_article(BICYCLES, 3)
+
+
+def test_each_part_links_to_the_book():
+    """The site's build checks that these links lead somewhere."""
+    soup = BeautifulSoup(playground_files()[PLAYGROUND], "html.parser")
+    sections = soup.select("section")
+    assert len(sections) == 9
+    for section in sections:
+        assert section.select(".source a[href^='0'][href*='.html#']"), section
+
+
+def test_the_page_follows_typing_and_the_address_reopens_it(page):
+    page.fill("#m", "2")
+    page.fill("#d", "")
+    page.locator("#d").press_sequentially("3, 3 3;14,")
+    assert page.input_value("#d") == "3, 3 3;14,"
+    assert_shows(page, [3, 3, 3, 14], 2)
+    page.fill("#d", f"[−4, +2, {10**30 + 1}]")
+    page.reload()
+    assert_shows(page, [-4, 2, 10**30 + 1], 2)
+
+
+def test_going_back_shows_the_instance_of_that_address(page, address):
+    page.goto(address + query([2, 2, 2], 2))
+    page.get_by_role("link", name="make the spills yourself").click()
+    page.click("#add")
+    page.go_back()
+    assert_shows(page, [2, 2, 2], 2)
+
+
+def test_a_link_may_lead_straight_to_a_part(page, address):
+    page.goto(f"{address}{query([3, 3, 3, 4], 2)}#certificate")
+    expect(page.locator("#certificate h2")).to_be_in_viewport()
+    expect(page.locator("#result")).to_be_in_viewport()
+
+
+def test_the_mouse_drags_a_deadline(page):
+    start, *path = drag_path(page, "A", 6)
+    page.mouse.move(*start)
+    page.mouse.down()
+    for x, y in path:
+        page.mouse.move(x, y + 100)
+    assert_shows(page, [8, *BICYCLES[1:]], 3)
+    page.mouse.move(0, 0)
+    page.mouse.up()
+    page.mouse.move(*start)
+    assert_shows(page, [0, *BICYCLES[1:]], 3)
+
+
+def test_a_finger_drags_a_deadline_scrolls_and_spills(browser, address):
+    with watched(browser, address, **PHONE) as page:
+        swipe(page, drag_path(page, "B", 5))
+        assert_shows(page, [2, 8, *BICYCLES[2:]], 3)
+        box(page, "E", 6).tap()
+        assert page.inner_text("#run-sentence").startswith("Spill E from slot 6")
+        x, y = drag_path(page, "E", 0)[0]
+        before = page.evaluate("scrollY")
+        swipe(page, [(x, y - 20 * step) for step in range(8)])
+        page.wait_for_function(f"scrollY > {before}")
+        assert_shows(page, [2, 8, *BICYCLES[2:]], 3)
+
+
+def test_the_keyboard_alone_does_it_all(page):
+    press = page.keyboard.press
+    tab_to(page, "Deadline of job A")
+    for key in "Home", "ArrowLeft", "End", "ArrowLeft", "ArrowDown", "ArrowUp":
+        press(key)
+    assert_shows(page, [9, *BICYCLES[1:]], 3)
+    tab_to(page, "Remove job A")
+    press("Enter")
+    assert_shows(page, BICYCLES[1:], 3)
+    tab_to(page, "filling-next")
+    press("Space")
+    assert page.inner_text("#filling-sentence").startswith("Place F")
+    tab_to(page, "Spill B from slot 4")
+    press("ArrowRight")
+    assert focused(page) == "Spill D from slot 5"
+    press("ArrowDown")
+    press("Enter")
+    assert page.inner_text("#run-sentence").startswith("Spill E from slot 5")
+    for _ in range(20):
+        if focused(page) == "run-sentence":
+            break
+        press("Enter")
+        if "cannot move" in page.inner_text("#run-sentence"):
+            press("ArrowDown")
+    assert numbers(page, "run-fronts")["Yours"] == [2, 3, 3, 3, 3, 3, 3, 1]
+
+
+def test_jobs_and_machines_come_and_go_within_the_limits(page, address):
+    page.click("#add")
+    page.get_by_label("Remove job C").click()
+    page.click("#more-machines")
+    assert_shows(page, [2, 3, 4, 6, 6, 6, 7, 8], 4)
+    page.click("#bicycles")
+    assert_shows(page, BICYCLES, 3)
+
+    page.goto(address + query([9] * MAX_JOBS, MAX_MACHINES))
+    page.click("#add", force=True)
+    page.click("#more-machines", force=True)
+    assert_shows(page, [9] * MAX_JOBS, MAX_MACHINES)
+
+    page.goto(address + query([5], 1))
+    page.click("#fewer-machines", force=True)
+    page.get_by_label("Remove job A").click()
+    assert focused(page) == "add"
+    page.reload()
+    assert_shows(page, [], 1)
+    assert page.is_visible("#no-jobs") and not page.is_visible("#run")
+    page.click("#add")
+    assert_shows(page, [2], 1)
+    assert page.is_visible("#run")
+
+
+def test_a_random_instance_has_spills_and_a_late_job(page):
+    seen = set()
+    for _ in range(8):
+        page.click("#random")
+        seen.add(page.url)
+        given = parse_qs(urlsplit(page.url).query)
+        deadlines, m = list(map(int, given["d"][0].split(","))), int(given["m"][0])
+        assert_shows(page, deadlines, m)
+        slots = fill_slots(deadlines, m)
+        assert len(set().union(*slots)) < len(deadlines)
+        assert any(
+            t not in window(deadlines[job], m)
+            for t, jobs in enumerate(slots)
+            for job in jobs
+        )
+    assert len(seen) > 1
+
+
+def assert_refused(page, name, text, message):
+    assert message in page.inner_text("#fault")
+    assert page.input_value(f"#{name}") == text
+    assert page.get_attribute(f"#{name}", "aria-invalid") == "true"
+    assert page.locator("img, #fault *").count() == 0
+    assert page.inner_text("#result") == "6 of 8 jobs on time"
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+def test_bad_input_in_a_field_is_named_and_stays_text(page):
+    for name, text, message in BAD_INPUT:
+        page.click("#bicycles")
+        assert_shows(page, BICYCLES, 3)
+        page.fill(f"#{name}", text)
+        assert_refused(page, name, text, message)
+        assert page.url.endswith(query(BICYCLES, 3))
+
+
+@pytest.mark.slow
+def test_bad_input_in_the_address_is_named_and_stays_text(page, address):
+    for name, text, message in BAD_INPUT:
+        page.goto(bad := f"{address}?{name}={quote(text)}")
+        assert_refused(page, name, text, message)
+        assert page.url == bad
+    page.goto(f"{address}?d=%E0%A4%A")
+    assert "job A must be a whole number" in page.inner_text("#fault")
+
+
+@pytest.mark.parametrize(
+    ("job", "slot", "reason"),
+    [
+        ("A", 0, "Slot 0 is a bin, and nothing leaves it."),
+        ("B", 3, "Slot 3 does not overflow: it holds 3 jobs, and may hold 3."),
+        ("H", 7, "Slot 7 does not overflow: it holds 1 job, and may hold 3."),
+        ("B", 2, "The nearest room is in slot 1, which holds B already."),
+    ],
+)
+def test_an_illegal_spill_is_refused_with_its_reason(page, job, slot, reason):
+    before = piles(page, "run-piles", 7)
+    box(page, job, slot).click()
+    assert page.inner_text("#run-sentence").startswith(f"{job} cannot move. {reason}")
+    assert piles(page, "run-piles", 7) == before
+    expect(page.locator("#run-undo")).to_be_disabled()
+
+
+def test_two_runs_by_hand_end_in_one_front(page):
+    page.select_option("#run-jobs", label="the 7 latest jobs")
+    front = front_of(np.array(BICYCLES[1:]), 3)
+    runs = {
+        ("E6", "F5", "C4", "D4"): ["CD", "BEF", "BCD", "BCD", "EFG", "EGH", "FGH", "H"],
+        ("C4", "G4", "H6", "H5"): ["HH", "BCG", "BCD", "BCD", "DEF", "EFG", "EFG", "H"],
+    }
+    for moves, ending in runs.items():
+        page.click("#run-again", force=True)
+        for job, slot in moves:
+            assert not page.is_visible("#run-end")
+            box(page, job, slot).click()
+        drawn = piles(page, "run-end-piles", 7)
+        assert ["".join(sorted(pile)) for pile in drawn] == ending
+        assert list(map(len, piles(page, "run-sweep-piles", 7))) == front
+        fronts = numbers(page, "run-fronts")
+        assert fronts["Yours"] == fronts["Sweep"] == front
+    assert sorted(piles(page, "run-before-piles", 7)[0]) == ["C", "D"]
+    verdict = page.inner_text("#run-verdict")
+    assert "2 runs gave 2 layouts of the letters, and 1 front." in verdict
+    assert numbers(page, "sweep-table")["Front f"] == front
+
+
+def test_the_jobs_that_fit_leave_slot_0_empty(page):
+    page.select_option("#run-jobs", label="the 6 latest jobs")
+    page.click("#run-finish")
+    assert "the 6 latest jobs can be on time" in page.inner_text("#run-verdict")
+
+
+def test_a_run_can_be_undone_and_lasts_as_long_as_its_instance(page):
+    box(page, "E", 6).click()
+    after_one = piles(page, "run-piles", 7)
+    box(page, "C", 4).click()
+    page.click("#run-undo")
+    page.fill("#d", f"{BICYCLES}")
+    page.get_by_role("link", name="make the spills yourself").click()
+    assert piles(page, "run-piles", 7) == after_one
+    page.click("#add")
+    assert page.inner_text("#run-sentence").endswith("Your move.")
+
+
+def test_a_stepper_stops_at_its_ends_and_keeps_to_the_last_step(page):
+    page.click("#filling-back", force=True)
+    assert page.inner_text("#filling-count") == "1 of 14"
+    page.locator("#filling-step").press("End")
+    page.click("#filling-next", force=True)
+    assert page.inner_text("#filling-sentence").startswith("B does not fit")
+    page.fill("#d", "3 4 5 6 6 6 6 8 9 9 9 9 12 12")
+    assert "k = " in page.inner_text("#filling-sentence")
+
+
+def test_the_pictures_follow_the_width_of_the_window(browser, address):
+    with watched(browser, address) as page:
+        page.set_viewport_size(PHONE["viewport"])
+        page.wait_for_function(
+            """[...document.querySelectorAll(".picture, .scrolls, html")]
+                 .every((e) => e.scrollWidth <= e.clientWidth)"""
+        )
+        assert len(rows(page, "timetable")) == 8
+
+
+def luminance(colour):
+    linear = ((np.array(colour) / 255 + 0.055) / 1.055) ** 2.4
+    return linear @ [0.2126, 0.7152, 0.0722]
+
+
+def is_dark(page):
+    """Also check that each kind of text stands out from the paper."""
+    for selector in "h1", "a", ".hint", "#late", "text.tick", "text.warning":
+        ink, paper = map(luminance, page.evaluate(COLOURS, selector))
+        assert (max(ink, paper) + 0.05) / (min(ink, paper) + 0.05) > 4.5, selector
+    return paper < 0.5
+
+
+def test_the_theme_is_that_of_the_book_or_else_the_systems(browser, address):
+    with watched(browser, address, color_scheme="dark") as page:
+        assert is_dark(page)
+        page.emulate_media(media="print")
+        assert not is_dark(page)
+        page.emulate_media(media="screen")
+        page.evaluate("localStorage.setItem('mode', 'light')")
+        page.reload()
+        assert not is_dark(page)

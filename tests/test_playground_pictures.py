@@ -1,0 +1,254 @@
+"""Read the playground's drawings back, and compare them with the chapters' results."""
+
+import re
+from string import ascii_uppercase
+
+import pytest
+from matplotlib.colors import to_hex
+from playing import (
+    BICYCLES,
+    PHONE,
+    numbers,
+    piles,
+    query,
+    rows,
+    shapes,
+    timetable,
+    watched,
+    write_playground,
+)
+
+from opi1sumu._core.labels import letter
+from opi1sumu.chapter1.slots import empty_slots, window
+from opi1sumu.chapter2.certificate import find_certificate
+from opi1sumu.chapter2.front import carries, forced_work, front_of, heights
+from opi1sumu.draw._style import colour
+from opi1sumu.worksheet._working import Working
+
+SLOW = pytest.mark.slow
+INSTANCES = [
+    pytest.param((BICYCLES, 3), id="bicycles"),
+    pytest.param(([1], 1), id="one job"),
+    pytest.param(([10**9, -5, 0, 10**30, 3, 3, 4, 3, -(10**11)], 3), id="far and near"),
+    pytest.param(([2, 1, 2, 4, 2], 1), id="one machine", marks=SLOW),
+    pytest.param(([*[0] * 17, *range(1, 8)], 8), id="all late", marks=SLOW),
+    pytest.param(([*range(8, 24), *range(17, 24), 40], 8), id="largest", marks=SLOW),
+]
+FAULTS = """() => {
+  const faults = [];
+  if (document.documentElement.scrollWidth > 360) faults.push("the page is too wide");
+  faults.push(...(document.body.innerText.match(/NaN|undefined|null|Infinity/g) ?? []));
+  for (const svg of document.querySelectorAll(".picture svg")) {
+    if (!svg.checkVisibility()) continue;
+    const frame = svg.getBoundingClientRect(), id = svg.parentElement.id;
+    const texts = [...svg.querySelectorAll("text")].filter((e) => e.textContent)
+      .map((e) => [e.textContent, e.getBoundingClientRect()]);
+    for (const [index, [text, a]] of texts.entries()) {
+      if (a.left < frame.left - 1 || a.right > frame.right + 1 ||
+          a.top < frame.top - 1 || a.bottom > frame.bottom + 1) {
+        faults.push(`${id}: ${text} is cut`);
+      }
+      for (const [other, b] of texts.slice(0, index)) {
+        if (a.left < b.right - 1 && b.left < a.right - 1 &&
+            a.top < b.bottom - 2 && b.top < a.bottom - 2) {
+          faults.push(`${id}: ${text} is on ${other}`);
+        }
+      }
+    }
+  }
+  return faults;
+}"""
+EDGES = """(picture) => {
+  const labels = [...picture.querySelectorAll(".vertex text, .tick")];
+  const at = ({ x, y }) => labels.find((e) =>
+    Math.hypot(e.getAttribute("x") - x, e.getAttribute("y") - y) < 1).textContent;
+  return [...picture.querySelectorAll(".edge")].map((e) => [
+    at(e.getPointAtLength(0)),
+    Number(at(e.getPointAtLength(e.getTotalLength()))),
+    e.matches(".matched"),
+  ]);
+}"""
+
+
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    return write_playground(tmp_path_factory.mktemp("site"))
+
+
+@pytest.fixture(scope="module", params=INSTANCES)
+def w(request):
+    return Working(*request.param, ascii_uppercase, names=(), notes=())
+
+
+@pytest.fixture(scope="module")
+def page(browser, address, w):
+    with watched(browser, address + query(w.deadlines, w.m), **PHONE) as opened:
+        yield opened
+
+
+def steps(page, name, count):
+    """Go to each step of a stepper, or to a spread of them if there are many."""
+    assert page.inner_text(f"#{name}-count").endswith(f" of {count}")
+    for step in sorted({*range(1, count + 1, 1 + count // 15), count}):
+        page.fill(f"#{name}-step", str(step))
+        yield step - 1, page.inner_text(f"#{name}-sentence")
+
+
+def size_of(pile):
+    """Count a pile whose top box may stand for several."""
+    return sum(int(label) if label.startswith("+") else 1 for label in pile)
+
+
+def test_the_result_and_the_timetable(page, w):
+    assert re.fullmatch(rf"{w.k} of {w.n} jobs? on time", page.inner_text("#result"))
+    assert timetable(page, w.m) == w.timetable
+    late = {row[0] for row in rows(page, "timetable") if row[2] == "late"}
+    assert late == set(map(letter, w.late))
+
+
+def test_each_job_is_in_its_window_in_the_colour_of_the_book(page, w):
+    boxes, marks = shapes(page, "windows"), shapes(page, "windows", ".deadline")
+    for job, deadline in enumerate(w.deadlines):
+        own = [box for box in boxes if box["row"] == letter(job)]
+        if deadline > 32:
+            assert own == []
+            continue
+        assert {box["slot"] for box in own} == {
+            max(0, slot) for slot in window(deadline, w.m)
+        }
+        assert {box["hatched"] for box in own} == {job in w.late}
+        (fill,) = {box["fill"] for box in own}
+        channels = [int(value) / 255 for value in re.findall(r"\d+", fill)]
+        assert to_hex(channels) == to_hex(colour(job))
+        (mark,) = (mark for mark in marks if mark["row"] == letter(job))
+        assert int(mark["after"]) == max(0, deadline)
+    assert {(b["row"], b["slot"], b["label"]) for b in boxes if b["row"][1:]} == {
+        (f"M{machine}", slot, letter(job))
+        for job in w.on_time
+        for machine, slot in enumerate(w.timetable[job], 1)
+    }
+    assert page.is_visible("#cap") == (w.capped != w.deadlines)
+
+
+def test_each_placing_and_spill_is_drawn_and_told(page, w):
+    def lettered(slots):
+        return [sorted(map(letter, jobs)) for jobs in slots]
+
+    slots, frames = empty_slots(w.last), []
+    for job, spills in w.history.items():
+        for slot in window(w.capped[job], w.m):
+            slots[slot].add(job)
+        marked = {(letter(job), slot) for slot in window(w.capped[job], w.m)}
+        frames.append((f"Place {letter(job)} ", lettered(slots), marked))
+        for moved, source, target in spills:
+            slots[source].remove(moved)
+            slots[target].add(moved)
+            words = f"Spill {letter(moved)} from slot {source} to slot {target}"
+            frames.append((words, lettered(slots), {(letter(moved), target)}))
+    frames.append((f"k = {w.k}", lettered(w.slots), set()))
+
+    for index, sentence in steps(page, "filling", len(frames)):
+        words, contents, marked = frames[index]
+        assert words in sentence
+        assert list(map(sorted, piles(page, "filling-piles", w.last))) == contents
+        bold = shapes(page, "filling-piles", ".marked")
+        assert {(box["label"], box["slot"]) for box in bold} == marked
+
+
+def test_the_sweep_turns_the_heights_into_the_front(page, w):
+    placed = heights(w.due(w.order), w.m, w.last).tolist()
+    carry, front = carries(placed, w.m), front_of(w.due(w.order), w.m)
+    assert numbers(page, "sweep-table") == {
+        "Slot": list(range(w.last + 1)),
+        "Height h": placed,
+        "Carry a": [None, *carry[1:-1]],
+        "Front f": front,
+    }
+    for index, sentence in steps(page, "sweep", w.last + 1):
+        t = w.last - index
+        assert sentence.startswith(f"Slot {t}: h + a = {placed[t]} + {carry[t + 1]} ")
+        sizes = list(map(size_of, piles(page, "sweep-piles", w.last)))
+        assert sizes == [*placed[:t], placed[t] + carry[t + 1], *front[t + 1 :]]
+    assert ("do not fit" in sentence) == bool(w.late)
+
+
+def test_the_bars_are_the_demand_and_the_dots_the_capacity(page, w):
+    assert page.is_visible("#fitting") == bool(w.on_time)
+    assert page.is_visible("#failing") == bool(w.late)
+    for name, jobs in [("fitting", w.on_time), ("failing", w.tested)]:
+        if not page.is_visible(f"#{name}"):
+            continue
+        forced = forced_work(w.due(jobs), w.m, w.last).tolist()
+        dots = shapes(page, f"{name}-bars", ".dot")
+        unit = (dots[0]["y"] - dots[-1]["y"]) / (w.m * w.last)
+        bars = shapes(page, f"{name}-bars", ".demand")
+        assert [round(bar["height"] / unit) for bar in bars] == forced
+        excess = shapes(page, f"{name}-bars", ".hatching")
+        assert {bar["slot"]: round(bar["height"] / unit) for bar in excess} == {
+            t: work - w.m * t for t, work in enumerate(forced) if work > w.m * t
+        }
+
+
+def test_the_certificate_adds_up(page, w):
+    proof = find_certificate(w.due(w.order), w.m, w.k)
+    assert page.is_visible("#certificate-terms") == bool(proof)
+    if proof:
+        (_, *jobs), *_, (_, *terms) = rows(page, "certificate-terms")
+        assert dict(zip(jobs, map(int, terms), strict=True)) == {
+            letter(job): min(w.m, max(0, proof.slot - w.deadlines[job] + w.m))
+            for job in w.tested
+        }
+        sentence = page.inner_text("#certificate-sum")
+        assert f" {proof.forced} operation" in sentence
+        assert f"{w.m} · {proof.slot} = {proof.capacity}." in sentence
+
+
+def test_each_matching_leaves_the_graph_and_becomes_a_machine(page, w):
+    if not w.k:
+        assert "nothing to match" in page.inner_text("#matchings-sentence")
+        return
+    pairs = [
+        sorted((letter(job), slot) for slot, job in matching.items())
+        for matching in w.matchings
+    ]
+    for machine, sentence in steps(page, "matchings", w.m):
+        assert f"machine M{machine + 1}." in sentence
+        edges = sorted(page.eval_on_selector("#matchings-graph", EDGES))
+        assert [(job, slot) for job, slot, thick in edges if thick] == pairs[machine]
+        left = sorted(pair for matching in pairs[machine:] for pair in matching)
+        assert [(job, slot) for job, slot, _ in edges] == left
+        boxes = shapes(page, "matchings-graph")
+        row = [(b["label"], b["slot"]) for b in boxes if b["row"] == f"M{machine + 1}"]
+        assert sorted(row) == pairs[machine]
+
+
+def test_the_gantt_chart_is_the_timetable(page, w):
+    # Beyond slot 100, only every second slot has its number.
+    drawn = {
+        (box["row"], box["label"], box["slot"], box["hatched"])
+        for box in shapes(page, "gantt")
+        if box["slot"] < 100
+    }
+    expected = set()
+    for job, slots in enumerate(w.timetable):
+        for machine, slot in enumerate(slots, 1):
+            if slot < 100:
+                expected.add((letter(job), f"M{machine}", slot, job in w.late))
+                expected.add((f"M{machine}", letter(job), slot, job in w.late))
+    assert drawn == expected
+    end = max(map(max, w.timetable))
+    assert {m["row"]: int(m["after"]) for m in shapes(page, "gantt", ".deadline")} == {
+        letter(job): max(0, d) for job, d in enumerate(w.deadlines) if d <= end
+    }
+
+
+def test_a_random_run_ends_in_the_front(page, w):
+    page.locator("#run-finish").dispatch_event("click")
+    front = front_of(w.due(w.order), w.m)
+    for picture in "run-piles", "run-end-piles", "run-sweep-piles":
+        assert list(map(size_of, piles(page, picture, w.last))) == front
+    assert "The two fronts are the same." in page.inner_text("#run-verdict")
+
+
+def test_on_a_phone_no_label_is_cut_or_covered(page):
+    assert page.evaluate(FAULTS) == []
