@@ -3,20 +3,22 @@
 import json
 import math
 import random
-import time
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from fractions import Fraction
 from itertools import compress, product
 from pathlib import Path
 
 import numpy as np
+import pandas
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from opi1sumu import InputError, max_on_time, solve, verify
+from opi1sumu._core import arguments
+from opi1sumu._core import weights as exact_weights
 from opi1sumu._core.weights import whole_weights
-from opi1sumu._solving import weighted, worker
+from opi1sumu._solving import weighted
 from opi1sumu._solving.attempts import _coarse_and_fine, by_highs, by_states
 from opi1sumu.chapter1.brute_force import fits_by_search
 from opi1sumu.chapter2.front import fits
@@ -145,45 +147,6 @@ def test_a_gap_too_small_for_a_float_is_no_proof():
     assert hurried.bound < hurried.value == 1e16
 
 
-@pytest.mark.parametrize("interrupted", [False, True])
-def test_the_search_is_stopped_when_it_overruns_or_at_ctrl_c(monkeypatch, interrupted):
-    started, popen = [], worker.subprocess.Popen
-
-    def stuck(command, **options):
-        started.append(
-            popen([command[0], "-c", "import time; time.sleep(600)"], **options)
-        )
-        if interrupted:
-            monkeypatch.setattr(
-                time, "monotonic", lambda: exec("raise KeyboardInterrupt")
-            )
-        return started[-1]
-
-    monkeypatch.setattr(worker.subprocess, "Popen", stuck)
-    due, weights = crowded(400, 4)
-    if interrupted:
-        with pytest.raises(KeyboardInterrupt):
-            solve(due, 4, weights=weights)
-        monkeypatch.undo()
-    else:
-        late = solve(due, 4, weights=weights, time_limit=1)
-        assert late.bound < late.value
-    assert started[0].wait(60) != 0
-
-
-def test_a_search_that_dies_leaves_the_guess_and_a_warning(monkeypatch):
-    popen = worker.subprocess.Popen
-    monkeypatch.setattr(
-        worker.subprocess,
-        "Popen",
-        lambda command, **options: popen([command[0], "-c", "1 / 0"], **options),
-    )
-    due, weights = crowded(400, 4)
-    with pytest.warns(UserWarning, match="stopped early .ZeroDivisionError"):
-        guess = solve(due, 4, weights=weights)
-    assert guess.bound < guess.value
-
-
 def test_a_job_that_costs_nothing_is_still_on_time_if_it_can_be():
     assert solve([2, 2, 2, 9], 2, weights=[0, 0, 0, 0]).late_count == 1
 
@@ -238,6 +201,38 @@ def test_a_float32_weight_means_what_it_prints():
     assert solve([0, 0], 1, weights=np.array([0.1, 0.2], np.float32)).value == 0.3
 
 
+@given(
+    st.lists(st.floats(0, 9e299) | st.floats(0, 10), max_size=6)
+    | st.lists(st.integers(0, 2**63 - 1), max_size=6)
+)
+def test_weights_in_bulk_are_the_decimals_that_python_prints(weights):
+    stored = arguments.checked_weights(weights, len(weights))
+    assert stored.tolist() == weights
+    with localcontext(prec=2):
+        whole, unit = whole_weights(stored)
+    assert [w * unit for w in whole] == [Fraction(repr(w)) for w in stored.tolist()]
+    assert math.gcd(*whole) == int(any(weights))
+
+
+@pytest.mark.parametrize(
+    "form", [list, tuple, np.array, np.float32, pandas.Series, lambda w: [*np.array(w)]]
+)
+@pytest.mark.parametrize(
+    ("weights", "value"), [([0.1, 0.2, 7, -0.0], 7.3), ([1.0, 2, 7, 0], 10)]
+)
+def test_weights_are_checked_in_bulk_and_converted_once(
+    monkeypatch, form, weights, value
+):
+    conversions, convert = [], exact_weights._without_point
+    monkeypatch.delattr(arguments, "_weight")
+    monkeypatch.setattr(
+        exact_weights, "_without_point", lambda w: conversions.append(w) or convert(w)
+    )
+    found = solve([0] * 4, 1, weights=form(weights))
+    assert (found.value, type(found.value)) == (value, type(value))
+    assert not np.signbit(found.weights).any() and len(conversions) <= 1
+
+
 @pytest.mark.parametrize(
     ("options", "error", "message"),
     [
@@ -245,6 +240,9 @@ def test_a_float32_weight_means_what_it_prints():
         ({"weights": np.array([1, -1])}, InputError, r"weights\[1\]"),
         ({"weights": [math.nan, 1]}, InputError, r"weights\[0\] must be finite"),
         ({"weights": [1, math.inf]}, InputError, r"weights\[1\] must be finite"),
+        ({"weights": np.array([0.5, -0.5])}, InputError, r"weights\[1\].*-0.5"),
+        ({"weights": [0.5, 1e300]}, InputError, r"weights\[1\].*below"),
+        ({"weights": [0.5, 10**400]}, InputError, r"weights\[1\].*below"),
         ({"weights": [1, None]}, TypeError, r"weights\[1\] must be a number"),
         ({"weights": [1, "2"]}, TypeError, r"weights\[1\] must be a number"),
         ({"weights": [True, 1]}, TypeError, r"weights\[0\] must be a number"),

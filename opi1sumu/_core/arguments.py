@@ -3,7 +3,6 @@
 import math
 import operator
 import reprlib
-import warnings
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set, Sized
 from contextlib import suppress
 from decimal import Decimal
@@ -15,6 +14,7 @@ from typing import Any, TypeGuard, cast, overload
 import numpy as np
 from numpy.typing import NDArray
 
+from opi1sumu._core.warning import warn
 from opi1sumu._errors import InputError
 
 Deadlines = NDArray[Any]
@@ -108,10 +108,9 @@ def checked_deadlines(deadlines: Collection[Any]) -> Deadlines:
     rounded = [j for j, value in enumerate(values) if value not in (whole[j], math.inf)]
     if rounded:
         job = rounded[0]
-        warnings.warn(
+        warn(
             f"deadlines[{job}] = {values[job]} counts as {whole[job]}, since only "
-            f"whole slots help ({len(rounded)} rounded down in all)",
-            stacklevel=3,
+            f"whole slots help ({len(rounded)} rounded down in all)"
         )
     return deadline_array(whole)
 
@@ -122,6 +121,12 @@ def checked_weights(weights: Iterable[object], jobs: int) -> Weights:
     array = _plain_array(given)
     if array is not None and array.dtype.kind != "f" and array.min(initial=0) >= 0:
         return array.astype(np.int64)
+    floats = _plain_floats(given if array is None else array)
+    if floats is not None and np.all((floats >= 0) & (floats < MAX_WEIGHT)):
+        if np.any(floats != np.floor(floats)):
+            return np.abs(floats)  # turns -0.0 into 0.0
+        if floats.max(initial=0) < 2**53:  # past that, a float may have lost digits
+            return floats.astype(np.int64)
     return weight_array([_weight(value, job) for job, value in enumerate(given)])
 
 
@@ -166,6 +171,18 @@ def _plain_array(values: object) -> NDArray[Any] | None:
     array = np.asarray(values)
     whole = array.dtype.kind in "iu" and np.can_cast(array.dtype, np.int64)
     return array if whole or array.dtype.kind == "f" else None
+
+
+def _plain_floats(values: Collection[Any]) -> NDArray[np.float64] | None:
+    """Return `values` as float64, if that takes no look at each of them in turn."""
+    if type(values) is np.ndarray and values.dtype.kind == "f":
+        # A float32 of 0.1 means 0.1.
+        meant = values if values.dtype == np.float64 else values.astype(str)
+        return meant.astype(np.float64)
+    if set(map(type, values)) <= {int, float, np.int64, np.float64}:
+        with suppress(OverflowError):
+            return np.fromiter(values, np.float64, len(values))
+    return None
 
 
 def _is_number(value: object) -> TypeGuard[Any]:

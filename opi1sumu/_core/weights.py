@@ -1,23 +1,25 @@
 """Weights as whole numbers, so that they add up exactly."""
 
 import math
-from decimal import Decimal
+from decimal import Context, Decimal
 from fractions import Fraction
+from itertools import repeat
+
+import numpy as np
 
 from opi1sumu._core.arguments import Weights
+
+_FLOAT_DIGITS = 17
 
 
 def whole_weights(weights: Weights) -> tuple[list[int], Fraction]:
     """Return whole numbers with no common factor, and the unit that they count."""
-    whole, scale = weights.tolist(), 1
+    distinct, places = np.unique(weights, return_inverse=True)
+    whole, unit = distinct.tolist(), Fraction(1)
     if weights.dtype.kind == "f":
-        # 0.1 is meant as a tenth, not as the nearest binary fraction.
-        ratios = {w: Decimal(repr(w)).as_integer_ratio() for w in set(whole)}
-        scale = math.lcm(*{below for _, below in ratios.values()})
-        scaled = {w: above * (scale // below) for w, (above, below) in ratios.items()}
-        whole = [scaled[weight] for weight in whole]
+        whole, unit = _without_point(whole)
     factor = math.gcd(*whole) or 1
-    return [weight // factor for weight in whole], Fraction(factor, scale)
+    return (np.array(whole, object)[places] // factor).tolist(), factor * unit
 
 
 def exact_sum(weights: Weights) -> Fraction:
@@ -29,3 +31,13 @@ def exact_sum(weights: Weights) -> Fraction:
 def as_value(exact: Fraction, weights: Weights) -> int | float:
     """Return an integer for whole weights, and else the nearest float."""
     return float(exact) if weights.dtype.kind == "f" else int(exact)
+
+
+def _without_point(rising: list[float]) -> tuple[list[int], Fraction]:
+    """Move the decimal point of all weights past the last digit of the lightest."""
+    lightest = next((weight for weight in rising if weight > 0), 1.0)
+    shift = _FLOAT_DIGITS - 1 - Decimal(repr(lightest)).adjusted()
+    # 0.1 is meant as a tenth, not as the nearest binary fraction.
+    meant = map(Decimal, map(repr, rising))
+    shifted = map(Context(_FLOAT_DIGITS).scaleb, meant, repeat(Decimal(shift)))
+    return list(map(int, shifted)), Fraction(10) ** -shift

@@ -2,8 +2,7 @@
 
 import math
 import time
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import compress
@@ -40,14 +39,23 @@ def by_states(due: Integers, m: int, whole: list[int], steps: int) -> Iterator[A
     yield np.array([dropped >> job & 1 for job in range(len(due))]), lost
 
 
-def by_highs(due: Integers, m: int, whole: list[int], stop: float) -> Iterator[Attempt]:
-    """Yield ever better attempts, until `time.time()` reaches `stop`."""
+def by_highs(
+    due: Integers, m: int, whole: list[int], stop: float
+) -> Generator[Attempt, None, str]:
+    """Yield ever better attempts, until `time.time()` reaches `stop`.
+
+    Return what stood in the way, in case they end sooner with no proof.
+    """
     search, step = _Search(due, m, stop), _step(whole)
-    with suppress(_NoResultError):
+    shortfall = "the weights have more digits than HiGHS can tell apart"
+    try:
         shares, bound = search.ask([w // step for w in whole], [], fractions=True)
         yield shares, bound * step
         yield from search.exactly(whole, [])
+    except _NoResultError:
+        shortfall = "HiGHS gave up, as it does when memory runs out"
     yield from by_states(due, m, whole, _LAST_RESORT_STEPS)
+    return shortfall
 
 
 class _NoResultError(Exception):

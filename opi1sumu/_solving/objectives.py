@@ -1,6 +1,7 @@
 """Solve under chapter 4's objectives."""
 
 import math
+import time
 from collections.abc import Sequence
 from typing import Literal, NamedTuple, assert_never
 
@@ -24,11 +25,13 @@ Relative = Literal["late_weight", "max_lateness", "total_tardiness"]
 class Plan(NamedTuple):
     """Capped targets, of which 0 means "last", and what is known of their value.
 
-    `bound` is None if no schedule does better.
+    `value` is None unless planning has already found it, and `bound` is None if no
+    schedule does better.
     """
 
     targets: Integers
     certificate: Certificate | None = None
+    value: int | float | None = None
     bound: int | float | None = None
 
 
@@ -38,14 +41,18 @@ def solve_objective(
     m: int,
     names: Sequence[str],
     weights: Weights | None,
-    seconds: float,
+    stop: float,
 ) -> Schedule:
-    """Choose the targets, and have the fast solver build the schedule."""
-    targets, certificate, bound = _plan(objective, deadlines, m, weights, seconds)
+    """Choose the targets, and have the fast solver build the schedule.
+
+    A search ends when `time.monotonic()` reaches `stop`.
+    """
+    targets, certificate, value, bound = _plan(objective, deadlines, m, weights, stop)
     slots, _ = solve_fast(targets, m)
     ends = slots.max(axis=1)
     on_time = ends <= deadlines
-    value = record_of(objective).value(ends, deadlines, weights)
+    if value is None:
+        value = record_of(objective).value(ends, deadlines, weights)
     return Schedule(
         machines=m,
         deadlines=deadlines,
@@ -66,13 +73,13 @@ def _plan(
     deadlines: Deadlines,
     m: int,
     weights: Weights | None,
-    seconds: float,
+    stop: float,
 ) -> Plan:
     if not len(deadlines):
         return Plan(capped(deadlines, m))
     match objective:
         case "late_weight":
-            return plan_weight(deadlines, m, required_weights(weights), seconds)
+            return plan_weight(deadlines, m, required_weights(weights), stop)
         case "max_lateness":
             return plan_lateness(deadlines, m)
         case "total_tardiness":
@@ -101,14 +108,14 @@ def plan_tardiness(deadlines: Deadlines, m: int) -> Plan:
     return Plan(tardiness_targets(capped(deadlines, m), m))
 
 
-def plan_weight(deadlines: Deadlines, m: int, weights: Weights, seconds: float) -> Plan:
+def plan_weight(deadlines: Deadlines, m: int, weights: Weights, stop: float) -> Plan:
     """Keep the heaviest set that is found in time, and let the other jobs go last."""
     due, (whole, unit) = capped(deadlines, m), whole_weights(weights)
+    seconds = stop - time.monotonic()
     kept, lost, proved = least_late_weight(due, m, weights, whole, seconds)
-    if proved == lost:
-        return Plan(due * kept)
-    bound = as_value(proved * unit, weights)
-    if bound == as_value(lost * unit, weights):
+    # No other job fits beside those kept, so exactly the others will be late.
+    value, bound = as_value(lost * unit, weights), as_value(proved * unit, weights)
+    if proved < lost and bound == value:
         # The gap is too small for a float, and must not look like a proof.
         bound = math.nextafter(bound, 0)
-    return Plan(due * kept, bound=bound)
+    return Plan(np.where(kept, due, 0), value=value, bound=bound)

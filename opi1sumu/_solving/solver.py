@@ -1,5 +1,6 @@
 """`solve` and `max_on_time`: check the arguments, then run the chapters' code."""
 
+import time
 from collections.abc import Iterable, Sequence
 from typing import Literal, SupportsFloat, SupportsIndex
 
@@ -51,15 +52,17 @@ def solve(
         weights: What each job costs if it is late: finite, and at least 0.
         objective: What to minimise: "late_count", "late_weight", "max_lateness" or
             "total_tardiness". By default the first, or with weights the second.
-        time_limit: Seconds for the search under "late_weight". If they run out,
-            the schedule's `bound` is below its `value`.
+        time_limit: Seconds from the call until the search under "late_weight" must
+            end. If they run out, the schedule's `bound` is below its `value`. So it
+            is, with a warning, if the search fails.
 
     Raises:
         TypeError, ValueError: An argument is bad, or the instance is too large.
     """
+    start = time.monotonic()
     m = checked_machines(machines)
     objective = _checked_objective(objective, method, weights is not None)
-    seconds = checked_seconds(time_limit)
+    stop = start + checked_seconds(time_limit)
     given = ordered_values(deadlines, "deadlines", MAX_OPERATIONS // m)
     check_size(len(given), m, method)
     exact = checked_deadlines(given)
@@ -71,7 +74,7 @@ def solve(
     # Imported late, so that a plain late count starts as quickly as it can.
     from opi1sumu._solving.objectives import solve_objective
 
-    return solve_objective(objective, exact, m, job_names, prices, seconds)
+    return solve_objective(objective, exact, m, job_names, prices, stop)
 
 
 def max_on_time(deadlines: Iterable[SupportsFloat], machines: SupportsIndex) -> int:

@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from opi1sumu._core.arguments import Weights
+from opi1sumu._core.warning import warn
 from opi1sumu._solving.attempts import Attempt, by_states
-from opi1sumu._solving.worker import attempts_by_highs
+from opi1sumu._solving.search import SearchError, attempts_by_highs
 from opi1sumu.chapter2.front import Integers, forced_work
 from opi1sumu.chapter3.selection import count_by_shortcut
 from opi1sumu.chapter4.greedy import Flags, keep_in_order
@@ -91,5 +92,9 @@ def _attempts(
 ) -> Generator[Attempt, None, None]:
     if len(due) ** 2 * m < _QUICK_STEPS:
         yield from by_states(due, m, whole, _QUICK_STEPS)
-    if (seconds := stop - time.monotonic()) > 0:
-        yield from attempts_by_highs(due, m, whole, seconds)
+    if time.monotonic() >= stop:
+        return
+    try:
+        yield from attempts_by_highs(due, m, whole, stop)
+    except SearchError as error:
+        warn(f"the search with SciPy {error}; the best result so far stands")
