@@ -129,7 +129,7 @@ def test_a_handout_has_the_whole_answer_to_nine_jobs(cli, browser_path):
     [([], 1), ([8] * 8 + [99], 8), ([24] * 24, 8), ([10**9] * 2 + [21] * 22, 8)],
 )
 def test_a_handout_has_four_pages_at_the_limits(cli, browser_path, deadlines, m):
-    names = [f"Сборка велосипеда, заказ номер {job}" for job in range(len(deadlines))]
+    names = [f"ШИРОКОЕ ИМЯ ДЛЯ ВАЖНЕЙШЕЙ ЗАДАЧИ {job}" for job in range(len(deadlines))]
     write(deadlines, m, names=names, weights=[1] * len(names))
     _, pictures = handout(cli)
     assert pictures >= 3 or not deadlines

@@ -15,14 +15,15 @@ from opi1sumu._documents.common.saved import caption, published, title
 from opi1sumu._documents.explain.notebook import step_of
 from opi1sumu._documents.slides.markdown import render
 
-MOST_PAGES = 4
+_MOST_PAGES = 4
 _STYLE = Path(__file__).parent / "handout.css"
-# The steps whose pictures are shown: the first choice that fits is taken.
 _KEY_PICTURES = ("slots", "demand", "schedule")
-_CHOICES = (
-    (*_KEY_PICTURES, "stop", "padding", "heights", "windows"),
-    (*_KEY_PICTURES, "stop", "padding"),
-    _KEY_PICTURES,
+# The size of the type, and the steps that show a picture. The first to fit is taken.
+_LAYOUTS = (
+    ("usual", (*_KEY_PICTURES, "stop", "padding", "heights", "windows")),
+    ("usual", (*_KEY_PICTURES, "stop", "padding")),
+    ("usual", _KEY_PICTURES),
+    ("small", _KEY_PICTURES),
 )
 
 
@@ -35,13 +36,14 @@ def without_stepper(worksheet: NotebookNode) -> NotebookNode:
 
 def print_answer(worksheet: NotebookNode, browser: str, near: Path) -> bytes:
     """Return the PDF of a worksheet that has been run, with the pictures that fit."""
+    style = _STYLE.read_text("utf-8")
     with scratch_folder(near) as scratch:
-        for pictures in _CHOICES:
+        for size, pictures in _LAYOUTS:
             body = "\n".join(_parts(worksheet, pictures))
-            html = f"<style>{_STYLE.read_text('utf-8')}</style>{body}"
+            html = f'<style>{style}</style><main class="{size}">{body}</main>'
             page = paper_page(title(worksheet) or "", html, scratch)
             content = print_page(browser, page)
-            if len(PdfReader(io.BytesIO(content)).pages) <= MOST_PAGES:
+            if len(PdfReader(io.BytesIO(content)).pages) <= _MOST_PAGES:
                 break
     return content
 

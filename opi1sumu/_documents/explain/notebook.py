@@ -25,7 +25,8 @@ def worksheet_for(instance: Instance, m: int, source: str) -> NotebookNode:
 
     `source` is what the instance's notes call its file.
     """
-    notebook = nbformat.read(book_root() / "notebooks" / WORKSHEET, as_version=4)
+    path = book_root() / "notebooks" / WORKSHEET
+    notebook: NotebookNode = nbformat.read(path, as_version=4)
     # The rest would tie it to the book's twin and its build.
     notebook.metadata = {
         key: notebook.metadata[key] for key in ("kernelspec", "language_info")
