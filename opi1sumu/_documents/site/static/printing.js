@@ -1,4 +1,6 @@
 // Paper is white, so print in the light theme whichever is on the screen.
+"use strict";
+
 window.addEventListener("beforeprint", () => {
   const settings = document.documentElement.dataset;
   const onScreen = settings.theme;
