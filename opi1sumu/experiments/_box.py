@@ -1,10 +1,13 @@
 """Every small instance, and the search for the smallest one that breaks a claim."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from itertools import combinations_with_replacement
 from math import comb
 from typing import Any
+
+from opi1sumu._core.text import counted
 
 Claim = Callable[[list[int], int], object]
 PROGRESS_FROM = 20_000
@@ -14,36 +17,60 @@ PROGRESS_FROM = 20_000
 class Box:
     """All instances with at most so many machines and jobs, and deadlines from 0.
 
-    Reordering the jobs only renames them, so each instance comes once, with rising
-    deadlines. Fewer jobs come first, then fewer machines, then a smaller sum of
-    deadlines. A box larger than 20,000 instances shows a progress bar.
+    Each instance comes once, with rising deadlines. A claim that speaks of a job's
+    place in the list needs `any_order`, which gives every order of the deadlines.
+    Fewer jobs come first, then fewer machines, then a smaller sum of deadlines.
+    A box larger than 20,000 instances shows a progress bar.
     """
 
     machines: int = 3
     jobs: int = 6
     deadline: int = 8
+    any_order: bool = field(default=False, kw_only=True)
 
     def __post_init__(self) -> None:
-        for name, value in vars(self).items():
+        for name in ("machines", "jobs", "deadline"):
+            value = getattr(self, name)
             if not isinstance(value, int) or value < 1:
                 raise ValueError(f"{name} must be a positive integer, not {value!r}")
+        if not isinstance(self.any_order, bool):
+            raise ValueError(f"any_order must be True or False, not {self.any_order!r}")
 
     def __len__(self) -> int:
-        return self.machines * (comb(self.deadline + 1 + self.jobs, self.jobs) - 1)
+        return self._size()
 
     def __iter__(self) -> Iterator[tuple[list[int], int]]:
-        if len(self) < PROGRESS_FROM:
+        if self._size() < PROGRESS_FROM:
             return self._instances()
         from tqdm.auto import tqdm
 
-        return iter(tqdm(self._instances(), total=len(self), unit=" instances"))
+        return iter(tqdm(self._instances(), total=self._size(), unit=" instances"))
+
+    def _size(self) -> int:
+        """Count the instances, also where there are more than `len` can return."""
+        values, sizes = self.deadline + 1, range(1, self.jobs + 1)
+        if self.any_order:
+            return self.machines * sum(values**n for n in sizes)
+        return self.machines * sum(comb(values + n - 1, n) for n in sizes)
 
     def _instances(self) -> Iterator[tuple[list[int], int]]:
         for n in range(1, self.jobs + 1):
             choices = combinations_with_replacement(range(self.deadline + 1), n)
             by_sum = sorted(choices, key=sum)
             for m in range(1, self.machines + 1):
-                yield from ((list(deadlines), m) for deadlines in by_sum)
+                for rising in by_sum:
+                    orders = _orders(rising) if self.any_order else [list(rising)]
+                    yield from ((deadlines, m) for deadlines in orders)
+
+
+def _orders(values: Sequence[int]) -> Iterator[list[int]]:
+    """Yield each order once; `permutations` would repeat those of equal values."""
+    if not values:
+        yield []
+    for first in sorted(set(values)):
+        others = list(values)
+        others.remove(first)
+        yield from ([first, *rest] for rest in _orders(others))
 
 
 @dataclass(frozen=True, repr=False)
@@ -54,19 +81,26 @@ class Finding:
         cases: How many instances were tried.
         deadlines: Those of the counterexample, or None if the claim always held.
         machines: Likewise.
+        only_rising: Whether no instance that was tried had its deadlines out of order.
     """
 
     cases: int
     deadlines: list[int] | None = None
     machines: int | None = None
+    only_rising: bool = field(default=False, compare=False, kw_only=True)
 
     def __bool__(self) -> bool:
         return self.deadlines is not None
 
     def __repr__(self) -> str:
-        if not self:
-            return f"No counterexample among {self.cases:,} instances."
-        return f"Smallest counterexample: m = {self.machines}, d = {self.deadlines}"
+        if self:
+            return f"Smallest counterexample: m = {self.machines}, d = {self.deadlines}"
+        if self.cases == 0:
+            return "No instance meets the assumption, so the claim was never tried."
+        verdict = f"No counterexample among {counted(self.cases, 'instance')}."
+        if self.only_rising:
+            verdict += "\nOnly rising deadlines were tried; see Box(any_order=True)."
+        return verdict
 
     def _repr_mimebundle_(self, **_: object) -> Any:
         if self.deadlines is None or self.machines is None:
@@ -82,20 +116,33 @@ def find_counterexample(
 ) -> Finding:
     """Find the smallest instance on which `claim(deadlines, m)` is false.
 
-    Instances on which `assuming(deadlines, m)` is false are passed over.
+    Instances on which `assuming(deadlines, m)` is false are passed over. The usual
+    box has only rising deadlines.
     """
-    cases = 0
-    for deadlines, m in box or Box():
-        if assuming and not assuming(list(deadlines), m):
-            continue
+    cases, only_rising = 0, True
+    for deadlines, m in Box() if box is None else box:
+        with _noting_a_crash("assumption", deadlines, m):
+            if assuming and not assuming(list(deadlines), m):
+                continue
         cases += 1
-        try:
+        if list(deadlines) != sorted(deadlines):
+            only_rising = False
+        with _noting_a_crash("claim", deadlines, m):
             holds = claim(list(deadlines), m)
-        except Exception as error:
-            error.add_note(f"The claim failed on m = {m}, d = {deadlines}.")
-            raise
-        if holds is None:
-            raise TypeError("claim must return True or False, not None")
-        if not holds:
-            return Finding(cases, deadlines, m)
-    return Finding(cases)
+            if holds is None:
+                raise TypeError("claim must return True or False, not None")
+            if not holds:
+                return Finding(cases, deadlines, m, only_rising=only_rising)
+    return Finding(cases, only_rising=only_rising)
+
+
+@contextmanager
+def _noting_a_crash(what: str, deadlines: list[int], m: int) -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        error.add_note(
+            f"The code of the {what} crashed on m = {m}, d = {deadlines}. "
+            "This is not a counterexample: mend the code, and search again."
+        )
+        raise
