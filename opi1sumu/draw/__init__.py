@@ -8,7 +8,7 @@ from opi1sumu.draw._explorer import explorer
 from opi1sumu.draw._front import demand, fronts, labels_erased, sweep
 from opi1sumu.draw._graphs import graph, halves, kuhn, links, matchings
 from opi1sumu.draw._growth import growth, per_operation, scaling
-from opi1sumu.draw._lemmas import capping, failed_search, handover
+from opi1sumu.draw._lemmas import capping, crossings, failed_search, handover
 from opi1sumu.draw._picture import Picture, Steps
 from opi1sumu.draw._ranks import blocks, load_exchange, rank_lemma
 from opi1sumu.draw._relatives import compared, inequalities, states
@@ -21,6 +21,7 @@ __all__ = [
     "blocks",
     "capping",
     "compared",
+    "crossings",
     "demand",
     "explorer",
     "failed_search",

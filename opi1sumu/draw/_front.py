@@ -40,7 +40,7 @@ def labels_erased(contents: Contents, sizes: Sequence[int], m: int) -> Picture:
         draw_piles(left, piles, m, "Spilling jobs")
         units = unlabelled(sizes)
         draw_piles(right, units, m, "Spilling units", labelled=False, height=tallest)
-        return Picture.of(figure, f"{spelled(piles)}\n{list(sizes)}")
+        return Picture.of(figure, f"{spelled(piles)}\n{list(map(int, sizes))}")
 
 
 def sweep(

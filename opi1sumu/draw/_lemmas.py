@@ -1,16 +1,19 @@
 """The one move of each proof in chapters 1 and 2."""
 
 from collections.abc import Collection, Mapping, Sequence
+from typing import Any
 
 from opi1sumu._core.labels import letter, letters
 from opi1sumu._core.text import counted
 from opi1sumu.draw._gantt import draw_deadline
 from opi1sumu.draw._graphs import Graph, Matching, _draw_graph
 from opi1sumu.draw._picture import Picture, canvas
-from opi1sumu.draw._slots import _draw_moves, draw_piles, piled, spelled
-from opi1sumu.draw._style import BLUE, INK, PALE, box, colour, slot_axis
+from opi1sumu.draw._slots import Move, _draw_moves, draw_piles, piled, spelled
+from opi1sumu.draw._style import BLUE, INK, PALE, box, colour, slot_axis, width_for
 
 _REACHED = "#FFE9A8"
+_CENTRED: dict[str, Any] = {"ha": "center", "va": "center_baseline"}
+_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def handover(
@@ -49,8 +52,8 @@ def handover(
         axes[0].set_ylim(len(jobs) - 0.4, -0.6)
         return Picture.of(
             figure,
-            f"{letter(b)}, due {deadlines[b]}, takes the slots {list(timetable[a])} "
-            f"of {letter(a)}, due {deadlines[a]}",
+            f"{letter(b)}, due {deadlines[b]}, takes the slots "
+            f"{list(map(int, timetable[a]))} of {letter(a)}, due {deadlines[a]}",
         )
 
 
@@ -81,6 +84,54 @@ def capping(contents: Sequence[Collection[int]], m: int) -> Picture:
         return Picture.of(figure, f"{title}, within {note}: {spelled(piles)}")
 
 
+def crossings(heights: Sequence[int], spills: Sequence[Move], slot: int) -> Picture:
+    """Draw the spills of a run and count the carries, as in chapter 2's lemma 1.
+
+    Each spill is a job, its source and its target. The sum is worked for `slot`.
+    """
+    last = len(heights) - 1
+    if not 1 <= slot <= last:
+        raise ValueError(f"slot must be from 1 to {last}, not {slot}")
+    placed = list(map(int, heights))
+    front, carry = list(placed), [0] * (last + 2)
+    for _, source, target in spills:
+        front[source] -= 1
+        front[target] += 1
+        for t in range(target + 1, source + 1):
+            carry[t] += 1
+    title = (
+        f"Slot {slot}: {placed[slot]} placed + {carry[slot + 1]} carried in "
+        f"− {carry[slot]} carried out = {front[slot]}"
+    )
+    with canvas(width_for(last + 1, 8), 2.1 + 0.27 * len(spills)) as figure:
+        ax = figure.subplots()
+        arrow = {"arrowstyle": "-|>", "color": INK, "lw": 1.5, "shrinkA": 0}
+        for row, (job, source, target) in enumerate(spills, 1):
+            ax.annotate("", (target, row), (source, row), arrowprops=arrow, zorder=1)
+            ax.plot(source, row, "o", markersize=17, color=colour(job), mec=INK)
+            ax.text(source, row, letter(job), size=11, **_CENTRED)
+        # The carries stand at the borders, between the numbers of the slots.
+        carry_row, height_row, front_row = (len(spills) + y for y in (1.5, 2.8, 4.1))
+        for t in range(1, last + 1):
+            ax.vlines(t - 0.5, 0.4, carry_row - 0.7, color=BLUE, linestyle=":")
+            note = f"a{str(t).translate(_LOWERED)} = {carry[t]}"
+            ax.text(t - 0.5, carry_row, note, color=BLUE, **_CENTRED)
+        for t in range(last + 1):
+            ax.text(t, height_row, str(placed[t]), **_CENTRED)
+            ax.text(t, front_row, str(front[t]), **_CENTRED)
+        ax.axvspan(slot - 0.5, slot + 0.5, color=BLUE, alpha=0.12, lw=0, zorder=0)
+        slot_axis(ax, 0, last)
+        rows = [1, carry_row, height_row, front_row]
+        ax.set_yticks(rows, ["spills", "carry a", "height h", "front f"])
+        ax.set_ylim(front_row + 0.8, 0.2)
+        ax.set_title(title, loc="left")
+        return Picture.of(
+            figure,
+            f"{title}. Heights {placed}; carries out of slots 1, 2, … {carry[1:-1]}; "
+            f"front {front}",
+        )
+
+
 def failed_search(edges: Graph, matching: Matching, start: int) -> Picture:
     """Draw all that a search from `start` reaches in vain, as in Hall's theorem."""
     jobs, slots = [start], []
@@ -89,7 +140,7 @@ def failed_search(edges: Graph, matching: Matching, start: int) -> Picture:
             if slot not in matching:
                 raise ValueError(f"the search does not fail: slot {slot} is free")
             if slot not in slots:
-                slots.append(slot)
+                slots.append(int(slot))
                 jobs.append(matching[slot])
     held = [(job, slot) for slot, job in matching.items()]
     tried = [(job, t) for job in jobs for t in edges[job] if matching[t] != job]

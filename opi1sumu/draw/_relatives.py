@@ -7,10 +7,11 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from opi1sumu._core.arguments import deadline_array, weight_array
-from opi1sumu._core.fields import Objective, ScheduleFields
+from opi1sumu._core.fields import ScheduleFields
 from opi1sumu._core.labels import letter, letters
+from opi1sumu._core.objective_names import Objective
+from opi1sumu._core.objectives import record_of
 from opi1sumu._core.text import counted
-from opi1sumu._core.values import value_of
 from opi1sumu.draw._gantt import draw_schedule
 from opi1sumu.draw._picture import Picture, Steps, canvas
 from opi1sumu.draw._style import BLUE, GREY, INK, PALE, RED, box, colour
@@ -32,7 +33,7 @@ def compared(
         for place, (title, objective, table) in enumerate(panels, 1):
             slots = np.asarray(table)
             ends = slots.max(axis=1)
-            value, late = value_of(objective, ends, due, prices), ends > due
+            value, late = record_of(objective).value(ends, due, prices), ends > due
             schedule = ScheduleFields(
                 *(slots.shape[1], due, names, slots, ~late, int(late.sum()), None),
                 objective=objective,
@@ -96,7 +97,7 @@ def inequalities(
     with canvas(9, 1.5 + 0.5 * len(needs)) as figure:
         ax = figure.subplots()
         for row, (t, needed) in enumerate(needs.items()):
-            forced = [min(m, max(0, t - d + m)) for d in deadlines]
+            forced = [int(min(m, max(0, t - d + m))) for d in deadlines]
             for job, work in enumerate(forced):
                 if work:
                     box(ax, job, row, str(work), colour(job), late=job in late)

@@ -2,6 +2,7 @@
 
 import copy
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import partial
 
 from matplotlib.axes import Axes
 
@@ -18,33 +19,30 @@ Move = tuple[int, int, int]
 _ARROW_GAP = 0.7
 
 
-def slots(contents: Sequence[Collection[int]], m: int, title: str) -> Picture:
-    """Draw the jobs in each slot, from slot 0 on."""
-    return stacked(piled(contents), m, title)
+def slots(
+    contents: Sequence[Collection[int]], m: int, title: str, *, keep_order: bool = False
+) -> Picture:
+    """Draw the jobs in each slot, from slot 0 on.
 
-
-def stacked(piles: Piles, m: int, title: str) -> Picture:
-    """Draw piles in the order in which they are given."""
+    The last job is at the bottom of its pile, unless the piles `keep_order`.
+    """
+    piles = list(map(list, contents)) if keep_order else piled(contents)
     with canvas(width_for(len(piles), 8), height_for(levels(piles, m), 3.3)) as figure:
         draw_piles(figure.subplots(), piles, m, title)
         return Picture.of(figure, f"{title}: {spelled(piles)}")
 
 
 def spills(
-    history: Mapping[int, Sequence[Move]], deadlines: Sequence[int], m: int
-) -> Steps:
-    """Step through the filling of the slots; `history` has each job's spills."""
-    return filling(history, deadlines, m, together=False)
-
-
-def filling(
     history: Mapping[int, Sequence[Move]],
     deadlines: Sequence[int],
     m: int,
     *,
-    together: bool,
+    together: bool = False,
 ) -> Steps:
-    """Draw each placing, and then its spills: one to a frame, or all `together`."""
+    """Step through the filling of the slots; `history` has each job's spills.
+
+    They get a frame each, or one frame for all of a job's `together`.
+    """
     piles: Piles = [[] for _ in range(max([1, *deadlines]) + 1)]
     frames: list[Picture] = []
     key_frames = [-1]
@@ -84,6 +82,9 @@ def filling(
     return Steps(frames, key_frames)
 
 
+filling, stacked = spills, partial(slots, keep_order=True)
+
+
 def loads(
     rows: Sequence[Sequence[int]], jobs: Sequence[int], due: Sequence[int], m: int
 ) -> Steps:
@@ -93,7 +94,7 @@ def loads(
     for number, (job, row) in enumerate(zip(jobs, rows, strict=False), 1):
         for slot in row:
             piles[slot].append(job)
-        taken = f"slot{'s' * (m > 1)} {', '.join(map(str, row))}"
+        taken = f"{'slot' if m == 1 else 'slots'} {', '.join(map(str, row))}"
         title = f"{letter(job)}, now due {due[number - 1]}, takes {taken}"
         marked = [(job, slot) for slot in row]
         frames.append(_frame(piles, m, f"{number}. ", title, marked))
