@@ -34,7 +34,7 @@
 # Two tools do all the work: the test $F(t) \le mt$ and the least-loaded rule.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# From chapter 1 you need a job's window, the exchange lemma, and $k$, the most jobs that can be on time. From chapter 2 you need the heights, the front and [the forced work](02_existence.ipynb#The-front-in-closed-form) $F$; we call $F(t) - mt$ the **excess** at $t$. You also need [the rank lemma](03_complexity.ipynb#Step-2:-tighten-the-deadlines) and [the least-loaded rule](03_complexity.ipynb#Step-3:-the-least-loaded-slots) from chapter 3. As there, jobs are numbered so that $d_1 \le d_2 \le \dots \le d_n$. The functions below are the ones that `opi1sumu.solve` runs when it is given `objective=` or `weights=`.
+# From chapter 1 you need a job's window, the exchange lemma, and $k$, the most jobs that can be on time. From chapter 2 you need the heights, the front and [the forced work](02_existence.ipynb#The-front-in-closed-form) $F$; we call $F(t) - mt$ the **excess** at $t$. You also need [the rank lemma](03b_fast_solver.ipynb#Step-2:-tighten-the-deadlines) and [the least-loaded rule](03b_fast_solver.ipynb#Step-3:-the-least-loaded-slots) from chapter 3b. As there, jobs are numbered so that $d_1 \le d_2 \le \dots \le d_n$. The functions below are the ones that `opi1sumu.solve` runs when it is given `objective=` or `weights=`.
 
 # %% slideshow={"slide_type": "skip"} tags=["remove-cell"]
 from importlib.util import find_spec
@@ -45,7 +45,7 @@ if find_spec("opi1sumu") is None:
         'pip install ".[notebooks]", and then open the book with: opi1sumu lab'
     )
 
-# %% slideshow={"slide_type": "skip"}
+# %% slideshow={"slide_type": "skip"} tags=["plumbing"]
 import random
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -54,7 +54,7 @@ from itertools import combinations_with_replacement, product
 
 import numpy as np
 from IPython.display import Markdown
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 from scipy.optimize import LinearConstraint, milp
 
@@ -87,7 +87,10 @@ from opi1sumu.experiments import (
 #
 # There are still $m = 3$ stands.
 
-# %% slideshow={"slide_type": "skip"}
+# %% [markdown] slideshow={"slide_type": "skip"}
+# In code the two rows are the lists `DEADLINES` and `PRICES`, and `M` is 3. `DUE` has the deadlines as a NumPy array, so `DUE + 1` moves them all.
+
+# %% slideshow={"slide_type": "skip"} tags=["plumbing"]
 # The text is about these bicycles. For another instance, use worksheet.ipynb.
 M = 3
 DEADLINES = [2, 3, 4, 4, 6, 6, 6, 7]
@@ -123,7 +126,7 @@ DUE = np.array(DEADLINES)
 # *Proof.* The ends of any schedule are targets that fit, with the same value. For any targets that fit, some schedule ends each job by its target, so its value is no higher. ∎
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# All four objectives are of this kind. So **each method only chooses targets**, and chapter 3 builds the schedule.
+# All four objectives are of this kind. So **each method only chooses targets**, and chapter 3b builds the schedule.
 
 # %% slideshow={"slide_type": "skip"}
 def timetable_for(targets, m):
@@ -193,10 +196,11 @@ for x in (1, 2):
 # Chapter 2's `forced_work` lists $F(0), \dots, F(n)$.
 
 # %% tags=["export:lateness"]
-def least_lateness(deadlines: Integers, m: int) -> int:
+def least_lateness(deadlines: ArrayLike, m: int) -> int:
     """Return the least possible largest lateness, in O(n + m) steps."""
-    n, shift = len(deadlines), m - int(deadlines.min())
-    excess = forced_work(deadlines + shift, m, n) - m * np.arange(n + 1)
+    due = np.asarray(deadlines)
+    n, shift = len(due), m - int(due.min())
+    excess = forced_work(due + shift, m, n) - m * np.arange(n + 1)
     return shift + (int(excess.max()) + m - 1) // m
 
 
@@ -220,7 +224,7 @@ SMALL = [([d - 1 for d in due], m) for due, m in Box(machines=3, jobs=5, deadlin
 
 
 def check_lateness(deadlines, m):
-    least = least_lateness(np.array(deadlines), m)
+    least = least_lateness(deadlines, m)
     assert least == lateness_by_search(deadlines, m).max(axis=1).min()
     too_soon = np.array(deadlines) + least - 1
     t = find_certificate(too_soon, m, len(deadlines) - 1).slot
@@ -228,7 +232,8 @@ def check_lateness(deadlines, m):
     return least
 
 
-negative = sum(check_lateness(*instance) < 0 for instance in SMALL)
+optima = [check_lateness(*instance) for instance in SMALL]
+negative = len([least for least in optima if least < 0])
 print(f"{len(SMALL):,} instances: optimal and certified, {negative} of them below 0")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -239,12 +244,12 @@ print(f"{len(SMALL):,} instances: optimal and certified, {negative} of them belo
 # **The greedy rule.** From the earliest deadline on, give each job the lowest target $g_j \ge d_j$ with which it fits beside the jobs before it.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# The least-loaded rule tells us that target at once. Its loads never rise from left to right, so the full slots come first. The job needs $m$ slots after them:
+# The least-loaded rule tells us that target at once. Its loads never rise from left to right, so the full slots come first. Count them, and give the job $m$ slots more:
 #
-# $$g_j = \max\bigl(d_j,\; m + \text{the number of full slots}\bigr).$$
+# $$g_j = \max\bigl(d_j,\; m + \text{full slots}\bigr).$$
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Why is no lower target possible? Chapter 3 proved that the least-loaded rule never overfills a slot if jobs with rising deadlines fit. So for a target of at least $g_{j-1}$, job $j$ fits exactly when $m$ slots up to the target have room. And a target $D$ with $d_j \le D < g_{j-1}$ cannot fit either: then job $j - 1$, which is due no later, could have had the target $D$ itself. Both terms of the maximum only grow, so the $g_j$ do rise.
+# Why is no lower target possible? Chapter 3b proved that the least-loaded rule never overfills a slot if jobs with rising deadlines fit. So for a target of at least $g_{j-1}$, job $j$ fits exactly when $m$ slots up to the target have room. And a target $D$ with $d_j \le D < g_{j-1}$ cannot fit either: then job $j - 1$, which is due no later, could have had the target $D$ itself. Both terms of the maximum only grow, so the $g_j$ do rise.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The loads in m numbers
@@ -288,9 +293,9 @@ def raise_deadlines(due: Integers, m: int, rows: Integers) -> None:
                 break
 
 
-def tardiness_targets(deadlines: Integers, m: int) -> Integers:
+def tardiness_targets(deadlines: ArrayLike, m: int) -> Integers:
     """Return targets of the least total tardiness, for deadlines in 0 … n + m − 1."""
-    jobs, due = sort_jobs(deadlines)
+    jobs, due = sort_jobs(np.asarray(deadlines))
     with expect(len(due) * m):
         raise_deadlines(due, m, np.zeros(m, due.dtype))
     targets = np.empty_like(due)
@@ -354,7 +359,7 @@ draw.demand({title: forced_work(each, M, 9) for title, each in traded.items()}, 
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The first experiment sets the rule against brute force. The second takes larger instances. It checks with chapter 2's test that each target fits and that one slot less would not, and that the $m$ row lengths follow the loads of chapter 3.
+# The first experiment sets the rule against brute force. The second takes larger instances. It checks with chapter 2's test that each target fits and that one slot less would not, and that the $m$ row lengths follow the loads of chapter 3b.
 
 # %% slideshow={"slide_type": "skip"}
 def check_tardiness(deadlines, m):
@@ -423,24 +428,25 @@ def admit(due: Integers, m: int, room: Integers, earlier: Integers) -> None:
                     earlier[place] = place - 1
 
 
-def keep_in_order(deadlines: Integers, m: int, order: Integers) -> Flags:
+def keep_in_order(deadlines: ArrayLike, m: int, order: ArrayLike) -> Flags:
     """Flag each job of `order` that fits with those flagged before it."""
-    n = len(deadlines)
-    due = np.clip(deadlines[order], 0, n + m - 1).astype(np.int64)
+    n, jobs = np.size(deadlines), np.asarray(order, np.intp)
+    due = np.clip(np.asarray(deadlines)[jobs], 0, n + m - 1).astype(np.int64)
     with expect(n * m):
         admit(due, m, np.full(n + m, m, np.int64), np.arange(n + m, dtype=np.int64))
     kept = np.zeros(n, np.bool_)
-    kept[order] = due > 0
+    kept[jobs] = due > 0
     return kept
 
 
-def heaviest_first(deadlines: Integers, m: int, weights: NDArray[np.number]) -> Flags:
+def heaviest_first(deadlines: ArrayLike, m: int, weights: ArrayLike) -> Flags:
     """Flag the jobs that the greedy guess keeps. It is not always optimal."""
-    return keep_in_order(deadlines, m, np.lexsort((deadlines, weights))[::-1])
+    lightest_first = np.lexsort((np.asarray(deadlines), np.asarray(weights)))
+    return keep_in_order(deadlines, m, lightest_first[::-1])
 
 
 # %% slideshow={"slide_type": "skip"}
-assert np.flatnonzero(~heaviest_first(DUE, M, np.array(PRICES))).tolist() == [0, 6]
+assert np.flatnonzero(~heaviest_first(DEADLINES, M, PRICES)).tolist() == [0, 6]
 
 
 def late_weight_by_search(deadlines, m, weights):
@@ -455,7 +461,7 @@ def late_weight_by_search(deadlines, m, weights):
 # %% slideshow={"slide_type": "skip"}
 def weights_that_mislead(deadlines, m):
     for weights in map(np.array, product((2, 3), repeat=len(deadlines))):
-        kept = heaviest_first(np.array(deadlines), m, weights)
+        kept = heaviest_first(deadlines, m, weights)
         if weights[~kept].sum() > late_weight_by_search(deadlines, m, weights):
             yield weights
 
@@ -470,10 +476,10 @@ print(found)
 # %% tags=["remove-input", "figure:heaviest_first"]
 (misleading,) = weights_that_mislead(found.deadlines, found.machines)
 assert (found.deadlines, misleading.tolist()) == ([2, 2, 3, 3], [3, 3, 2, 2])
-guess = heaviest_first(np.array(found.deadlines), 2, misleading)
+guess = np.where(heaviest_first(found.deadlines, 2, misleading), found.deadlines, 0)
 draw.compared(
     [
-        ("Heaviest first", "late_weight", timetable_for(guess * found.deadlines, 2)),
+        ("Heaviest first", "late_weight", timetable_for(guess, 2)),
         ("The optimum", "late_weight", timetable_for([0, 2, 3, 3], 2)),
     ],
     found.deadlines,
@@ -536,7 +542,7 @@ draw.states(list(layers(DEADLINES, M, PRICES)), M)
 # **Theorem 3.** The cheapest state after the last job has the least late weight. For each fixed $m$, it takes $O(n^2)$ steps to find.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# *Proof.* By the rank lemma, a set of jobs fits just when it fits with our targets. These rise, so by chapter 3 it fits just when the least-loaded rule finds room for each job. So the ways through the programme are exactly the sets that fit.
+# *Proof.* By the rank lemma, a set of jobs fits just when it fits with our targets. These rise, so by chapter 3b it fits just when the least-loaded rule finds room for each job. So the ways through the programme are exactly the sets that fit.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # What can be done with the jobs still to come depends on the state alone. If two ways reach one state, any sequel of the dearer is a sequel of the cheaper. So forgetting the dearer loses no optimum.
@@ -564,7 +570,7 @@ draw.states(list(layers(DEADLINES, M, PRICES)), M)
 @cache
 def ways_to_share(m):
     shares = combinations_with_replacement(range(m * (m - 1) + 1), m - 1)
-    return sum(sum(low) + max(low) <= m * (m - 1) for low in shares)
+    return len([low for low in shares if sum(low) + max(low) <= m * (m - 1)])
 
 
 def most_states(n, m):
@@ -574,6 +580,7 @@ def most_states(n, m):
     return sum(most) // len(most)
 
 
+# %% slideshow={"slide_type": "skip"} tags=["plumbing"]
 def states_table(sizes, machines):
     lines = [["$m$", "$P(m)$", *(f"$n = {n}$" for n in sizes)]]
     lines.append(["--:"] * len(lines[0]))
@@ -592,9 +599,9 @@ states_table(sizes=(20, 40, 80), machines=(2, 3, 4, 5, 6))
 #
 # For many machines we state the problem in linear inequalities, and hand it to a general solver. The unknowns are the $U_j$, each 0 or 1.
 #
-# Let $F$ be the forced work of *all* the jobs, and $\varphi_j(t)$ job $j$'s part of it. We minimise $\sum_j w_j U_j$, where the late jobs must take the excess away with them:
+# Let $F$ be the forced work of *all* the jobs, and $\varphi_j(t)$ job $j$'s part of it. We minimise $\sum_j w_j U_j$, where the late jobs must take the excess away with them, for all $t \ge 0$:
 #
-# $$\sum_j \varphi_j(t)\,U_j \;\ge\; F(t) - mt \quad \text{for all } t \ge 0.$$
+# $$\sum_j \varphi_j(t)\,U_j \;\ge\; F(t) - mt.$$
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # **Theorem 4.** Its optimum is the least late weight. Only the **crowded** $t$ are needed: those with $F(t) > mt$ that are 0 or a deadline.
@@ -616,11 +623,11 @@ states_table(sizes=(20, 40, 80), machines=(2, 3, 4, 5, 6))
 # Each row is one inequality, and a box holds $\varphi_j(t)$. Dropping A and G takes away enough in every row, at the least price.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:programme"]
-def crowded_slots(deadlines: Integers, m: int) -> tuple[Integers, Integers]:
+def crowded_slots(deadlines: ArrayLike, m: int) -> tuple[Integers, Integers]:
     """Return the crowded t, for deadlines from 0 up, and the excess at each."""
-    n = len(deadlines)
-    excess = forced_work(deadlines, m, n) - m * np.arange(n + 1)
-    tested = np.union1d([0], deadlines[deadlines < n])
+    due, n = np.asarray(deadlines), np.size(deadlines)
+    excess = forced_work(due, m, n) - m * np.arange(n + 1)
+    tested = np.union1d([0], due[due < n].astype(np.intp))
     crowded = tested[excess[tested] > 0]
     return crowded, excess[crowded]
 
@@ -636,7 +643,7 @@ draw.inequalities(DEADLINES, M, PRICES, *crowded_slots(DUE, M), late=[0, 6])
 
 # %% slideshow={"slide_type": "skip"} tags=["export:programme"]
 def solve_programme(
-    deadlines: Integers,
+    deadlines: ArrayLike,
     m: int,
     weights: Sequence[int],
     seconds: float = np.inf,
@@ -648,8 +655,8 @@ def solve_programme(
 
     Each of `caps` is another list of weights, and the most that may be late by those.
     """
-    n, size = len(deadlines), len(deadlines) + m
-    due = np.clip(deadlines, 0, size - 1)
+    n, size = np.size(deadlines), np.size(deadlines) + m
+    due = np.clip(deadlines, 0, size - 1).astype(np.intp)
     crowded, excess = crowded_slots(due, m)
     due_at = sparse.coo_array((np.ones(n), (due, np.arange(n))), shape=(size, n))
     rise = sparse.eye_array(size) - sparse.eye_array(size, k=-1)
@@ -664,7 +671,7 @@ def solve_programme(
         constraints.append(LinearConstraint(np.append(other, np.zeros(size)), ub=most))
     result = milp(
         np.append(weights, np.zeros(size)),  # the U, and then the y
-        integrality=int(not fractions),
+        integrality=0 if fractions else 1,
         bounds=(0, np.append(np.ones(n), np.full(size, np.inf))),
         constraints=constraints,
         options={"time_limit": seconds, "mip_rel_gap": 0},
@@ -687,7 +694,7 @@ def both_programmes(due, m, weights):
     *_, last = layers(due, m, weights)
     lost, dropped = min(last.values())
     by_states = np.array([dropped >> job & 1 for job in range(len(due))], bool)
-    by_highs = solve_programme(np.array(due), m, weights)[0] > 0.5
+    by_highs = solve_programme(due, m, weights)[0] > 0.5
     for late in (by_states, by_highs):
         assert fits(np.array(due)[~late], m) and late @ np.array(weights) == lost
     return lost
@@ -704,8 +711,9 @@ def check_weights(seed):
         n, m = rng.randint(10, 40), rng.randint(2, 5)
         due = sorted(rng.randint(m, m + 3 * n // 4) for _ in range(n))
         weights = [100 - d + rng.randint(0, 5) for d in due]
-        late = ~heaviest_first(np.array(due), m, np.array(weights))
-        astray += late @ np.array(weights) > both_programmes(due, m, weights)
+        late = ~heaviest_first(due, m, weights)
+        if late @ np.array(weights) > both_programmes(due, m, weights):
+            astray += 1
     print(f"60 with 10 to 40 jobs: both agree; heaviest first is worse on {astray}")
 
 
@@ -719,11 +727,11 @@ check_weights(seed=1)
 # ## The bicycles, four ways
 
 # %% tags=["remove-input", "figure:four_objectives"]
-on_time_by_weight = solve_programme(DUE, M, PRICES)[0] < 0.5
+by_weight = np.where(solve_programme(DUE, M, PRICES)[0] < 0.5, DUE, 0)
 draw.compared(
     [
         ("Late jobs", "late_count", timetable_for(DUE, M)),
-        ("Late weight", "late_weight", timetable_for(on_time_by_weight * DUE, M)),
+        ("Late weight", "late_weight", timetable_for(by_weight, M)),
         ("Largest lateness", "max_lateness", timetable_for(DUE + 2, M)),
         ("Total tardiness", "total_tardiness", timetable_for(GREEDY, M)),
     ],
@@ -743,7 +751,7 @@ draw.compared(
 Markdown(benchmark_table(benchmark_results(), "relatives"))
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The times come from the same run as [chapter 3's](03_complexity.ipynb#The-clock), which gives the method and the machine. The gap is the distance from the value to the bound, as a share of the value.
+# The times come from the same run as [chapter 3b's](03b_fast_solver.ipynb#The-clock), which gives the method and the machine. The gap is the distance from the value to the bound, as a share of the value.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The map
@@ -758,7 +766,7 @@ Markdown(benchmark_table(benchmark_results(), "relatives"))
 # | $\sum w_j U_j$, $m$ may grow | We found no algorithm and no hardness proof | |
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# A job's *release date* is the earliest time at which it may start. [Chapter 3](03_complexity.ipynb#Lessons,-and-further-reading) gives the references for three of these papers. The fourth is P. Baptiste, *On minimizing the weighted number of late jobs in unit execution time open-shops*. The rows rest on abstracts and on the Scheduling Zoo's bibliography, not on the full texts. The last row says what our search found, and does not claim that the question is open.
+# A job's *release date* is the earliest time at which it may start. [Chapter 3b](03b_fast_solver.ipynb#Lessons,-and-further-reading) gives the references for three of these papers. The fourth is P. Baptiste, *On minimizing the weighted number of late jobs in unit execution time open-shops*. The rows rest on abstracts and on the Scheduling Zoo's bibliography, not on the full texts. The last row says what our search found, and does not claim that the question is open.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Lessons
@@ -778,12 +786,10 @@ Markdown(benchmark_table(benchmark_results(), "relatives"))
 # Here $x_0 = 0$. The largest excess is $F(2) - 4 = 2$, and $F(3) - 6$ is the same. So $L_{\max} = \lceil 2/2 \rceil = 1$. The first two jobs fill two slots, so the rule gives the others the target 4, for a total of 2.
 #
 # ```python
-# import numpy as np
-#
 # from opi1sumu.chapter4.lateness import least_lateness
 # from opi1sumu.chapter4.tardiness import tardiness_targets
 #
-# deadlines = np.array([2, 2, 3, 3])
+# deadlines = [2, 2, 3, 3]
 # assert least_lateness(deadlines, 2) == 1
 # assert tardiness_targets(deadlines, 2).tolist() == [2, 2, 4, 4]
 # ```
@@ -797,11 +803,9 @@ Markdown(benchmark_table(benchmark_results(), "relatives"))
 # With all deadlines 0, the sum of the ends is the total tardiness. The first $m$ jobs get the target $m$, and fill $m$ slots. The next $m$ get $2m$, and so on. So the jobs run in batches of $m$, and $C_j = m \lceil j/m \rceil$.
 #
 # ```python
-# import numpy as np
-#
 # from opi1sumu.chapter4.tardiness import tardiness_targets
 #
-# assert tardiness_targets(np.zeros(8, int), 3).tolist() == [3, 3, 3, 6, 6, 6, 9, 9]
+# assert tardiness_targets([0] * 8, 3).tolist() == [3, 3, 3, 6, 6, 6, 9, 9]
 # ```
 #
 # </details>
@@ -821,7 +825,7 @@ Markdown(benchmark_table(benchmark_results(), "relatives"))
 #
 # for deadlines, m in random_instances(100, jobs=10, machines=3):
 #     due, weights = sorted(deadlines), np.arange(len(deadlines)) * 7 % 10
-#     bound = weights[~heaviest_first(np.array(due), 1, weights)].sum()
+#     bound = weights[~heaviest_first(due, 1, weights)].sum()
 #     *_, last = layers(due, m, weights.tolist())
 #     least, _ = min(last.values())
 #     assert bound <= least and (m > 1 or bound == least)
@@ -846,7 +850,7 @@ Markdown(benchmark_table(benchmark_results(), "relatives"))
 # def greedy_is_best(deadlines, m):
 #     weights = 1 + np.arange(len(deadlines)) // 2
 #     *_, last = layers(deadlines, m, weights.tolist())
-#     late = ~heaviest_first(np.array(deadlines), m, weights)
+#     late = ~heaviest_first(deadlines, m, weights)
 #     return weights[late].sum() == min(last.values())[0]
 #
 #

@@ -3,7 +3,7 @@
 """Keep jobs one by one, as long as they fit."""
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from opi1sumu.chapter2.front import Integers
 from opi1sumu.compiling import expect, kernel
@@ -36,17 +36,18 @@ def admit(due: Integers, m: int, room: Integers, earlier: Integers) -> None:
                     earlier[place] = place - 1
 
 
-def keep_in_order(deadlines: Integers, m: int, order: Integers) -> Flags:
+def keep_in_order(deadlines: ArrayLike, m: int, order: ArrayLike) -> Flags:
     """Flag each job of `order` that fits with those flagged before it."""
-    n = len(deadlines)
-    due = np.clip(deadlines[order], 0, n + m - 1).astype(np.int64)
+    n, jobs = np.size(deadlines), np.asarray(order, np.intp)
+    due = np.clip(np.asarray(deadlines)[jobs], 0, n + m - 1).astype(np.int64)
     with expect(n * m):
         admit(due, m, np.full(n + m, m, np.int64), np.arange(n + m, dtype=np.int64))
     kept = np.zeros(n, np.bool_)
-    kept[order] = due > 0
+    kept[jobs] = due > 0
     return kept
 
 
-def heaviest_first(deadlines: Integers, m: int, weights: NDArray[np.number]) -> Flags:
+def heaviest_first(deadlines: ArrayLike, m: int, weights: ArrayLike) -> Flags:
     """Flag the jobs that the greedy guess keeps. It is not always optimal."""
-    return keep_in_order(deadlines, m, np.lexsort((deadlines, weights))[::-1])
+    lightest_first = np.lexsort((np.asarray(deadlines), np.asarray(weights)))
+    return keep_in_order(deadlines, m, lightest_first[::-1])

@@ -5,24 +5,24 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 from scipy.optimize import LinearConstraint, milp
 
 from opi1sumu.chapter2.front import Integers, forced_work
 
 
-def crowded_slots(deadlines: Integers, m: int) -> tuple[Integers, Integers]:
+def crowded_slots(deadlines: ArrayLike, m: int) -> tuple[Integers, Integers]:
     """Return the crowded t, for deadlines from 0 up, and the excess at each."""
-    n = len(deadlines)
-    excess = forced_work(deadlines, m, n) - m * np.arange(n + 1)
-    tested = np.union1d([0], deadlines[deadlines < n])
+    due, n = np.asarray(deadlines), np.size(deadlines)
+    excess = forced_work(due, m, n) - m * np.arange(n + 1)
+    tested = np.union1d([0], due[due < n].astype(np.intp))
     crowded = tested[excess[tested] > 0]
     return crowded, excess[crowded]
 
 
 def solve_programme(
-    deadlines: Integers,
+    deadlines: ArrayLike,
     m: int,
     weights: Sequence[int],
     seconds: float = np.inf,
@@ -34,8 +34,8 @@ def solve_programme(
 
     Each of `caps` is another list of weights, and the most that may be late by those.
     """
-    n, size = len(deadlines), len(deadlines) + m
-    due = np.clip(deadlines, 0, size - 1)
+    n, size = np.size(deadlines), np.size(deadlines) + m
+    due = np.clip(deadlines, 0, size - 1).astype(np.intp)
     crowded, excess = crowded_slots(due, m)
     due_at = sparse.coo_array((np.ones(n), (due, np.arange(n))), shape=(size, n))
     rise = sparse.eye_array(size) - sparse.eye_array(size, k=-1)
@@ -50,7 +50,7 @@ def solve_programme(
         constraints.append(LinearConstraint(np.append(other, np.zeros(size)), ub=most))
     result = milp(
         np.append(weights, np.zeros(size)),  # the U, and then the y
-        integrality=int(not fractions),
+        integrality=0 if fractions else 1,
         bounds=(0, np.append(np.ones(n), np.full(size, np.inf))),
         constraints=constraints,
         options={"time_limit": seconds, "mip_rel_gap": 0},

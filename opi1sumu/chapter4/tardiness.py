@@ -3,6 +3,7 @@
 """The least total tardiness, by a greedy rule."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from opi1sumu.chapter2.front import Integers
 from opi1sumu.chapter3.selection import sort_jobs
@@ -24,9 +25,9 @@ def raise_deadlines(due: Integers, m: int, rows: Integers) -> None:
                 break
 
 
-def tardiness_targets(deadlines: Integers, m: int) -> Integers:
+def tardiness_targets(deadlines: ArrayLike, m: int) -> Integers:
     """Return targets of the least total tardiness, for deadlines in 0 … n + m − 1."""
-    jobs, due = sort_jobs(deadlines)
+    jobs, due = sort_jobs(np.asarray(deadlines))
     with expect(len(due) * m):
         raise_deadlines(due, m, np.zeros(m, due.dtype))
     targets = np.empty_like(due)
