@@ -31,10 +31,12 @@
 # 1. **When** does each job run? Put every job as late as it can go, and spill the excess to earlier hours.
 # 2. **On which machine?** Split a bipartite graph into $m$ perfect matchings, one for each machine.
 #
-# We build each step as a small function. [Chapter 2](02_existence.ipynb) proves that the result is optimal, and [chapter 3](03_complexity.ipynb) makes it fast.
+# We build each step as a small function. [Chapter 2](02_existence.ipynb) proves that the result is optimal, [chapter 3](03_complexity.ipynb) counts its steps, and [chapter 3b](03b_fast_solver.ipynb) makes it fast.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # The chapter follows the first half of the article [Opi1sumu](https://neerc.ifmo.ru/wiki/index.php?title=Opi1sumu) on ITMO University's wiki Викиконспекты, which is in Russian. The article names as its source P. Brucker, *Scheduling Algorithms*, 5th edition, Springer, p. 179. You need to know what a bipartite graph is, and some Python.
+#
+# If you have the article open, [the table near the end](#The-article,-claim-by-claim) takes you from each of its claims and symbols to the place that treats it. Where we depart from the article, a note on the spot says so.
 #
 # The functions below are the very ones that `opi1sumu.solve(..., method="article")` runs.
 
@@ -50,7 +52,7 @@ if find_spec("opi1sumu") is None:
         'pip install ".[notebooks]", and then open the book with: opi1sumu lab'
     )
 
-# %% slideshow={"slide_type": "skip"}
+# %% slideshow={"slide_type": "skip"} tags=["plumbing"]
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -109,9 +111,9 @@ from opi1sumu.experiments import Box, require_bicycles
 # A bicycle shop has three stands: brakes, gears and wheels. Eight bicycles, A to H, each need an hour on every stand. How many can be ready when their owners return?
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The example is fixed, because the text and the titles below speak of these very bicycles. The [worksheet](worksheet.ipynb) goes through the same steps for any other instance.
+# They return after 2, 3, 4, 4, 6, 6, 6 and 7 hours. The code calls this list `DEADLINES`, and the number of stands `M`. The example is fixed, because the text and the titles below speak of these very bicycles. The [worksheet](worksheet.ipynb) goes through the same steps for any other instance.
 
-# %% slideshow={"slide_type": "skip"}
+# %% slideshow={"slide_type": "skip"} tags=["plumbing"]
 # The text is about these bicycles. For another instance, use worksheet.ipynb.
 M = 3
 DEADLINES = [2, 3, 4, 4, 6, 6, 6, 7]  # hours until the owners of A, B, …, H return
@@ -133,6 +135,9 @@ draw.windows(DEADLINES, M)
 #
 # The checker `find_clash` takes a timetable and the jobs' names, and says which rule is broken first.
 
+# %% [markdown] slideshow={"slide_type": "skip"}
+# **On a first reading, skip the code of the checker and of the search that follows it.** The algorithm uses neither; they only judge its answers. It starts at [step 1](#Step-1:-fill-the-slots).
+
 # %% slideshow={"slide_type": "skip"} tags=["export:checker"]
 def first_repeat(rows: ArrayLike) -> tuple[int, int] | None:
     """Return the first row that holds some value twice, and that value."""
@@ -140,7 +145,8 @@ def first_repeat(rows: ArrayLike) -> tuple[int, int] | None:
     repeats = ordered[:, 1:] == ordered[:, :-1]
     if not repeats.any():
         return None
-    row, column = np.unravel_index(repeats.argmax(), repeats.shape)
+    row = np.flatnonzero(repeats.any(axis=1))[0]
+    column = np.flatnonzero(repeats[row])[0]
     return int(row), int(ordered[row, column])
 
 
@@ -217,9 +223,11 @@ def fits_by_search(deadlines: Sequence[int], m: int) -> bool:
 
 def best_by_search(deadlines: Sequence[int], m: int) -> int:
     """Return the size of the largest set of jobs that fits."""
-    sizes = range(len(deadlines), -1, -1)
-    subsets = (chosen for k in sizes for chosen in combinations(deadlines, k))
-    return next(len(chosen) for chosen in subsets if fits_by_search(chosen, m))
+    for k in range(len(deadlines), 0, -1):
+        for chosen in combinations(deadlines, k):
+            if fits_by_search(chosen, m):
+                return k
+    return 0
 
 
 # %% slideshow={"slide_type": "fragment"}
@@ -240,6 +248,9 @@ best_by_search(DEADLINES, M)
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # The article's plan: take the jobs from the **latest deadline** to the earliest, and put each in its **window**, the $m$ slots $d_j - m + 1, \dots, d_j$. In code, `latest_first` gives that order and `window` those slots.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# > **The article differs.** It has slots from 0 to $d_n$, by which it means the latest deadline ([note 5](#Note-5:-one-order)). And it gives every job a window, though that of a job with $d_j < m$ starts before slot 1. We call such a job late without placing it ([note 3](#Note-3:-deadlines-below-m)).
 
 # %% slideshow={"slide_type": "skip"} tags=["export:slots"]
 Slots = list[set[int]]
@@ -281,6 +292,9 @@ draw.slots(four_placed, M, "H, G, F and E in their windows")
 #
 # Move one job from the overflowing slot to the nearest earlier slot that is not full. The job must be one that is not in that slot already.
 
+# %% [markdown] slideshow={"slide_type": "notes"}
+# > **The article differs.** Its target is the nearest earlier slot that has *not overflowed*, «ещё не переполнился». That may be a slot with exactly $m$ jobs, which would overflow in its turn. We go straight to one that is *not full* ([note 4](#Note-4:-spill-to-a-slot-that-is-not-full)).
+
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # **Such a job exists.** The overflowing slot holds at least $m + 1$ jobs and the target at most $m - 1$. By the pigeonhole principle, the target lacks one of them.
 
@@ -289,6 +303,9 @@ draw.slots(four_placed, M, "H, G, F and E in their windows")
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # If all earlier slots are full, the job drops into **slot 0**, which has no room at all. That is how the algorithm learns that it has taken one job too many.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# > **The article differs.** By its definition, slot 0 holds $m$ jobs like any other. That would give every job an hour that does not exist, so our slot 0 overflows with its first job ([note 1](#Note-1:-slot-0-has-no-room)).
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The spill in code
@@ -398,6 +415,9 @@ draw.handover(three, DEADLINES, a=B, b=F)
 #
 # If the latest $r$ jobs fit and the latest $r + 1$ do not, then by the lemma $k = r$. So start from `empty_slots`, and `take_back` the first job that fails.
 
+# %% [markdown] slideshow={"slide_type": "notes"}
+# > **The article differs.** It does not say when to stop, or what becomes of a job that does not fit. That job has moved others by then, and its moves must be undone ([note 2](#Note-2:-the-failed-job-must-be-taken-back)).
+
 # %% slideshow={"slide_type": "skip"} tags=["export:slots"]
 def take_back(slots: Slots, job: int, spills: Sequence[Spill]) -> None:
     """Undo `add_job`."""
@@ -459,7 +479,7 @@ draw.capping([set(), others, others, others, far, far, set(), set(), set(), far]
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# So the algorithm may begin by lowering the far deadlines.
+# So the algorithm may begin by lowering the far deadlines. The article has no such step, but its bounds need one, as [chapter 3](03_complexity.ipynb#The-number-of-slots) shows.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:slots"]
 def cap_deadlines(deadlines: Sequence[int], m: int) -> list[int]:
@@ -497,12 +517,15 @@ draw.graph(graph, "The job–slot graph")
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The article gives all $n$ jobs a vertex. The late ones would have no edges, so we leave them out.
+# > **The article differs.** It gives all $n$ jobs a vertex, and later says that each has $m$ edges. The late ones have none, so we keep only the $k$ that are on time.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### A machine is a matching
 #
 # One machine sees each job once and holds at most one job in a slot. So its edges share no ends: they form a **matching**. We must split the edges into $m$ matchings.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The article calls a matching $M$; the `M` in our code is the number of machines. It asks for a *cover* by as few matchings as possible. That is the same task: a job's $m$ edges need $m$ different matchings, and then no edge is in two of them.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # A graph is **$m$-regular** if every vertex has $m$ edges. A matching is **perfect** if it touches every vertex.
@@ -513,12 +536,12 @@ draw.graph(graph, "The job–slot graph")
 # Our jobs have $m$ edges each, but some slots have fewer. So we pad the graph.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# [Chapter 2](02_existence.ipynb) proves König's theorem from Hall's. The idea is that a regular bipartite graph has a perfect matching, and that taking it out leaves a regular graph again.
+# The article uses this theorem as a known fact, with $d$ for the degree. That $d$ is our $m$, and no deadline. [Chapter 2](02_existence.ipynb#Regular-graphs-meet-Hall's-condition) proves the theorem from Hall's. The idea is that a regular bipartite graph has a perfect matching, and that taking it out leaves a regular graph again.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Padding with dummy jobs
 #
-# Let $T$ be the last deadline. With $k$ jobs in slots 1 to $T$, there are $mT - mk$ free places. Deal them out, $m$ at a time, to $T - k$ **dummy jobs**.
+# Let $T$ be the last deadline, the article's $d_{max}$. Slots 1 to $T$ have $mT$ places, and the $k$ jobs take $mk$ of them, so $k \le T$. Deal out the $mT - mk$ free places, $m$ at a time, to $T - k$ **dummy jobs**.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:graph"]
 def pad(graph: Graph, slots: Slots, m: int) -> Graph:
@@ -537,6 +560,9 @@ draw.graph(regular, "Padded: every vertex has 3 edges")
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # A dummy job on a machine means that the machine is idle. The code numbers the dummies −1, −2, …, and the pictures call them x1, x2, … Here x1 is joined to slot 7 twice, because two machines are idle then. A graph with such parallel edges is a **multigraph**.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# > **The article differs.** It adds edges between any vertices that have fewer than $m$, and does not say that one pair may have to be joined twice ([note 6](#Note-6:-padding-needs-parallel-edges)). It also leaves open how to find the matchings. We use Kuhn's algorithm, which it suggests in its last section.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Kuhn's algorithm
@@ -707,9 +733,9 @@ box = Box(machines=3, jobs=5, deadline=6)
 cases = [(rising[::step], m) for rising, m in box for step in (1, -1)]
 for deadlines, m in cases:
     timetable = solve_by_article(deadlines, m)
-    on_time = sum(max(row) <= d for row, d in zip(timetable, deadlines, strict=True))
+    on_time = [job for job, d in enumerate(deadlines) if max(timetable[job]) <= d]
     assert find_clash(timetable, "ABCDE") is None
-    assert on_time == best_by_search(deadlines, m)
+    assert len(on_time) == best_by_search(deadlines, m)
 
 print(f"All {len(cases):,} timetables are valid and optimal.")
 
@@ -718,6 +744,46 @@ print(f"All {len(cases):,} timetables are valid and optimal.")
 # ### Your own instance
 #
 # The [worksheet](worksheet.ipynb) works all of these steps for the deadlines and machines that you give it. For large instances and for files, see the [appendix](appendix_solver.ipynb).
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# ## The article, claim by claim
+#
+# The rows cover «Задача» and «Описание алгоритма», in the article's order. [Chapter 2](02_existence.ipynb#The-article,-claim-by-claim) and [chapter 3](03_complexity.ipynb#The-article,-claim-by-claim) go on from there. We *follow* what we take as it stands, *make exact* what a program cannot take so, *prove* what the article only states, and *sharpen* what can be said more strongly.
+#
+# **The problem and the slots**
+#
+# | In the article | In our notation | Where | We |
+# |:--|:--|:--|:--|
+# | «Дано $m$ одинаковых станков» | Each of $n$ jobs needs one slot on each of $m$ machines. Its job $i$ is our $j$ | [The problem](#The-problem) | follow it |
+# | «как можно больше работ» | The most jobs on time, so the least $\sum U_i$ | [The three fields](#The-three-fields) | follow it |
+# | «Обозначим за тайм-слот $t$» | Slot $t$ is a set of at most $m$ jobs, `slots[t]` | [Step 1](#Step-1:-fill-the-slots) | follow it |
+# | «от $0$ до $d_n$» | The slots are 0 to $T$, the latest deadline. Slot 0 has no room | [Note 1](#Note-1:-slot-0-has-no-room), [note 5](#Note-5:-one-order) | make it exact |
+# | «как можно позже» | Each job starts out in its window, and can be no later | [Step 1](#Step-1:-fill-the-slots), [chapter 2](02_existence.ipynb#Lemma-2:-nothing-can-be-later) | follow it |
+# | «Будем рассматривать работы в порядке» | The latest deadline goes first | [Step 1](#Step-1:-fill-the-slots) | follow it |
+# | «с номерами от» | The window is the $m$ slots up to $d_j$. A job with $d_j < m$ is late | [Step 1](#Step-1:-fill-the-slots), [note 3](#Note-3:-deadlines-below-m) | make it exact |
+# | «тайм-слот переполнился, если» | A slot overflows when it has more than $m$ jobs | [A slot overflows](#A-slot-overflows) | follow it |
+# | «самый правый левее него» | A spill goes to the nearest earlier slot that is *not full* | [The spill](#The-spill), [note 4](#Note-4:-spill-to-a-slot-that-is-not-full) | make it exact |
+# | «по принципу Дирихле» | By the pigeonhole principle, the target lacks some job of the source | [The spill](#The-spill) | follow it |
+#
+# **The graph and the schedule**
+#
+# | In the article | In our notation | Where | We |
+# |:--|:--|:--|:--|
+# | «Сведем задачу» | To choose the machines is to split a graph into $m$ matchings | [Step 3](#A-machine-is-a-matching) | follow it |
+# | «Определим $k$» | $k$ is the most jobs that fit. We find it by stopping at the first failure | [Step 2](#Step-2:-find-k), [note 2](#Note-2:-the-failed-job-must-be-taken-back) | make it exact |
+# | «Построим двудольный граф» | An edge joins $j$ to $t$ if job $j$ is in slot $t$ | [Step 3](#Step-3:-choose-the-machines) | follow it |
+# | «будет $n$ вершин, в правой — $d_{max}$» | There are $k$ jobs, not $n$, and $T$ slots. Its $d_{max}$ is our $T$ | [Step 3](#Step-3:-choose-the-machines) | make it exact |
+# | «какое-то паросочетание $M$» | A matching is the work of one machine. Its $M$ is our `matching` | [Step 3](#A-machine-is-a-matching) | follow it |
+# | «множество мощности $m$» | $m$ matchings that hold every edge are a schedule of the $k$ jobs | [The machines](#Matchings-become-machines) | follow it |
+# | «Достроим граф до регулярного» | A job has $m$ edges and a slot at most $m$. We pad until all have $m$ | [Step 3](#A-machine-is-a-matching) | follow it |
+# | «не больше вершин, чем в правой» | $k \le T$ | [Padding](#Padding-with-dummy-jobs) | follow it |
+# | «фиктивных вершин» | Add $T - k$ dummy jobs | [Padding](#Padding-with-dummy-jobs) | follow it |
+# | «будем добавлять ребра» | The dummies take the free places. Edges may be parallel | [Padding](#Padding-with-dummy-jobs), [note 6](#Note-6:-padding-needs-parallel-edges) | make it exact |
+# | «граф степени $d$ можно покрыть» | König's theorem. Its degree $d$ is our $m$ | [Step 3](#A-machine-is-a-matching), [chapter 2](02_existence.ipynb#Regular-graphs-meet-Hall's-condition) | prove it |
+# | «остальные работы уже нельзя успеть» | The $k$ latest jobs fit, and no $k + 1$ jobs do | [Step 2](#Step-2:-find-k), [chapter 2](02_existence.ipynb#From-the-theorem-to-the-optimum) | prove it |
+# | «выполнять их по очереди» | The late jobs run one after another at the end | [Step 4](#Step-4:-the-late-jobs-go-last) | follow it |
+#
+# The checker, the search, the exchange lemma and the cap lemma are not in the article.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Where the article is loose
@@ -728,7 +794,7 @@ print(f"All {len(cases):,} timetables are valid and optimal.")
 # 2. $k$ has to be computed, and the job that fails has to be **taken back**.
 # 3. A job with $d < m$ is **always late**.
 # 4. A spill goes to a slot that is **not full**.
-# 5. The jobs need **one order**: the latest deadline first.
+# 5. The latest deadline is **$d_n$ in one section and $d_1$ in the next**.
 # 6. Padding needs a **multigraph**.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -784,7 +850,9 @@ for rule, target in [("not overflowed", 2), ("not full", 1)]:
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### Note 5: one order
 #
-# The article calls the latest deadline $d_n$ in one section and $d_1$ in the next. This book lists deadlines in rising order, $d_1 \le \dots \le d_n$, and this chapter takes the jobs from the end of that list. The order does not change whether a given set fits, but it decides which sets are tried: taken earliest first, the first failure can come too soon.
+# The article numbers the jobs in two opposite orders. Its slots run up to $d_n$ in «Описание алгоритма», and down from $d_1$ in the proof. Both mean the latest deadline, which it also calls $d_{max}$ and we call $T$. This book has one numbering, $d_1 \le \dots \le d_n$.
+#
+# On which job to *take* first, the article is clear and we follow it: the latest. So do not read $d_1$ as "start with the earliest". The order does not change whether a given set fits, but it decides which sets are tried, and the first failure can then come too soon:
 
 # %% slideshow={"slide_type": "skip"}
 rising = [2, 2, 3, 3, 3]
@@ -818,7 +886,7 @@ draw.graph(pad(job_slot_graph(two_jobs), two_jobs, 2), "x1 is joined to slot 1 t
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ## Exercises
 #
-# Each solution is a program that runs as it stands.
+# Each solution ends in a program that runs as it stands. To practise for an exam, start with exercise 5, which is the whole algorithm by hand.
 #
 # **1.** All $n$ jobs have the same deadline $d$. Find $k$ in terms of $n$, $m$ and $d$.
 #
@@ -887,6 +955,53 @@ draw.graph(pad(job_slot_graph(two_jobs), two_jobs, 2), "x1 is joined to slot 1 t
 # slots = [set(), {0}, {0, 1}, {1}]
 # matchings = split_into_matchings(pad(job_slot_graph(slots), slots, 2), 2)
 # assert {matching[2] for matching in matchings} == {0, 1}
+# ```
+#
+# </details>
+#
+# **5.** Run the algorithm by hand for $m = 2$ and five jobs, A to E, with $d = (2, 3, 3, 3, 5)$. Give the slots after each job, $k$, the padded graph, the matchings and the timetable. To get our very answer, take the later letter first among equal deadlines, and spill the earliest letter that may move.
+#
+# <details><summary>Solution</summary>
+#
+# **Steps 1 and 2.** The cap is $n + m - 1 = 6$, so no deadline changes. The jobs go in the order E, D, C, B, A. Each row shows slots 0 to 5 after one move.
+#
+# | Move | 0 | 1 | 2 | 3 | 4 | 5 |
+# |:--|:-:|:-:|:-:|:-:|:-:|:-:|
+# | Place E | | | | | E | E |
+# | Place D | | | D | D | E | E |
+# | Place C | | | CD | CD | E | E |
+# | Place B | | | BCD | BCD | E | E |
+# | Spill B, 3 to 1 | | B | BCD | CD | E | E |
+# | Spill C, 2 to 1 | | BC | BD | CD | E | E |
+# | Place A | | ABC | ABD | CD | E | E |
+# | Spill A, 2 to 0 | A | ABC | BD | CD | E | E |
+# | Take A back | | BC | BD | CD | E | E |
+#
+# The second spill cannot move B, which slot 1 holds already. The third finds no room and reaches slot 0, so A is late and $k = 4$.
+#
+# **Step 3.** Slots 4 and 5 each have a free place, and $T - k = 1$ dummy job takes both. Now match the jobs in turn, each trying its slots in rising order. B takes 1. C asks for 1, and B moves to 2. D asks for 2, so B goes back to 1 and C moves to 3. E takes 4. The dummy x1 asks for 4, and E moves to 5. That is machine 1, and the edges left over are machine 2.
+#
+# **Step 4.** A runs after slot 5. The last two columns, without x1, are the timetable.
+#
+# | Job | Edges to slots | Machine 1 | Machine 2 |
+# |:--|:-:|:-:|:-:|
+# | A | | 6 | 7 |
+# | B | 1, 2 | 1 | 2 |
+# | C | 1, 3 | 3 | 1 |
+# | D | 2, 3 | 2 | 3 |
+# | E | 4, 5 | 5 | 4 |
+# | x1 | 4, 5 | 4 | 5 |
+#
+# Other choices give other timetables, with the same $k$. The [worksheet](worksheet.ipynb) writes out such a working for any instance.
+#
+# ```python
+# from opi1sumu.chapter1.article import solve_by_article
+# from opi1sumu.chapter1.slots import fill_slots
+#
+# A, B, C, D, E = range(5)
+# deadlines = [2, 3, 3, 3, 5]
+# assert fill_slots(deadlines, 2) == [set(), {B, C}, {B, D}, {C, D}, {E}, {E}]
+# assert solve_by_article(deadlines, 2) == [[6, 7], [1, 2], [3, 1], [2, 3], [5, 4]]
 # ```
 #
 # </details>

@@ -30,6 +30,8 @@
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # We use the terms of [chapter 1](01_algorithm.ipynb) and its eight bicycles. There the six jobs C to H went in, and B, the seventh, failed. A proof settles a claim for all instances. An experiment is only evidence, but it catches the slip that a proof can hide, so each one says how many cases it covered.
+#
+# The article's proof has two arrows. Its ⇒ comes first and takes one line. Lemmas 1 to 4 are the steps of its ⇐, in its order, and [the theorem](#The-theorem) then settles both. [The table near the end](#The-article,-claim-by-claim) takes you from each of its claims and symbols to the place that treats it.
 
 # %% slideshow={"slide_type": "skip"} tags=["remove-cell"]
 from importlib.util import find_spec
@@ -40,7 +42,7 @@ if find_spec("opi1sumu") is None:
         'pip install ".[notebooks]", and then open the book with: opi1sumu lab'
     )
 
-# %% slideshow={"slide_type": "skip"}
+# %% slideshow={"slide_type": "skip"} tags=["plumbing"]
 import random
 import textwrap
 from collections import Counter
@@ -49,7 +51,7 @@ from dataclasses import dataclass
 from itertools import permutations, product
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_bipartite_matching, maximum_flow
 
@@ -68,19 +70,20 @@ from opi1sumu.experiments import (
 )
 
 # %% [markdown] slideshow={"slide_type": "skip"}
-# The example is fixed, because the text and the titles below speak of these very bicycles. The [worksheet](worksheet.ipynb) finds the heights, the front and the certificate of any other instance.
+# As before, `M` is 3 and `DEADLINES` is 2, 3, 4, 4, 6, 6, 6, 7. The example is fixed, because the text and the titles below speak of these very bicycles. The [worksheet](worksheet.ipynb) finds the heights, the front and the certificate of any other instance.
 
-# %% slideshow={"slide_type": "skip"}
+# %% slideshow={"slide_type": "skip"} tags=["plumbing"]
 # The text is about these bicycles. For another instance, use worksheet.ipynb.
 M = 3
 DEADLINES = [2, 3, 4, 4, 6, 6, 6, 7]
 require_bicycles(DEADLINES, M)
 
+# %% slideshow={"slide_type": "skip"}
 SIX, SEVEN = range(2, 8), range(1, 8)  # the jobs C to H, and B to H
 
 
 def due(jobs):
-    return np.array([DEADLINES[job] for job in jobs])
+    return [DEADLINES[job] for job in jobs]
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -96,6 +99,8 @@ def due(jobs):
 # The **front** is the list of slot sizes $f_0, f_1, f_2, \dots$ when the run ends.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
+# > **The article differs.** It says that slot 0 *overflows*. Our slot 0 has no room ([chapter 1, note 1](01_algorithm.ipynb#Note-1:-slot-0-has-no-room)), so this means $f_0 > 0$. It also speaks only of the order of the spills, where we let the placings come in any order too.
+#
 # Every run does end, because each spill moves an operation to the left, and none can go further than slot 0. A slot that overflows can always spill: to the bin freely, and to a real slot by the pigeonhole argument of chapter 1. So in the end $f_t \le m$ for all $t \ge 1$.
 #
 # On a given set of jobs, chapter 1's algorithm is one particular run, cut short as soon as the bin is not empty. Here are the two moves, and a run that picks each move at random.
@@ -111,6 +116,7 @@ def spill_any(slots, source, m, choose):
     job = choose([j for j in slots[source] if target == 0 or j not in slots[target]])
     slots[source].remove(job)
     slots[target].append(job)
+    return job, source, target
 
 
 def random_run(deadlines, jobs, m, rng):
@@ -133,7 +139,7 @@ def sizes(slots):
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The heights
 #
-# The **height** $h_t$ is the number of operations that are *placed* in slot $t$. It depends on the deadlines alone. We see the heights if we place all jobs before any spill.
+# The **height** $h_t$ is the number of operations that are *placed* in slot $t$. It is the article's $h$, and depends on the deadlines alone. We see the heights if we place all jobs before any spill.
 
 # %% slideshow={"slide_type": "skip"}
 def all_placed(deadlines, jobs, m):
@@ -165,10 +171,28 @@ draw.fronts([random_run(DEADLINES, SEVEN, M, rng) for _ in range(3)], M)
 #
 # Fix a run. For $t \ge 1$, let the **carry** $a_t$ be the number of its spills that go from a slot $\ge t$ to a slot $< t$. Beyond the last deadline the carry is 0.
 
-# %% [markdown] slideshow={"slide_type": "fragment"}
-# The slots from $t$ on receive $h_t + h_{t+1} + \dots$ operations by placing, and lose $a_t$ of them. Subtract the same count for $t + 1$:
+# %% [markdown] slideshow={"slide_type": "notes"}
+# Here is one run on B to H, with an arrow for each spill. The carry $a_t$ counts the arrows that cross the dotted border on the left of slot $t$.
+
+# %% tags=["remove-input", "figure:carries"]
+filling, moves = all_placed(DEADLINES, [], M), []
+for job in reversed(SEVEN):
+    place(filling, job, DEADLINES[job], M)
+    for source in window(DEADLINES[job], M):
+        if len(filling[source]) > M:
+            moves.append(spill_any(filling, source, M, min))
+
+draw.crossings(sizes(all_placed(DEADLINES, SEVEN, M)), moves, slot=4)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Proof of lemma 1: what stays in a slot
 #
-# $$f_t = h_t + a_{t+1} - a_t \quad (t \ge 1), \qquad f_0 = h_0 + a_1. \tag{1}$$
+# The slots from $t$ on receive $h_t + h_{t+1} + \dots$ operations by placing, and lose $a_t$ of them. In that run, the slots from 4 on keep $14 - 4 = 10$, and those from 5 on keep $9 - 2 = 7$. So slot 4 keeps the other 3.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# In general, subtract the count for $t + 1$ from the count for $t \ge 1$. Slot 0 only receives.
+#
+# $$\begin{aligned} f_t &= h_t + a_{t+1} - a_t, \\ f_0 &= h_0 + a_1. \end{aligned} \tag{1}$$
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # So the carries determine the front. It remains to show that the heights determine the carries.
@@ -232,7 +256,7 @@ print(f"{len(SAMPLE):,} random instances, 6 orders each: one front per instance"
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Lemma 2: nothing can be later
 #
-# *Article: the last sentence of the same paragraph.*
+# *Article: «ни одну единицу работы нельзя назначить позже», without proof.*
 #
 # **Lemma 2.** In any schedule, the $r$-th operation from the end of an on-time job $j$ is in slot $d_j - r + 1$ or earlier. That is where placing puts it.
 
@@ -269,7 +293,7 @@ print(f"{valid:,} on-time schedules, and none has an operation later than placed
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Lemma 3: erase the labels
 #
-# *Article: the paragraph on slots «без номеров работ».*
+# *Article: slots «без номеров работ». It states both parts without proof.*
 #
 # Now let a slot hold nameless **units**, $h_t$ of them to start with. A **packing** moves units to the left, or leaves them, so that slot 0 is empty and no slot has more than $m$.
 #
@@ -342,43 +366,56 @@ print(f"(b) {len(fitting):,} instances that fit: each has a packing")
 # **Lemma 4.** (a) The sweep gives the front. (b) If it leaves anything in slot 0, the units have no packing.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# First the heights, straight from the deadlines. Let `due_by[t]` count the deadlines up to $t$. A job is placed in slot $t \ge 1$ when $t \le d_j \le t + m - 1$, so that height is `due_by[t + m - 1] - due_by[t - 1]`. A job with $0 \le d_j < m$ has $m - d_j$ operations in slot 0, and the first $m$ entries of `due_by` count it just that often.
+# At slot $t$, the article's $h$ is our $h_t$. Its $a$ is our $a_{t+1}$ on arrival and our $a_t$ on leaving.
+#
+# > **The article differs.** Its sweep starts at $d_1$, which here means the *latest* deadline ([chapter 1, note 5](01_algorithm.ipynb#Note-5:-one-order)). It also sweeps slot 0, and fails if units are left after that. Our slot 0 has no room, so whatever reaches it is left.
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# ### The heights in code
+#
+# Let $N(t)$ count the jobs that are due by slot $t$. A job is placed in slot $t \ge 1$ when $t \le d_j \le t + m - 1$. One with $0 \le d_j < m$ puts $m - d_j$ operations in slot 0, and is counted just that often in the second sum:
+#
+# $$\begin{aligned} h_t &= N(t + m - 1) - N(t - 1), \\ h_0 &= N(0) + \dots + N(m - 1). \end{aligned}$$
 
 # %% slideshow={"slide_type": "skip"} tags=["export:front"]
 Integers = NDArray[np.integer]
 
 
-def heights(deadlines: Integers, m: int, last: int) -> Integers:
+def _due_by(deadlines: ArrayLike, last: int) -> Integers:
+    """Return N(0), …, N(last), the number of deadlines up to each slot."""
+    in_range = np.clip(deadlines, 0, last + 1).astype(np.intp)
+    due_at = np.bincount(in_range, minlength=last + 1)  # how many equal 0, 1, 2, …
+    return np.cumsum(due_at[: last + 1], dtype=np.int64)
+
+
+def heights(deadlines: ArrayLike, m: int, last: int) -> Integers:
     """Return how many operations are placed in each slot from 0 to `last`."""
-    capped = np.clip(deadlines, 0, last + m).astype(np.intp, copy=False)
-    due_by = np.bincount(capped, minlength=last + m + 1)
-    del capped  # on a large instance, fresh memory costs more than arithmetic
-    np.cumsum(due_by, out=due_by)
-    placed = np.empty(last + 1, np.int64)
-    placed[0] = due_by[:m].sum(dtype=np.int64)
-    np.subtract(due_by[m : m + last], due_by[:last], out=placed[1:])
-    return placed
+    N = _due_by(deadlines, last + m - 1)
+    h_0 = N[:m].sum()
+    h_t = N[m:] - N[:last]  # N(t + m − 1) − N(t − 1), for all t = 1, …, last
+    return np.append(h_0, h_t)
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The sweep in code
 #
-# `heights` counts $h_0, h_1, \dots$ from the deadlines. The rest is (2) and (1).
+# `heights` counts $h_0, h_1, \dots$ from the deadlines. The rest is (2) and (1), with $a_0 = 0$.
 
 # %% tags=["export:front"]
 def carries(placed: Sequence[int], m: int) -> list[int]:
     """Return how many units leave each slot t ≥ 1 for earlier ones."""
-    carry = [0] * (len(placed) + 1)
-    for t in range(len(placed) - 1, 0, -1):
-        carry[t] = max(0, placed[t] + carry[t + 1] - m)
-    return carry
+    h, a = placed, [0] * (len(placed) + 1)
+    for t in reversed(range(1, len(h))):
+        a[t] = max(0, h[t] + a[t + 1] - m)
+    return a
 
 
-def front_of(deadlines: Integers, m: int) -> list[int]:
+def front_of(deadlines: ArrayLike, m: int) -> list[int]:
     """Return the final sizes of the slots, from 0 to the last deadline."""
-    placed = heights(deadlines, m, int(deadlines.max(initial=1))).tolist()
-    carry = carries(placed, m)
-    return [h + carry[t + 1] - carry[t] for t, h in enumerate(placed)]
+    last = int(np.max(deadlines, initial=1))
+    h = heights(deadlines, m, last).tolist()
+    a = carries(h, m)
+    return [h[t] + a[t + 1] - a[t] for t in range(last + 1)]
 
 
 # %% slideshow={"slide_type": "skip"}
@@ -417,11 +454,12 @@ draw.sweep(list(right_to_left(DEADLINES, SEVEN, M)), placed, carries(placed, M),
 stuck, rng = 0, random.Random(6)
 for deadlines, m in SAMPLE:
     jobs = range(len(deadlines))
-    front = front_of(np.array(deadlines), m)
+    front = front_of(deadlines, m)
     run = sizes(random_run(deadlines, jobs, m, rng))
     assert front[: len(run)] == run
     assert has_packing(sizes(all_placed(deadlines, jobs, m)), m) == (front[0] == 0)
-    stuck += front[0] > 0
+    if front[0] > 0:
+        stuck += 1
 print(f"(a) {len(SAMPLE):,} random instances: the sweep gives the front")
 print(f"(b) {stuck} of them reach slot 0, and just those have no packing")
 
@@ -429,18 +467,31 @@ print(f"(b) {stuck} of them reach slot 0, and just those have no packing")
 # ## The theorem
 #
 # **Theorem.** The jobs fit if and only if $f_0 = 0$.
+#
+# The article states it for failure: no schedule exists ⇔ slot 0 overflows.
+#
+# | Its arrow | What it claims | Its proof |
+# |:-:|:--|:--|
+# | ⇒ | If the jobs do not fit, then $f_0 > 0$ | One line, which comes first |
+# | ⇐ | If $f_0 > 0$, then the jobs do not fit | All the rest: our lemmas 1 to 4 |
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# *Proof that they do not fit if $f_0 > 0$.* By lemma 4 the units have no packing. By lemma 3(b), the jobs do not fit.
+# *Proof of ⇐.* Let $f_0 > 0$. By lemma 4 the units have no packing. By lemma 3(b), the jobs do not fit.
 
-# %% [markdown] slideshow={"slide_type": "fragment"}
-# *Proof that they fit if $f_0 = 0$.* Take the end of any run. Each job was placed in $m$ different slots up to its deadline. Each spill moved it left, to a slot that lacked it. Nothing is in slot 0 and no slot overflows. This is a slot assignment.
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### From an empty slot 0 to a schedule
+#
+# *Proof of ⇒.* We show its contrapositive: if $f_0 = 0$, the jobs fit.
+#
+# Take the end of any run. Each job was placed in $m$ different slots up to its deadline. Each spill moved it left, to a slot that lacked it. Nothing is in slot 0 and no slot overflows. This is a slot assignment.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # Pad its graph to an $m$-regular multigraph and split that into $m$ perfect matchings. As in chapter 1, these are the machines. It remains to prove that the split exists.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The article gives the second direction one line, since it takes the construction to be right. The last piece is König's theorem, and it rests on Hall's.
+# > **The article differs.** Its line under ⇒ says that no algorithm finds a schedule that does not exist. That proves the arrow only if the algorithm does find one whenever slot 0 stays empty, which is what we are showing.
+#
+# The last piece is König's theorem, and it rests on Hall's.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Hall's condition gives a matching
@@ -484,7 +535,7 @@ draw.failed_search(edges, matching={1: A, 2: B, 3: C, 4: E}, start=D)
 # Take it out. What is left is $(m-1)$-regular, and induction on $m$ finishes the proof of König's theorem, and with it ours. ∎
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The second direction is a construction, so its experiment is to carry it out and hand the result to the checker. In the example, C to H have $f_0 = 0$, and their graph has the perfect matching that Hall's theorem promises.
+# The proof of ⇒ is a construction, so its experiment is to carry it out and hand the result to the checker. In the example, C to H have $f_0 = 0$, and their graph has the perfect matching that Hall's theorem promises.
 
 # %% slideshow={"slide_type": "skip"}
 slots = fill_slots(DEADLINES, M)
@@ -496,7 +547,7 @@ draw.graph(
 # %% slideshow={"slide_type": "skip"}
 built = 0
 for deadlines, m in SAMPLE:
-    if front_of(np.array(deadlines), m)[0] == 0:
+    if front_of(deadlines, m)[0] == 0:
         table = np.array(solve_by_article(deadlines, m))
         assert find_clash(table, "ABCDEFGHIJKL") is None
         assert (table.max(axis=1) <= deadlines).all()
@@ -511,7 +562,7 @@ print(f"{built} random instances leave slot 0 empty, and each got an on-time sch
 #
 # After slot $t$, job $j$ has $\max(0,\, d_j - t)$ slots left. The rest of its work is **forced** into the first $t$ slots. Summed over the jobs, that is the work placed in slots $0, \dots, t$:
 #
-# $$F(t) = \sum_j \min\bigl(m,\; \max(0,\; t - d_j + m)\bigr) = h_0 + h_1 + \dots + h_t.$$
+# $$\begin{aligned} F(t) &= \textstyle\sum_j \min\bigl(m, \max(0,\, t - d_j + m)\bigr) \\ &= h_0 + h_1 + \dots + h_t. \end{aligned}$$
 #
 # **Lemma 5.** $f_0 = \max_{t \ge 0}\,\bigl(F(t) - mt\bigr)$. So the jobs fit if and only if $F(t) \le mt$ for all $t \ge 0$.
 
@@ -529,17 +580,17 @@ print(f"{built} random instances leave slot 0 empty, and each got an on-time sch
 # With $n$ jobs, $F(t)$ is at most $mn$. So only the slots $t < n$ can break the inequality, however large $m$ and the deadlines are.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:front"]
-def forced_work(deadlines: Integers, m: int, last: int) -> Integers:
+def forced_work(deadlines: ArrayLike, m: int, last: int) -> Integers:
     """Return F(0), …, F(last): the operations that must be done by each slot."""
-    placed = heights(deadlines, m, last)
-    return np.cumsum(placed, out=placed)
+    return np.cumsum(heights(deadlines, m, last))
 
 
-def fits(deadlines: Integers, m: int) -> bool:
+def fits(deadlines: ArrayLike, m: int) -> bool:
     """Say whether all the jobs can be on time, in O(n + m) steps."""
-    n = len(deadlines)
-    capacity = m * np.arange(n + 1, dtype=np.int64)
-    return bool(np.all(forced_work(deadlines, m, n) <= capacity))
+    n = np.size(deadlines)
+    forced = forced_work(deadlines, m, n)
+    t = np.arange(n + 1, dtype=np.int64)
+    return bool(np.all(forced <= m * t))
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -562,7 +613,7 @@ rng = random.Random(7)
 for deadlines, m in SAMPLE:
     slots = range(max(deadlines) + 1)
     forced = [sum(min(m, max(0, t - d + m)) for d in deadlines) for t in slots]
-    assert forced == forced_work(np.array(deadlines), m, slots[-1]).tolist()
+    assert forced == forced_work(deadlines, m, slots[-1]).tolist()
     bin_size = len(random_run(deadlines, range(len(deadlines)), m, rng)[0])
     assert bin_size == max(forced[t] - m * t for t in slots)
 print(f"{len(SAMPLE):,} random instances: slot 0 holds exactly the largest excess")
@@ -570,6 +621,8 @@ print(f"{len(SAMPLE):,} random instances: slot 0 holds exactly the largest exces
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## From the theorem to the optimum
+#
+# *The article takes this for granted: «остальные работы уже нельзя успеть».*
 #
 # **Corollary.** The algorithm of chapter 1 has the most jobs on time.
 
@@ -600,35 +653,41 @@ class Certificate:
     capacity: int
 
     def __str__(self) -> str:
-        who = f"{self.jobs:,} jobs with the latest deadlines"
-        if self.jobs == 1:
-            who = "job with the latest deadline"
-        work = f"{self.forced:,} operation{'' if self.forced == 1 else 's'}"
-        when = f"by slot {self.slot:,}" if self.slot else "before slot 1"
-        return (
-            f"No schedule does better: the {who} must do {work} {when}, "
-            f"where there is room for {self.capacity:,}."
-        )
+        return _in_words(self)
 
 
-def find_certificate(deadlines: Integers, m: int, k: int) -> Certificate | None:
+def find_certificate(deadlines: ArrayLike, m: int, k: int) -> Certificate | None:
     """Prove that no k + 1 of the jobs fit. With just k jobs, no proof is needed."""
-    if k == len(deadlines):
+    if k == np.size(deadlines):
         return None
-    latest = np.partition(deadlines, -(k + 1))[-(k + 1) :]
+    latest = np.partition(deadlines, -(k + 1))[-(k + 1) :]  # the k + 1 largest
     forced = forced_work(latest, m, k)
-    too_much = forced > np.arange(0, m * (k + 1), m, dtype=np.int64)
+    t = np.arange(k + 1, dtype=np.int64)
+    too_much = forced > m * t
     if not too_much.any():
         raise ValueError(f"k = {k} is not the optimum: {k + 1} jobs fit")
-    slot = int(too_much.argmax())
+    slot = int(too_much.argmax())  # the first such t
     return Certificate(k + 1, slot, int(forced[slot]), m * slot)
+
+
+# %% slideshow={"slide_type": "skip"} tags=["export:certificate", "plumbing"]
+def _in_words(proof: Certificate) -> str:
+    who = f"{proof.jobs:,} jobs with the latest deadlines"
+    if proof.jobs == 1:
+        who = "job with the latest deadline"
+    work = "1 operation" if proof.forced == 1 else f"{proof.forced:,} operations"
+    when = f"by slot {proof.slot:,}" if proof.slot else "before slot 1"
+    return (
+        f"No schedule does better: the {who} must do {work} {when}, "
+        f"where there is room for {proof.capacity:,}."
+    )
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### A certificate you can check by hand
 
 # %% tags=["remove-input"]
-print(textwrap.fill(str(find_certificate(np.array(DEADLINES), M, 6))))
+print(textwrap.fill(str(find_certificate(DEADLINES, M, 6))))
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # | Jobs | B | C, D | E, F, G | H |
@@ -646,7 +705,7 @@ print(textwrap.fill(str(find_certificate(np.array(DEADLINES), M, 6))))
 for deadlines, m in SMALL:
     k = len(set().union(*fill_slots(deadlines, m)))
     assert k == best_by_search(deadlines, m)
-    certificate = find_certificate(np.array(deadlines), m, k)
+    certificate = find_certificate(deadlines, m, k)
     if k < len(deadlines):
         t, latest = certificate.slot, sorted(deadlines)[-(k + 1) :]
         forced = sum(min(m, max(0, t - d + m)) for d in latest)
@@ -668,15 +727,18 @@ def compare(instances, judge):
     for deadlines, m in instances:
         truth = judge(deadlines, m)
         by_spills = len(set().union(*fill_slots(deadlines, m))) == len(deadlines)
-        by_sweep = front_of(np.array(deadlines), m)[0] == 0
-        by_formula = fits(np.array(deadlines), m)
-        tally[truth] += 1
-        tally["crowded"] += not truth and min(deadlines) >= m
-        tally["wrong"] += not (truth == by_spills == by_sweep == by_formula)
-    print(f"{tally[True]:,} fit and {tally[False]:,} do not", end=" ")
-    print(f"({tally['crowded']:,} of those with every d ≥ m).")
-    print(f"Disagreements: {tally['wrong']}")
-    assert tally["wrong"] == 0
+        by_sweep = front_of(deadlines, m)[0] == 0
+        by_formula = fits(deadlines, m)
+        assert truth == by_spills == by_sweep == by_formula, (deadlines, m)
+        if truth:
+            tally["fit"] += 1
+        elif min(deadlines) < m:
+            tally["fail, as some d < m"] += 1
+        else:
+            tally["fail, though every d ≥ m"] += 1
+    print(f"The three tests agree with the judge on {tally.total():,} instances:")
+    for verdict, count in sorted(tally.items()):
+        print(f"{count:8,} {verdict}")
 
 
 # %%
@@ -710,12 +772,12 @@ compare(random_instances(3000, jobs=40, machines=8, seed=2), fits_by_flow)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Test a conjecture of your own
 #
-# A conjecture is a function of `(deadlines, m)` that should always be true. `find_counterexample` tries it on up to 3 machines, 6 jobs and deadline 8, and draws the smallest instance that breaks it.
+# A conjecture is a function of `(deadlines, m)`, a list and a number, that should always be true. `find_counterexample` tries it on up to 3 machines, 6 jobs and deadline 8, and draws the smallest instance that breaks it.
 
 # %%
 def more_time_never_hurts(deadlines, m):
-    later = np.array(deadlines) + 1
-    return fits(later, m) or not fits(np.array(deadlines), m)
+    later = [d + 1 for d in deadlines]
+    return fits(later, m) or not fits(deadlines, m)
 
 
 find_counterexample(more_time_never_hurts)
@@ -724,7 +786,7 @@ find_counterexample(more_time_never_hurts)
 # %% [markdown] slideshow={"slide_type": "notes"}
 # "Smallest" means the fewest jobs, then the fewest machines, then the least sum of deadlines. A `Box` as the second argument sets other limits.
 #
-# An experiment that cannot fail shows nothing, so here are five plausible claims that do fail. A job with $d < m$ would break some of them for a dull reason, so we leave such jobs out. In these small instances, A, B and C are new jobs and not the bicycles.
+# An experiment that cannot fail shows nothing, so here are six plausible claims that do fail. A job with $d < m$ would break some of them for a dull reason, so we leave such jobs out. In these small instances, A, B and C are new jobs and not the bicycles.
 
 # %% slideshow={"slide_type": "skip"}
 def each_fits_alone(deadlines, m):
@@ -734,26 +796,29 @@ def each_fits_alone(deadlines, m):
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Wrong: slot 0 may hold m jobs
 
-# %% tags=["remove-input"]
+# %% slideshow={"slide_type": "skip"}
 def slot_zero_has_room(deadlines, m):
-    return (front_of(np.array(deadlines), m)[0] <= m) == fits_by_search(deadlines, m)
+    return (front_of(deadlines, m)[0] <= m) == fits_by_search(deadlines, m)
 
 
+# %%
 find_counterexample(slot_zero_has_room, assuming=each_fits_alone)
 
 
 # %% [markdown]
-# A would spill to slot 0, which this rule allows, and yet one job must be late. The search has found chapter 1's note 1 by itself.
+# A would spill to slot 0, which this rule allows, and yet one job must be late. The search has found [chapter 1's note 1](01_algorithm.ipynb#Note-1:-slot-0-has-no-room) by itself.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Wrong: it is enough that the work due by t is at most mt
 
-# %% tags=["remove-input", "figure:naive_test"]
+# %% slideshow={"slide_type": "skip"}
 def naive_test_is_enough(deadlines, m):
-    passes = all(m * sum(d <= t for d in deadlines) <= m * t for t in deadlines)
+    work_due = {t: sum(m for d in deadlines if d <= t) for t in deadlines}
+    passes = all(work_due[t] <= m * t for t in deadlines)
     return passes == fits_by_search(deadlines, m)
 
 
+# %% tags=["figure:naive_test"]
 find_counterexample(naive_test_is_enough, assuming=each_fits_alone)
 
 
@@ -763,11 +828,12 @@ find_counterexample(naive_test_is_enough, assuming=each_fits_alone)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Wrong: keep the jobs with the earliest deadlines
 
-# %% tags=["remove-input"]
+# %% slideshow={"slide_type": "skip"}
 def earliest_jobs_fit(deadlines, m):
     return fits_by_search(sorted(deadlines)[: best_by_search(deadlines, m)], m)
 
 
+# %%
 find_counterexample(earliest_jobs_fit, assuming=each_fits_alone)
 
 
@@ -807,7 +873,7 @@ draw.slots(careless_slots(found.deadlines, found.machines), found.machines, titl
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Wrong: a job never needs to wait
 
-# %% tags=["remove-input"]
+# %% slideshow={"slide_type": "skip"}
 def fits_without_waiting(deadlines, m):
     for ends in product(*(range(m, d + 1) for d in deadlines)):
         load = Counter(slot for end in ends for slot in window(end, m))
@@ -816,10 +882,35 @@ def fits_without_waiting(deadlines, m):
     return False
 
 
+# %%
 find_counterexample(fits_without_waiting, assuming=fits_by_search)
+
 
 # %% [markdown]
 # Without a wait, all three jobs would be in slot 2. One must take slots 1 and 3.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Wrong: the late jobs are the first in the list
+#
+# A `Box` lists each instance once, with rising deadlines. That is enough unless the claim speaks of a job's place in the list, as this one does.
+
+# %%
+def late_jobs_come_first(deadlines, m):
+    late = len(deadlines) - best_by_search(deadlines, m)
+    return fits(deadlines[late:], m)
+
+
+find_counterexample(late_jobs_come_first, Box(jobs=4, deadline=5))
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The same claim, in any order
+
+# %%
+every_order = Box(jobs=4, deadline=5, any_order=True)
+find_counterexample(late_jobs_come_first, every_order, assuming=each_fits_alone)
+
+# %% [markdown]
+# One job must be late, but not A: B and C both need slot 1.
 
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### The explorer
@@ -829,8 +920,36 @@ find_counterexample(fits_without_waiting, assuming=fits_by_search)
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["live-only"]
 # Run the cell, and move the sliders to find out.
 
-# %% slideshow={"slide_type": "skip"}
+# %% slideshow={"slide_type": "skip"} tags=["playground"]
 draw.explorer(DEADLINES, M)
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# ## The article, claim by claim
+#
+# The rows cover «Существование решения», in the article's order. They go on from [chapter 1's](01_algorithm.ipynb#The-article,-claim-by-claim), which explains the last column.
+#
+# | In the article | In our notation | Where | We |
+# |:--|:--|:--|:--|
+# | «тогда и только тогда» | The jobs do not fit ⇔ $f_0 > 0$ | [The theorem](#The-theorem) | prove it |
+# | «переполнился нулевой тайм-слот» | $f_0 > 0$, since slot 0 has no room | [Runs and fronts](#Runs-and-fronts) | make it exact |
+# | ⇒ «никакой алгоритм его не найдет» | If the jobs do not fit, $f_0 > 0$. For if $f_0 = 0$, we can build a schedule | [Proof of ⇒](#From-an-empty-slot-0-to-a-schedule) | prove it |
+# | ⇐ «Введем понятие фронта» | If $f_0 > 0$, the jobs do not fit. All the rows below serve this arrow | [The theorem](#The-theorem) | prove it |
+# | «вектор размеров тайм-слотов» | The front is $f_0, f_1, \dots$, the sizes of the slots at the end | [Runs and fronts](#Runs-and-fronts) | follow it |
+# | «итоговый фронт не зависит» | Every order of the moves gives the same front | [Lemma 1](#Lemma-1:-the-order-does-not-matter) | prove it |
+# | «сначала положим все работы» | So we may place all jobs before any spill. Slot $t$ then has the height $h_t$ | [The heights](#The-heights), [lemma 1](#Lemma-1:-the-order-does-not-matter) | follow it |
+# | «нельзя назначить позже» | No on-time schedule has an operation later than placing puts it | [Lemma 2](#Lemma-2:-nothing-can-be-later) | prove it |
+# | «без номеров работ» | Nameless units give the same front | [Lemma 3(a)](#Lemma-3:-erase-the-labels) | prove it |
+# | «при данном ослаблении» | If the units have no packing, the jobs do not fit | [Lemma 3(b)](#Lemma-3:-erase-the-labels) | prove it |
+# | «по убыванию времени с $d_1$ до $0$» | The sweep runs from the latest deadline to slot 1. Its $d_1$ is our $d_n$, or $T$ | [Lemma 4](#Lemma-4:-the-backward-sweep) | make it exact |
+# | «это число равно нулю» | The carry starts at $a_{T+1} = 0$ | [Lemma 4](#Lemma-4:-the-backward-sweep) | follow it |
+# | «занято $h$ ячеек», «есть еще $a$» | At slot $t$, its $h$ is our $h_t$ and its $a$ is our $a_{t+1}$ | [Lemma 4](#Lemma-4:-the-backward-sweep) | follow it |
+# | $h + a > m$: «В этом случае» | The slot keeps $m$ units, and $a_t$ is the rest. No packing carries less | [Proof of lemma 4](#Proof-of-lemma-4) | prove it |
+# | $h + a \le m$: «сбросить их счетчик» | The slot keeps all its units, and $a_t = 0$ | [Lemma 4](#Lemma-4:-the-backward-sweep) | follow it |
+# | «одинаковый фронт» | The sweep gives the algorithm's front | [Lemma 4(a)](#Proof-of-lemma-4) | prove it |
+# | «вышли из нулевого времени» | If $f_0 > 0$, the units have no packing | [Lemma 4(b)](#Proof-of-lemma-4) | prove it |
+# | «выполнились все работы» | Then the jobs do not fit, and one slot with $F(t) > mt$ shows it | [The theorem](#The-theorem), [lemma 5](#The-front-in-closed-form) | sharpen it |
+#
+# Hall's theorem, the closed form, the certificate and the laboratory are not in the article. [Chapter 3](03_complexity.ipynb#The-article,-claim-by-claim) has the rows for its last section.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Lessons
@@ -840,7 +959,7 @@ draw.explorer(DEADLINES, M)
 # - **Construct to prove "yes".** Pigeonhole, Hall and König turn an empty slot 0 into a schedule.
 # - **One inequality says it all:** $F(t) \le mt$. A slot where it fails is a certificate.
 #
-# Next, [chapter 3](03_complexity.ipynb) uses that inequality to solve a million jobs.
+# Next, [chapter 3](03_complexity.ipynb) counts the algorithm's steps, and [chapter 3b](03b_fast_solver.ipynb) uses that inequality to solve a million jobs.
 
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ## Exercises
@@ -852,12 +971,10 @@ draw.explorer(DEADLINES, M)
 # The heights of slots 0 to 4 are $0, 0, 3, 4, 1$. The carries out of slots 4, 3, 2 and 1 are $0, 2, 3, 1$, so one unit reaches slot 0. The certificate is $F(3) = 7 > 6$.
 #
 # ```python
-# import numpy as np
-#
 # from opi1sumu.chapter2.certificate import Certificate, find_certificate
 # from opi1sumu.chapter2.front import carries, heights
 #
-# deadlines = np.array([3, 3, 3, 4])
+# deadlines = [3, 3, 3, 4]
 # placed = heights(deadlines, 2, 4).tolist()
 # assert placed == [0, 0, 3, 4, 1] and carries(placed, 2)[4:0:-1] == [0, 2, 3, 1]
 # assert find_certificate(deadlines, 2, 3) == Certificate(4, 3, 7, 6)
@@ -894,7 +1011,7 @@ draw.explorer(DEADLINES, M)
 # The delay opens $x$ new slots before the old slot 1, with room for $mx$ units. The carry that reaches them is $f_0$. So $x = \lceil f_0 / m \rceil$.
 #
 # ```python
-# import numpy as np
+# from math import ceil
 #
 # from opi1sumu.chapter1.brute_force import fits_by_search
 # from opi1sumu.chapter2.front import front_of
@@ -905,7 +1022,7 @@ draw.explorer(DEADLINES, M)
 #         least = next(
 #             x for x in range(9) if fits_by_search([d + x for d in deadlines], m)
 #         )
-#         assert least == -(-front_of(np.array(deadlines), m)[0] // m)
+#         assert least == ceil(front_of(deadlines, m)[0] / m)
 # ```
 #
 # </details>

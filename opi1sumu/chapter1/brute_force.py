@@ -42,6 +42,8 @@ def fits_by_search(deadlines: Sequence[int], m: int) -> bool:
 
 def best_by_search(deadlines: Sequence[int], m: int) -> int:
     """Return the size of the largest set of jobs that fits."""
-    sizes = range(len(deadlines), -1, -1)
-    subsets = (chosen for k in sizes for chosen in combinations(deadlines, k))
-    return next(len(chosen) for chosen in subsets if fits_by_search(chosen, m))
+    for k in range(len(deadlines), 0, -1):
+        for chosen in combinations(deadlines, k):
+            if fits_by_search(chosen, m):
+                return k
+    return 0

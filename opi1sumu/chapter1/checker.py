@@ -14,7 +14,8 @@ def first_repeat(rows: ArrayLike) -> tuple[int, int] | None:
     repeats = ordered[:, 1:] == ordered[:, :-1]
     if not repeats.any():
         return None
-    row, column = np.unravel_index(repeats.argmax(), repeats.shape)
+    row = np.flatnonzero(repeats.any(axis=1))[0]
+    column = np.flatnonzero(repeats[row])[0]
     return int(row), int(ordered[row, column])
 
 

@@ -5,8 +5,9 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from opi1sumu.chapter2.front import Integers, forced_work
+from opi1sumu.chapter2.front import forced_work
 
 
 @dataclass(frozen=True)
@@ -23,25 +24,30 @@ class Certificate:
     capacity: int
 
     def __str__(self) -> str:
-        who = f"{self.jobs:,} jobs with the latest deadlines"
-        if self.jobs == 1:
-            who = "job with the latest deadline"
-        work = f"{self.forced:,} operation{'' if self.forced == 1 else 's'}"
-        when = f"by slot {self.slot:,}" if self.slot else "before slot 1"
-        return (
-            f"No schedule does better: the {who} must do {work} {when}, "
-            f"where there is room for {self.capacity:,}."
-        )
+        return _in_words(self)
 
 
-def find_certificate(deadlines: Integers, m: int, k: int) -> Certificate | None:
+def find_certificate(deadlines: ArrayLike, m: int, k: int) -> Certificate | None:
     """Prove that no k + 1 of the jobs fit. With just k jobs, no proof is needed."""
-    if k == len(deadlines):
+    if k == np.size(deadlines):
         return None
-    latest = np.partition(deadlines, -(k + 1))[-(k + 1) :]
+    latest = np.partition(deadlines, -(k + 1))[-(k + 1) :]  # the k + 1 largest
     forced = forced_work(latest, m, k)
-    too_much = forced > np.arange(0, m * (k + 1), m, dtype=np.int64)
+    t = np.arange(k + 1, dtype=np.int64)
+    too_much = forced > m * t
     if not too_much.any():
         raise ValueError(f"k = {k} is not the optimum: {k + 1} jobs fit")
-    slot = int(too_much.argmax())
+    slot = int(too_much.argmax())  # the first such t
     return Certificate(k + 1, slot, int(forced[slot]), m * slot)
+
+
+def _in_words(proof: Certificate) -> str:
+    who = f"{proof.jobs:,} jobs with the latest deadlines"
+    if proof.jobs == 1:
+        who = "job with the latest deadline"
+    work = "1 operation" if proof.forced == 1 else f"{proof.forced:,} operations"
+    when = f"by slot {proof.slot:,}" if proof.slot else "before slot 1"
+    return (
+        f"No schedule does better: the {who} must do {work} {when}, "
+        f"where there is room for {proof.capacity:,}."
+    )

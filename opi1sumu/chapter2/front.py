@@ -5,46 +5,50 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Integers = NDArray[np.integer]
 
 
-def heights(deadlines: Integers, m: int, last: int) -> Integers:
+def _due_by(deadlines: ArrayLike, last: int) -> Integers:
+    """Return N(0), …, N(last), the number of deadlines up to each slot."""
+    in_range = np.clip(deadlines, 0, last + 1).astype(np.intp)
+    due_at = np.bincount(in_range, minlength=last + 1)  # how many equal 0, 1, 2, …
+    return np.cumsum(due_at[: last + 1], dtype=np.int64)
+
+
+def heights(deadlines: ArrayLike, m: int, last: int) -> Integers:
     """Return how many operations are placed in each slot from 0 to `last`."""
-    capped = np.clip(deadlines, 0, last + m).astype(np.intp, copy=False)
-    due_by = np.bincount(capped, minlength=last + m + 1)
-    del capped  # on a large instance, fresh memory costs more than arithmetic
-    np.cumsum(due_by, out=due_by)
-    placed = np.empty(last + 1, np.int64)
-    placed[0] = due_by[:m].sum(dtype=np.int64)
-    np.subtract(due_by[m : m + last], due_by[:last], out=placed[1:])
-    return placed
+    N = _due_by(deadlines, last + m - 1)
+    h_0 = N[:m].sum()
+    h_t = N[m:] - N[:last]  # N(t + m − 1) − N(t − 1), for all t = 1, …, last
+    return np.append(h_0, h_t)
 
 
 def carries(placed: Sequence[int], m: int) -> list[int]:
     """Return how many units leave each slot t ≥ 1 for earlier ones."""
-    carry = [0] * (len(placed) + 1)
-    for t in range(len(placed) - 1, 0, -1):
-        carry[t] = max(0, placed[t] + carry[t + 1] - m)
-    return carry
+    h, a = placed, [0] * (len(placed) + 1)
+    for t in reversed(range(1, len(h))):
+        a[t] = max(0, h[t] + a[t + 1] - m)
+    return a
 
 
-def front_of(deadlines: Integers, m: int) -> list[int]:
+def front_of(deadlines: ArrayLike, m: int) -> list[int]:
     """Return the final sizes of the slots, from 0 to the last deadline."""
-    placed = heights(deadlines, m, int(deadlines.max(initial=1))).tolist()
-    carry = carries(placed, m)
-    return [h + carry[t + 1] - carry[t] for t, h in enumerate(placed)]
+    last = int(np.max(deadlines, initial=1))
+    h = heights(deadlines, m, last).tolist()
+    a = carries(h, m)
+    return [h[t] + a[t + 1] - a[t] for t in range(last + 1)]
 
 
-def forced_work(deadlines: Integers, m: int, last: int) -> Integers:
+def forced_work(deadlines: ArrayLike, m: int, last: int) -> Integers:
     """Return F(0), …, F(last): the operations that must be done by each slot."""
-    placed = heights(deadlines, m, last)
-    return np.cumsum(placed, out=placed)
+    return np.cumsum(heights(deadlines, m, last))
 
 
-def fits(deadlines: Integers, m: int) -> bool:
+def fits(deadlines: ArrayLike, m: int) -> bool:
     """Say whether all the jobs can be on time, in O(n + m) steps."""
-    n = len(deadlines)
-    capacity = m * np.arange(n + 1, dtype=np.int64)
-    return bool(np.all(forced_work(deadlines, m, n) <= capacity))
+    n = np.size(deadlines)
+    forced = forced_work(deadlines, m, n)
+    t = np.arange(n + 1, dtype=np.int64)
+    return bool(np.all(forced <= m * t))
