@@ -279,6 +279,37 @@ print(find_counterexample(answers_rightly, Box(machines=3, jobs=4, deadline=5)))
 # - Names label the jobs if all differ and have at most three letters or digits; 7 becomes J7. Otherwise the jobs are lettered, and each name stands beside its letter, cut to 32 characters in text and 24 in pictures. A picture leaves out a name that its font cannot draw.
 # - The chapters do not lie beside `OUT`, so links to them become plain references.
 #
+# ### Homework variants
+#
+# This recipe draws deadlines until the on-time jobs need a spill and some job is late. The same seed gives the same variant. For a worked key, put the deadlines in a file and run `explain --handout` on it.
+
+# %%
+from random import Random
+
+from opi1sumu import draw
+from opi1sumu.chapter2.front import heights
+
+
+def homework(n, m, seed):
+    """Return the solved variant. It needs n ≥ m + 2."""
+    chance = Random(seed)
+    for _ in range(1000):
+        deadlines = [chance.randint(m, max(m, n - 1)) for _ in range(n)]
+        key = solve(deadlines, m, method="article")
+        has_spill = heights(key.deadlines[key.on_time], m, n).max() > m
+        if has_spill and key.late_count > 0:
+            return key
+    raise ValueError(f"found no variant with n = {n} and m = {m}")
+
+
+for variant in 1, 2, 3:
+    key = homework(n=7, m=3, seed=variant)
+    late = draw.letters(np.flatnonzero(~key.on_time))
+    print(f"Variant {variant}: m = {key.machines}, d = {key.deadlines.tolist()}")
+    print(f"  Key: k = {key.on_time.sum()}; late, for instance: {late}")
+    print(f"  {key.certificate}")
+
+# %% [markdown]
 # ## Slides
 #
 # `opi1sumu slides` writes each chapter to `slides/` as one HTML file that needs no network. In a deck, the arrow keys or a clicker step through proofs, spills, matchings and the sweep. **S** opens the speaker notes, **F** goes full screen and **Esc** shows all slides. `--pdf` also prints each deck, with a page for each slide and each frame of a stepper.
