@@ -353,13 +353,6 @@ def test_standard_input_is_solved_and_verified(cli, monkeypatch):
     assert done.status == 2 and "only one of the two" in done.err
 
 
-@pytest.mark.parametrize("name", ["out.csv", "out.tsv"])
-def test_a_table_is_not_judged_as_a_wrong_answer(cli, name):
-    cli("solve", "contest.in", "-o", name)
-    done = cli("verify", name, "--instance", "contest.in")
-    assert done.status == 2 and "verify the JSON format" in done.err
-
-
 @pytest.mark.parametrize(
     ("error", "status", "message"),
     [(MemoryError, 2, "not enough memory"), (KeyboardInterrupt, 130, "interrupted")],

@@ -13,6 +13,7 @@ from pathlib import Path
 
 from opi1sumu import __version__
 from opi1sumu._cli import benchmark, book, explain, lab, site, slides, solve, verify
+from opi1sumu._cli.abbreviations import Parser
 from opi1sumu._errors import CheckError, InputError
 
 # What a shell reports for a process ended by SIGINT and by SIGPIPE.
@@ -50,7 +51,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = Parser(
         prog="opi1sumu",
         description="Schedule a unit-time open shop with the fewest late jobs.",
     )
