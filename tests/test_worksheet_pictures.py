@@ -4,7 +4,6 @@ import pytest
 from drawn import capturing, drawing, frames, misplaced_texts
 
 from opi1sumu import draw
-from opi1sumu.draw._slots import filling
 from opi1sumu.worksheet import Worksheet
 from opi1sumu.worksheet._steps import STEPS
 
@@ -63,7 +62,7 @@ def test_the_slot_assignment_is_stacked_as_the_last_step_left_it():
 
 def test_spills_that_share_a_frame_each_have_an_arrow():
     history = {2: [], 1: [], 0: [(0, 4, 2), (1, 3, 2)]}
-    *placings, last = frames(filling, history, [4, 4, 4], 2, together=True)
+    *placings, last = frames(draw.spills, history, [4, 4, 4], 2, together=True)
     (panel,) = last.panels
     assert len(placings) == 3 and panel.title == "4. Placing A causes 2 spills"
     assert [round(arrow.points[1][0]) for arrow in panel.arrows] == [2, 2]

@@ -37,8 +37,6 @@ def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> N
     parser.add_argument(
         "--handout", action="store_true", help="print a .pdf as A4 pages, not as slides"
     )
-    # Short for --help in earlier releases, and otherwise ambiguous now.
-    parser.add_argument("--h", action="help", help=argparse.SUPPRESS)
     add_browser_option(parser, "a .pdf")
     parser.set_defaults(run=_run)
 

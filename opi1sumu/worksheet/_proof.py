@@ -10,7 +10,6 @@ from opi1sumu._core.text import counted
 from opi1sumu.chapter1.slots import window
 from opi1sumu.chapter2.certificate import find_certificate
 from opi1sumu.chapter2.front import carries, forced_work, front_of, heights
-from opi1sumu.draw._slots import stacked
 from opi1sumu.worksheet._markdown import agreeing, paragraphs, wide_table
 from opi1sumu.worksheet._working import Working
 
@@ -32,7 +31,7 @@ def placed(w: Working) -> Iterator[object]:
     for job in w.tested:
         for slot in window(w.capped[job], w.m):
             piles[max(slot, 0)].append(job)
-    yield stacked(piles, w.m, "The heights: placed, with no spill")
+    yield draw.slots(piles, w.m, "The heights: placed, with no spill", keep_order=True)
 
 
 def front(w: Working) -> Iterator[object]:

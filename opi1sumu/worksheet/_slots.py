@@ -7,7 +7,6 @@ from opi1sumu._core.labels import number, span
 from opi1sumu._core.text import counted
 from opi1sumu.chapter1.slots import Slots, window
 from opi1sumu.chapter2.front import heights
-from opi1sumu.draw._slots import filling, stacked
 from opi1sumu.worksheet._markdown import (
     agreeing,
     literal,
@@ -101,7 +100,7 @@ def spills(w: Working) -> Iterator[object]:
     else:
         text += ". No slot overflows, so nothing spills."
     yield text
-    yield filling(w.history, w.capped, w.m, together=total > SPILLS_ONE_BY_ONE)
+    yield draw.spills(w.history, w.capped, w.m, together=total > SPILLS_ONE_BY_ONE)
 
 
 def moves(w: Working) -> Iterator[object]:
@@ -150,7 +149,7 @@ def stop(w: Working) -> Iterator[object]:
         before = [set(), *w.stuck[1:]]
         before[source] = before[source] | {moved}
         title = f"Slot {source} overflows, with no room before it"
-        yield stacked(_by_arrival(w, before, w.history), w.m, title)
+        yield draw.slots(_by_arrival(w, before, w.history), w.m, title, keep_order=True)
 
 
 def assignment(w: Working) -> Iterator[object]:
@@ -162,7 +161,7 @@ def assignment(w: Working) -> Iterator[object]:
     slots = agreeing(w.k * w.m, "slot", "slots")
     yield f"{w.group(w.on_time)} {have} {slots}, so $k = {w.k}$."
     title = f"The slot assignment, with k = {w.k}"
-    yield stacked(_by_arrival(w, w.slots, w.on_time), w.m, title)
+    yield draw.slots(_by_arrival(w, w.slots, w.on_time), w.m, title, keep_order=True)
 
 
 def _by_arrival(w: Working, slots: Slots, placed: Iterable[int]) -> list[list[int]]:
