@@ -190,9 +190,11 @@ draw.crossings(sizes(all_placed(DEADLINES, SEVEN, M)), moves, slot=4)
 # The slots from $t$ on receive $h_t + h_{t+1} + \dots$ operations by placing, and lose $a_t$ of them. In that run, the slots from 4 on keep $14 - 4 = 10$, and those from 5 on keep $9 - 2 = 7$. So slot 4 keeps the other 3.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# In general, subtract the count for $t + 1$ from the count for $t \ge 1$. Slot 0 only receives.
+# In general, subtract the count for $t + 1$ from the count for $t \ge 1$:
 #
-# $$\begin{aligned} f_t &= h_t + a_{t+1} - a_t, \\ f_0 &= h_0 + a_1. \end{aligned} \tag{1}$$
+# $$f_t = h_t + a_{t+1} - a_t. \tag{1}$$
+#
+# Nothing leaves slot 0, so with $a_0 = 0$ this holds there too: $f_0 = h_0 + a_1$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # So the carries determine the front. It remains to show that the heights determine the carries.
@@ -399,7 +401,7 @@ def heights(deadlines: ArrayLike, m: int, last: int) -> Integers:
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The sweep in code
 #
-# `heights` counts $h_0, h_1, \dots$ from the deadlines. The rest is (2) and (1), with $a_0 = 0$.
+# `heights` counts $h_0, h_1, \dots$ from the deadlines. The rest is (2) and (1).
 
 # %% tags=["export:front"]
 def carries(placed: Sequence[int], m: int) -> list[int]:
