@@ -200,7 +200,7 @@ def test_the_certificate_adds_up(page, w):
         }
         sentence = page.inner_text("#certificate-sum")
         assert f" {proof.forced} operation" in sentence
-        assert f"{w.m} · {proof.slot} = {proof.capacity}." in sentence
+        assert f"{w.m}\xa0·\xa0{proof.slot} = {proof.capacity}." in sentence
 
 
 def test_each_matching_leaves_the_graph_and_becomes_a_machine(page, w):

@@ -82,6 +82,6 @@ function showCertificate(w) {
   say(
     "certificate-sum",
     `That is ${sum}${counted(certificate.forced, "operation")} ${when}, where there is room for ` +
-      `${m} · ${t} = ${certificate.capacity}. ${bound}, and k = ${k} is the best.`,
+      `${m}\u00a0·\u00a0${t} = ${certificate.capacity}. ${bound}, and k = ${k} is the best.`,
   );
 }
