@@ -120,7 +120,7 @@ def measure(what, curves, ns=(64, 128, 256, 512), m=4, ms=(2, 4, 8, 16), n=256):
 # **Scans.** Only the window can overflow, so the long search is the one for a slot with room. Full slots stay full, so one leftward scan serves all of a job's spills. It passes only full slots, and there are at most $n$ of those: $O(n^2)$ in all.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **Moves.** Each of a job's spills looks through $m + 1$ jobs: $O(n m^2)$ in all. Nothing spills unless $n > m$, so this too is within $O(n^2 m)$.
+# **Moves.** Each of a job's spills looks through $m + 1$ jobs: $O(n m^2)$ in all. Nothing spills unless $n > m$, so this too is within $O(n^2 m)$. Placing the jobs takes only $O(nm)$.
 
 # %% slideshow={"slide_type": "skip"}
 def scan_steps(deadlines, m):
@@ -163,14 +163,14 @@ measure("slots passed", scans)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The moves, counted
 #
-# The slopes approach 1 and 2. So filling costs $\Theta(n^2 + n m^2)$ at worst, for $n \ge 2m$. The bound $O(n^2 m)$ is tight only when $m$ grows like $n$, or stays fixed.
+# The slopes approach 1 and 2, as $n m^2$ predicts.
 
 # %% tags=["remove-input"]
 moves = {"uniform": (move_steps, uniform), "common": (move_steps, common)}
 measure("jobs looked at", moves)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# On the common deadline, each job after the first $m$ spills $m$ times, so the count is exactly $(n - m)\,m\,(m + 1)$.
+# On the common deadline, each job after the first $m$ spills $m$ times, so the count is exactly $(n - m)\,m\,(m + 1)$. The scan of the $j$-th job passes the slots that the jobs before it have filled, about $j$ of them. So for $n \ge 2m$, filling costs $\Theta(n^2 + n m^2)$ at worst. The bound $O(n^2 m)$ is tight only when $m$ grows like $n$, or stays fixed.
 
 # %% slideshow={"slide_type": "skip"}
 for n, m in [(20, 3), (50, 7)]:
@@ -220,18 +220,18 @@ measure("edges added", padding, m=16, ms=(8, 16, 32, 64), n=64)
 #
 # The cost depends on how a matching is found, and the article takes Kuhn's algorithm. It writes $O(m \cdot M)$: there are $m$ matchings, and $M$ is now the cost of one. (In its first section, $M$ was a matching. In our code, `M` is the number of machines.)
 #
-# It puts $M = n^3 m^3$, which is $V^3$ for $V = nm$ vertices. That makes $O(n^3 m^4)$. The other two phases cost less, so this is also its bound for the whole algorithm.
+# It puts $M = n^3 m^3$ and gives no reason. We read that as $V^3$, for $V = nm$ vertices. That makes $O(n^3 m^4)$. The other two phases cost less, so this is also its bound for the whole algorithm.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### A sharper bound
 #
 # The bound $O(n^3 m^4)$ is true, and **loose** for two reasons.
 #
-# - For one matching, Kuhn's algorithm makes $V$ searches of $O(E)$ steps. That is $V^3$ only for a dense graph, and ours has $E = Tm$.
+# - For one matching, Kuhn's algorithm makes $V$ searches of $O(E)$ steps. That is $V^3$ only for a dense graph, and ours has $E = Tm$. That makes $O(T^2 m)$.
 # - After the cap, $T \le n + m - 1$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# So the matchings cost $O(m \cdot T \cdot Tm) = O\bigl((n + m)^2 m^2\bigr)$. For $n \ge m$ that is $O(n^2 m^2)$, less than the article's bound by a factor of $n m^2$.
+# So the matchings cost $O(m \cdot T^2 m) = O\bigl((n + m)^2 m^2\bigr)$. For $n \ge m$ that is $O(n^2 m^2)$, less than the article's bound by a factor of $n m^2$. Filling and padding are within this bound too.
 
 # %% slideshow={"slide_type": "skip"}
 def kuhn_steps(deadlines, m):
@@ -269,12 +269,12 @@ for n, m in [(96, 8), (192, 8), (96, 16), (192, 16)]:
 # | «За $O(t)$ найдём» | Its $t$ is our $T$, the number of slots. A job's search takes $O(T)$ steps | [Filling the slots](#Filling-the-slots:-O(n²m)) | make it exact: the search is for room, and one scan serves all of a job's spills |
 # | «за $O(m)$ перекинем» | One spill takes $O(m)$ steps | [Filling the slots](#Filling-the-slots:-O(n²m)) | make it exact: a job may cause $m$ spills |
 # | «Так как $t = O(nm)$» | $T = O(nm)$ | [The number of slots](#The-number-of-slots) | make it exact and sharpen it: it needs a cap, which gives $T \le n + m - 1$ |
-# | «сложность этой части» | Filling takes $O(n^2 m)$ | [The moves, counted](#The-moves,-counted) | sharpen it to $O(n^2 + n m^2)$ |
+# | «сложность этой части» | Filling takes $O(n^2 m)$ | [Filling the slots](#Filling-the-slots:-O(n²m)) | sharpen it to $O(n^2 + n m^2)$ if $n > m$, and $O(nm)$ if not |
 # | «Достроение графа» | Padding takes $O(E)$, for $E$ edges | [Padding](#Padding:-O(nm²)) | follow it |
 # | «$E = Vd$», «степень» | $E = Tm$: its $V$ is $T$, and its degree $d$ is $m$ | [Padding](#Padding:-O(nm²)) | follow it |
 # | «вершин в правой доле» | The slots' side has $T = O(nm)$ vertices; $T$ is also its $d_{max}$ | [The number of slots](#The-number-of-slots) | sharpen it, by the cap |
 # | «граф будет построен» | Padding takes $O(n m^2)$ | [Padding](#Padding:-O(nm²)) | sharpen it to $O(nm + m^2)$ |
-# | «алгоритм Куна», «$O(m \cdot M)$» | There are $m$ matchings, and one costs $M = O(n^3 m^3)$ | [The matchings](#The-matchings:-O(n³m⁴)) | sharpen it: one costs $O(T^2 m)$ |
+# | «алгоритм Куна», «$O(m \cdot M)$» | There are $m$ matchings, and one costs $M = O(n^3 m^3)$ | [The matchings](#The-matchings:-O(n³m⁴)), [a sharper bound](#A-sharper-bound) | sharpen it: one costs $O(T^2 m)$ |
 # | «Итоговая сложность алгоритма» | The whole takes $O(n^3 m^4)$ | [A sharper bound](#A-sharper-bound) | sharpen it to $O\bigl((n + m)^2 m^2\bigr)$ |
 
 # %% [markdown] slideshow={"slide_type": "slide"}

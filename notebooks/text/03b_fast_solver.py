@@ -185,7 +185,7 @@ draw.tightened(jobs, due, tight)
 # A job $j > t$ has $j + m - 1 \ge t + m$, so lowering it forces nothing more by slot $t$. Among the jobs 1 to $t$, let $p$ be the last that is lowered, so $d_p \ge p + m$. If there is none, $F'(t) = F(t)$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **If $p = t$ or $p = k$,** no job after $p$ has forced work by slot $t$, since any such job is due at $t + m$ or later. So $F'(t) \le mp \le mt$.
+# **If $p = t$ or $p = k$,** no job after $p$ has forced work by slot $t$: if there is one, both its deadline and its limit are at least $t + m$. So $F'(t) \le mp \le mt$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # Otherwise job $p + 1$ is not lowered, so $p + m \le d_p \le d_{p+1} \le p + m$. Call this deadline $q = p + m$.
@@ -211,7 +211,7 @@ draw.tightened(jobs, due, tight)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The last case, in the example
 #
-# Job E is lowered and job F is not, so $p = 3$ and $q = 6$. Going back from slot $q$, the later jobs' forced work falls at least as fast, in proportion, as the room after slot $p$.
+# Job E is lowered and job F is not, so $p = 3$ and $q = 6$. At slot $t$, the share $(t - p)/m$ of the room remains, and at most that share of the later jobs' forced work.
 
 # %% tags=["remove-input", "figure:rank_lemma"]
 draw.rank_lemma(jobs, due, M, p=3)
@@ -255,7 +255,7 @@ draw.loads(rows, jobs, tight, M)
 #
 # Notice that the loads never rise from left to right. If that holds before a job, the $m$ least loads are those of its window. So the job takes every slot, up to its deadline, with a lower load than the window's first slot. The rest it takes from the left end of the **plateau** of slots that have exactly that load. Then it holds after the job too: the lower slots rise at most to the plateau, the plateau rises from its left end, and the slots past the deadline are still empty.
 #
-# Our code sorts all the slots for each job, which is plain but slow. By noting where each plateau ends, one can make the same choice in $O(m)$ steps a job.
+# Our code sorts all the slots for each job, which is plain but slow. The same choice can be made in $O(m)$ steps a job. For each load, store the last slot that has at least that load. Two look-ups then give the ends of the plateau, and each slot that is taken changes one entry.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The rule never overfills a slot
@@ -263,7 +263,7 @@ draw.loads(rows, jobs, tight, M)
 # **Claim.** If the jobs fit, then for each $j$ some slot assignment agrees with the rule on the first $j$ jobs. With $j = k$, the rule itself gives a slot assignment.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# *Proof.* Take one that agrees on the first $j - 1$. Suppose that it gives job $j$ a slot $u$ that the rule does not, and so lacks one of the rule's slots, $v$. Counting the first $j - 1$ jobs, $v$ has no more load than $u$.
+# *Proof.* For $j = 0$, any slot assignment will do. Now take one that agrees on the first $j - 1$. Suppose that it gives job $j$ a slot $u$ that the rule does not, and so lacks one of the rule's slots, $v$. Counting the first $j - 1$ jobs, $v$ has no more load than $u$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # Move $j$ from $u$ to $v$. If $v$ now overflows, it held $m$ jobs other than $j$, while $u$ held at most $m - 1$. Of the jobs before $j$, $v$ has no more than $u$. So it has more of the jobs after $j$.
@@ -338,7 +338,13 @@ draw.links(jobs, tails, heads)
 # Taking out one perfect matching makes an odd degree even. Match greedily first. Then take a **random walk** from a random unmatched job: follow any of the job's edges, each equally likely, go on to that slot's holder, and so on, until a slot is free. Without its loops, the walk is an augmenting path.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The walks are the idea of Goel, Kapralov and Khanna. The graph has a perfect matching, so a free slot can be reached from every job on the way, and the walk ends with probability 1. To erase the loops we remember just the last exit from each job. A last exit leads to the free slot, or to a job that the walk left later, so following them repeats no job. The random numbers have a fixed seed, so the same input always gives the same schedule. In the example the greedy start alone would succeed, so the picture has each job try its *last* slot first.
+# The walks are the idea of Goel, Kapralov and Khanna.
+#
+# **The walk ends.** Suppose that no free slot can be reached from some job. The jobs that can be reached from it, itself included, then have edges only to slots that they hold. The graph is regular, so those slots can take all these edges only if every one of these jobs holds a slot, and then they have no other edges. A walk from an unmatched job can therefore never get there. So a free slot is always within reach, and the walk finds one with probability 1.
+#
+# **The loops.** To erase the loops we remember just the last exit from each job. A last exit leads to the free slot, or to a job that the walk left later, so following them repeats no job.
+#
+# The random numbers have a fixed seed, so the same input always gives the same schedule. In the example the greedy start alone would succeed, so the picture has each job try its *last* slot first.
 
 # %% slideshow={"slide_type": "skip"}
 Holders = dict[int, int]
@@ -988,9 +994,9 @@ print(f"The same deadlines and slots as in plain code, on {len(fitting)} instanc
 #
 # Following a cycle means jumping about in memory, and each jump has to wait for the one before. It is faster to read the links in order and grow the cycles from pieces.
 #
-# We keep open paths, with at most one path ending at any slot. A slot with none counts as an empty path. A new link from $a$ to $b$ is glued to the path that ends at $a$ and to the one that ends at $b$. The glued path takes the new link's number and direction. Each old path notes that link as its **leader**, and whether it must turn round to follow it. If the two ends of the new path meet, it is a cycle and is finished, as a link from a slot to itself is at once. Every slot has an even number of link ends, so no path is open in the end.
+# We keep open paths, with at most one path ending at any slot. A slot with none counts as an empty path. A new link from $a$ to $b$ is glued to the path that ends at $a$ and to the one that ends at $b$. The glued path takes the new link's number and direction. The newest link of each old path notes the new link as its **leader**, and whether it must turn round to follow it. If the two ends of the new path meet, it is a cycle and is finished, as a link from a slot to itself is at once. Every slot has an even number of link ends, so no path is open in the end.
 #
-# A leader always comes later than its follower. So one pass from the last link to the first settles every direction.
+# So every link comes before its leader, and one pass from the last link to the first settles every direction.
 #
 # In [step 4's example](#Halving-by-hand), D makes the path 1 → 4, and E extends it to 5. F's link from 1 to 6 is glued to that path at its tail, so the path turns round, to 5 → 4 → 1 → 6. H's link from 5 to 6 closes the cycle and turns it once more.
 
@@ -1114,7 +1120,7 @@ def take_matching(rows: Integers, matched: Integers) -> Integers:
 #
 # An odd degree can also be made even by *adding* a perfect matching, and any finished machine is one: we undo that machine, and its edges are dealt out again with the others. That saves most of the walks. We round an odd degree to the neighbouring multiple of 4, so that both halves are even too: 5 loses a matching and 7 borrows one. The very first odd degree has nothing to borrow, and always loses a matching. At $m = 127$ that is the only one taken.
 #
-# **The cost** keeps its bound. Rounding adds at most one to a degree. So after $i$ halvings there are at most $2^i$ graphs, each of degree at most $\lceil m / 2^i \rceil$. A graph loses at most one matching, and only if its degree is at least 3, which needs $2^i < m/2$. So fewer than $m$ matchings are taken.
+# **The cost** keeps its bound. Rounding adds at most one to a degree. So after $i$ halvings there are at most $2^i$ graphs, each of degree at most $\lceil m / 2^i \rceil$. That still makes $O(\log m)$ rounds of $O(Tm)$ steps. A graph loses at most one matching, and only if its degree is at least 3, which needs $2^i < m/2$. So fewer than $m$ matchings are taken.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:colouring"]
 @kernel
