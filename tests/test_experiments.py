@@ -2,9 +2,10 @@
 
 from itertools import permutations, product
 
+import numpy as np
 import pytest
 
-from opi1sumu.chapter1.brute_force import fits_by_search
+from opi1sumu.chapter1.brute_force import best_by_search, fits_by_search
 from opi1sumu.experiments import Box, count_line, find_counterexample, fitted_exponent
 
 
@@ -59,3 +60,68 @@ def test_counting_lines():
     with pytest.raises(ValueError, match="2 lines"):
         count_line(triangle, "for", lambda: None)
     assert fitted_exponent({n: 7 * n**3 for n in (2, 5, 9)}) == pytest.approx(3)
+
+
+def test_a_box_in_any_order_has_each_list_once_and_the_smallest_first():
+    box = Box(machines=2, jobs=4, deadline=3, any_order=True)
+    expected = [
+        (list(deadlines), m)
+        for n, m in product((1, 2, 3, 4), (1, 2))
+        for deadlines in product(range(4), repeat=n)
+    ]
+    assert sorted(box) == sorted(expected) and len(box) == len(expected)
+    sizes = [(len(deadlines), m, sum(deadlines)) for deadlines, m in box]
+    assert sizes == sorted(sizes)
+
+
+def test_a_box_too_large_for_len_can_be_searched():
+    box = Box(jobs=30, any_order=True)
+    assert find_counterexample(lambda d, m: d == sorted(d), box).deadlines == [1, 0]
+
+
+@pytest.mark.parametrize("bad", [{"jobs": 0}, {"deadline": 2.0}, {"any_order": "no"}])
+def test_a_box_names_its_bad_argument(bad):
+    with pytest.raises(ValueError, match=f"{next(iter(bad))} must be"):
+        Box(**bad)
+
+
+def late_jobs_come_first(deadlines, m):
+    late = len(deadlines) - best_by_search(deadlines, m)
+    return fits_by_search(deadlines[late:], m)
+
+
+def test_only_another_order_breaks_a_claim_about_places_in_the_list():
+    rising = find_counterexample(late_jobs_come_first, Box(2, 3, 3))
+    assert not rising
+    assert "Only rising deadlines" in repr(rising) and "any_order" in repr(rising)
+    found = find_counterexample(
+        late_jobs_come_first,
+        Box(2, 3, 3, any_order=True),
+        assuming=lambda d, m: min(d) >= m,
+    )
+    assert (found.deadlines, found.machines) == ([2, 1, 1], 1)
+
+
+def test_a_finding_says_what_was_tried():
+    def tried(assuming):
+        box = Box(1, 2, 1, any_order=True)
+        return repr(find_counterexample(lambda d, m: True, box, assuming=assuming))
+
+    assert tried(None) == "No counterexample among 6 instances."
+    assert "among 5 instances.\nOnly rising" in tried(lambda d, m: d == sorted(d))
+    assert "never tried" in tried(lambda d, m: False)
+
+
+@pytest.mark.parametrize(
+    ("claim", "assuming", "culprit"),
+    [
+        (lambda d, m: d[1] > 0, None, "claim"),
+        (lambda d, m: np.array([*d, m]) >= 0, None, "claim"),
+        (lambda d, m: True, lambda d, m: d[1] > 0, "assumption"),
+    ],
+)
+def test_a_crash_does_not_read_like_a_counterexample(claim, assuming, culprit):
+    with pytest.raises((IndexError, ValueError)) as raised:
+        find_counterexample(claim, assuming=assuming)
+    (note,) = raised.value.__notes__
+    assert f"{culprit} crashed on m = 1, d = [0]. This is not a counterexample" in note

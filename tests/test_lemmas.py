@@ -47,6 +47,43 @@ def test_a_far_operation_moves_to_a_slot_with_room_under_the_cap(
     assert misplaced_texts(drawn.figure) == []
 
 
+@pytest.mark.parametrize(
+    ("slot", "title"),
+    [
+        (1, "Slot 1: 0 placed + 3 carried in − 1 carried out = 2"),
+        (2, "Slot 2: 3 placed + 2 carried in − 3 carried out = 2"),
+        (4, "Slot 4: 1 placed + 0 carried in − 0 carried out = 1"),
+    ],
+)
+def test_each_carry_counts_the_arrows_across_its_border(slot, title):
+    # Four jobs on two machines, due at 3, 3, 3 and 4.
+    heights, spills = [0, 0, 3, 4, 1], [(1, 3, 1), (0, 3, 1), (2, 2, 0)]
+    drawn = drawing(draw.crossings, heights, spills, slot)
+    (panel,) = drawn.panels
+
+    def row(name):
+        return {x: text for x, y, text in panel.texts if panel.rows.get(y) == name}
+
+    arrows = [arrow.points for arrow in panel.arrows]
+    assert arrows == [[(3, 1), (1, 1)], [(3, 2), (1, 2)], [(2, 3), (0, 3)]]
+    assert [(mark.x, mark.y, mark.label, mark.fill) for mark in panel.marks] == [
+        (3, 1, "B", colour(1)),
+        (3, 2, "A", colour(0)),
+        (2, 3, "C", colour(2)),
+    ]
+    borders = [line.points[0][0] for line in panel.lines if line.dashed]
+    assert borders == list(row("carry a")) == [0.5, 1.5, 2.5, 3.5]
+    assert list(row("carry a").values()) == ["a₁ = 1", "a₂ = 3", "a₃ = 2", "a₄ = 0"]
+    assert row("height h") == dict(enumerate("00341"))
+    assert row("front f") == dict(enumerate("12221"))
+    assert (panel.title, panel.bands) == (title, [(slot - 0.5, slot + 0.5, BLUE)])
+    assert drawn.caption == (
+        f"{title}. Heights {heights}; carries out of slots 1, 2, … [1, 3, 2, 0]; "
+        "front [1, 2, 2, 2, 1]"
+    )
+    assert misplaced_texts(drawn.figure) == []
+
+
 def test_a_failed_search_rings_what_it_reaches():
     edges, matching = {0: [1, 3], 1: [2, 3, 4], 2: [1, 3], 3: [3]}, {1: 0, 2: 1, 3: 2}
     drawn = drawing(draw.failed_search, edges, matching, 3)
@@ -72,3 +109,18 @@ def test_a_move_that_no_proof_makes_is_refused():
         draw.handover({1: [2]}, [1, 2], a=1, b=0)
     with pytest.raises(ValueError, match="after slot 2"):
         draw.capping([[], [0], [1]], 1)
+    with pytest.raises(ValueError, match="must hold a job"):
+        draw.capping([[], [0], [], []], 1)
+    for a, b in (0, 2), (1, 1):
+        with pytest.raises(ValueError, match="in the timetable, and b left out"):
+            draw.handover({1: [2]}, [1, 2, 3], a, b)
+    for slot in (0, 2):
+        with pytest.raises(ValueError, match=f"from 1 to 1, not {slot}"):
+            draw.crossings([0, 1], [], slot)
+
+
+def test_jobs_with_equal_deadlines_may_be_exchanged():
+    before, after = drawing(draw.handover, {0: [2]}, [2, 2], a=0, b=1).panels
+    assert before.title == "A is on time, and B is left out"
+    assert after.title == "B takes its place"
+    assert [box.outline > 2 for box in before.boxes + after.boxes] == [False, True]

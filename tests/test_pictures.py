@@ -4,11 +4,13 @@ import re
 from collections import Counter
 from string import ascii_uppercase
 
+import numpy as np
 import pytest
 from drawn import capturing, drawing, frames, misplaced_texts
 from matplotlib.figure import Figure
 
 from opi1sumu import draw
+from opi1sumu.chapter2.front import carries
 from opi1sumu.draw._style import BLUE, GREY, RED, colour
 
 BICYCLES = [2, 3, 4, 4, 6, 6, 6, 7]
@@ -98,6 +100,12 @@ def test_slots():
     assert (panel.title, marked(panel)) == ("Title", set())
 
 
+def test_slots_may_keep_the_order_of_their_piles():
+    drawn = drawing(draw.slots, [[], [A, C, B]], 2, "Title", keep_order=True)
+    assert piles(drawn.panels[0], 2) == ["", "ACB"]
+    assert drawn.caption == "Title: 0: | 1: A C B"
+
+
 def test_spills_shows_each_placing_each_move_and_the_undoing():
     history = {D: [], C: [], B: [(B, 3, 1)], A: [(A, 2, 0)]}
     shown = [frame.panels[0] for frame in frames(draw.spills, history, [2, 3, 3, 4], 2)]
@@ -121,6 +129,35 @@ def test_spills_shows_each_placing_each_move_and_the_undoing():
             assert route.points[-1] == arrow.points[0]
             moves[number] = route.points[0][0], arrow.points[1][0]
     assert moves == {4: (3, 1), 6: (2, 0)}
+    assert all(len(panel.texts) == len(panel.boxes) for panel in shown)
+
+
+def test_a_jobs_spills_together_in_one_frame():
+    history = {C: [], B: [], A: [(A, 3, 1), (B, 2, 1)]}
+    *_, last = frames(draw.spills, history, [3, 3, 3], 2, together=True)
+    (panel,) = last.panels
+    assert panel.title == "4. Placing A causes 2 spills"
+    assert (piles(panel, 2), marked(panel)) == (["", "AB", "CA", "CB"], {"A1", "B1"})
+    routes = [line.points for line in panel.lines if not line.dashed]
+    assert all(y < panel.ax.get_ylim()[1] for route in routes for _, y in route)
+    names = {y: text for _, y, text in panel.texts}
+    assert [(names[end[1]], start[0], round(end[0])) for start, _, end in routes] == [
+        ("A", 3, 1),
+        ("B", 2, 1),
+    ]
+
+
+def test_the_still_picture_of_the_spills_has_the_first_spill_and_the_failure():
+    def key_titles(history):
+        with capturing():
+            steps = draw.spills(history, [2, 3, 3, 4], 2)
+        chosen = sorted({index % len(steps.frames) for index in steps.key_frames})
+        return [steps.frames[index].caption[:7] for index in chosen]
+
+    history = {D: [], C: [], B: [(B, 3, 1)], A: [(A, 2, 0)]}
+    assert key_titles(history) == ["Place B", "Spill B", "Spill A", "A does "]
+    assert key_titles({D: [], C: []}) == ["Place D", "Place C"]
+    assert key_titles({}) == ["No job "]
 
 
 def test_loads_shows_each_job_taking_its_slots():
@@ -131,6 +168,11 @@ def test_loads_shows_each_job_taking_its_slots():
         ("2. A, now due 3, takes slots 1, 3", ["", "CA", "C", "A"], {"A1", "A3"}),
         ("3. B, now due 4, takes slots 2, 3", ["", "CA", "CB", "AB"], {"B2", "B3"}),
     ]
+
+
+def test_loads_on_one_machine_speaks_of_one_slot():
+    (frame,) = frames(draw.loads, [[2]], [B], [3], 1)
+    assert frame.panels[0].title == "1. B, now due 3, takes slot 2"
 
 
 def test_fronts():
@@ -171,6 +213,48 @@ def test_sweep_carries_units_in_step_with_the_jobs():
     ]
     for slot, frame in zip([4, 3, 2, 1, 0], steps, strict=True):
         assert all((slot - 0.5, slot + 0.5, BLUE) in p.bands for p in frame.panels)
+
+
+@pytest.mark.parametrize(
+    ("heights", "m"),
+    [([0, 0, 2, 3, 1], 2), ([0, 1, 1], 1), ([1, 2, 0, 5, 3], 3), ([2, 0], 2)],
+)
+def test_each_sentence_of_the_sweep_is_true_also_at_exactly_m(heights, m):
+    last = len(heights) - 1
+    carry = carries(heights, m)
+    states = [[[] for _ in heights]] * (last + 1)
+    *steps, end = frames(draw.sweep, states, heights, carry, m)
+    arriving = 0
+    for slot, frame in zip(range(last, 0, -1), steps, strict=True):
+        units, jobs = frame.panels
+        h, total = heights[slot], heights[slot] + arriving
+        sign, leaving = "≤" if total <= m else ">", max(0, total - m)
+        assert units.title == (
+            f"Slot {slot}: h + a = {h} + {arriving} {sign} {m}, so carry {leaving}"
+        )
+        assert piles(units, m)[slot] == "." * h + "a" * arriving
+        assert jobs.title == f"With labels, after slot {slot} spills"
+        assert frame.caption.startswith(units.title)
+        arriving = leaving
+    left_over = heights[0] + arriving
+    verdict = "do not fit" if left_over else "fit"
+    assert [panel.title for panel in end.panels] == [
+        f"Slot 0 receives {left_over}: the jobs {verdict}",
+        "With labels",
+    ]
+
+
+def test_demand_names_no_excess_where_it_only_meets_the_capacity():
+    curves = {"Tight": [0, 2, 4], "At once": [1, 2, 6]}
+    drawn = drawing(draw.demand, curves, 2)
+    assert [panel.texts for panel in drawn.panels] == [[], [(0, 1, "1 > 0")]]
+    assert drawn.caption == "Tight: F = [0, 2, 4]\nAt once: F = [1, 2, 6]"
+
+
+def test_a_low_curve_does_not_cut_off_the_high_one_beside_it():
+    curves = {"High": [0, 0, 30], "Low": [0, 0, 1]}
+    panels = drawing(draw.demand, curves, 2).panels
+    assert {panel.title: demand(panel, 2) for panel in panels} == curves
 
 
 def test_demand_hatches_the_excess_and_names_the_first():
@@ -382,6 +466,21 @@ def test_per_operation_puts_each_time_over_its_shape():
     assert {
         (panel.columns[round(x)], y) for line in panel.lines for x, y in line.points
     } == {("m = 2\nn = 1,000", 2), ("m = 10\nn = 50", 3)}
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments"),
+    [
+        (draw.labels_erased, ([[], [A]], np.array([0, 1]), 1)),
+        (draw.demand, ({"Title": np.array([0, 3])}, 2)),
+        (draw.crossings, (np.array([0, 2]), np.array([[A, 1, 0]]), 1)),
+        (draw.handover, ({A: np.array([1])}, np.array([1, 2]), A, B)),
+        (draw.failed_search, ({A: np.array([1]), B: np.array([1])}, {1: A}, B)),
+        (draw.inequalities, (np.array([2]), 2, np.array([5]), np.array([1]), [0], [A])),
+    ],
+)
+def test_a_caption_writes_numpys_numbers_plainly(function, arguments):
+    assert "np." not in drawing(function, *arguments).caption
 
 
 def test_misplaced_texts_are_noticed():

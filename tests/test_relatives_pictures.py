@@ -5,6 +5,7 @@ from collections import Counter
 from drawn import drawing, frames, misplaced_texts
 
 from opi1sumu import draw
+from opi1sumu.draw._style import BLUE, PALE
 
 
 def test_compared_schedules_show_their_own_slots_and_values():
@@ -21,6 +22,9 @@ def test_compared_schedules_show_their_own_slots_and_values():
             boxes = {(box.label, round(box.x), box.hatched) for box in panel.row(job)}
             late = max(slots) > 2
             assert boxes == {("M1", slots[0], late), ("M2", slots[1], late)}
+    assert picture.caption == (
+        "W: 7. Ends [2, 2, 4]; late: C\nT: 2. Ends [2, 3, 3]; late: B C"
+    )
     assert misplaced_texts(picture.figure) == []
 
 
@@ -29,12 +33,24 @@ def test_each_state_is_a_staircase_under_its_weight():
     second = {(0, 0): (14, 3), (2, 0): (5, 2), (3, 1): (0, 0)}
     _, last = frames(draw.states, [first, second], 2)
     (panel,) = last.panels
-    assert "3 states" in panel.title
+    assert panel.title == "After B: 3 states. The cheapest has lost 0 (dropped: none)"
     drawn = {}
     for text in (text for text in panel.texts if text.text != "empty"):
         units = Counter(int(box.y) for box in panel.boxes if abs(box.x - text.x) < 2)
         drawn[units[0], units[1]] = int(text.text), panel.columns[text.x]
     assert drawn == {(0, 0): (14, "0"), (2, 0): (5, "1"), (3, 1): (0, "2")}
+
+
+def test_the_cheapest_state_is_named_and_stands_out():
+    layers = [{(0, 0): (4, 1)}, {(0, 0): (9, 3), (2, 0): (5, 2), (3, 1): (7, 1)}]
+    first, last = (frame.panels[0] for frame in frames(draw.states, layers, 2))
+    assert first.title == "After A: 1 state. The cheapest has lost 4 (dropped: A)"
+    assert last.title == "After B: 3 states. The cheapest has lost 5 (dropped: B)"
+    (cheapest,) = [text for text in last.texts if text.text == "5"]
+    assert all((b.fill != PALE) == (abs(b.x - cheapest.x) < 2) for b in last.boxes)
+    assert [last.columns[x] for x, _, text in last.texts if text == "empty"] == ["0"]
+    inks = {text.get_text(): text.get_color() for text in last.ax.texts}
+    assert [label for label, ink in inks.items() if ink == BLUE] == ["5"]
 
 
 def test_the_inequalities_hold_each_jobs_forced_work():
@@ -44,3 +60,15 @@ def test_the_inequalities_hold_each_jobs_forced_work():
     assert rows[0] == [(0, "1", False), (1, "1", False)]
     assert rows[1] == [(0, "2", False), (1, "2", False), (2, "1", True)]
     assert [text.text for text in panel.texts if text.x > 2.5] == ["0 ≥ 0", "1 < 2"]
+    assert panel.rows == {0: "t = 1", 1: "t = 2"}
+    assert list(panel.columns.values())[:3] == ["A\n4", "B\n5", "C\n6"]
+    assert picture.caption.splitlines() == [
+        "Jobs and weights. Dropping C costs 6",
+        "t = 1: [1, 1, 0], 0 ≥ 0",
+        "t = 2: [2, 2, 1], 1 < 2",
+    ]
+
+
+def test_forced_work_in_the_inequalities_is_from_0_to_m():
+    picture = drawing(draw.inequalities, [1, 9], 2, [4, 5], [3], [1], [0, 1])
+    assert picture.caption.endswith("costs 9\nt = 3: [2, 0], 2 + 0 ≥ 1")

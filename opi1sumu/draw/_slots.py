@@ -2,7 +2,6 @@
 
 import copy
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from functools import partial
 
 from matplotlib.axes import Axes
 
@@ -80,9 +79,6 @@ def spills(
     if len(key_frames) == 1:
         key_frames.append(0)
     return Steps(frames, key_frames)
-
-
-filling, stacked = spills, partial(slots, keep_order=True)
 
 
 def loads(
