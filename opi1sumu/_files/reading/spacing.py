@@ -17,6 +17,8 @@ _RULE = re.compile(r"---|[+=─-╿]")
 _LABEL = re.compile(r"\s*([^:\s][^:]{0,80}?) *(?::| =(?= ))")
 _NUMBERED = r"machine|stand|slot|job|станок|машина|слот|работа"
 _TAB_WIDTH = 8
+_OUR_HEADERS = (["job", "deadline", "on_time"], ["job", "deadline", "ends"])
+_SUMMARY_LINES = 4  # above the header of the table that `solve` prints
 
 
 class Word(str):
@@ -34,7 +36,8 @@ class Word(str):
 
 def with_word_grids(grid: Grid, data: bytes, encoding: str | None) -> list[Grid]:
     """Return a file's usual grid and its grids of words, the likeliest first."""
-    if is_workbook(data):
+    starts = (list(row[:3]) for row in islice(grid.rows(), _SUMMARY_LINES + 1))
+    if is_workbook(data) or any(start in _OUR_HEADERS for start in starts):
         return [grid]
     text = decoded(data, encoding)
     words = [_word_grid(text, phrases=False), _word_grid(text, phrases=True)]

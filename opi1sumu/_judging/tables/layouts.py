@@ -52,7 +52,7 @@ def find_table(
     guesses: list[_Guess] = []
     for grid in grids:
         rows = _sample(grid)
-        cuts = (cut for jobs in namings for cut in _cuts(rows, jobs))
+        cuts = _cuts(rows, namings)
         guesses += filter(None, (_guess(grid, rows, cut, m) for cut in cuts))
     if not guesses:
         return None
@@ -112,16 +112,22 @@ def _ambiguous(one: Layout, other: Layout) -> InputError:
     )
 
 
-def _cuts(rows: Sequence[Cells], jobs: Jobs | None) -> Iterator[Cut]:
-    for layout in map(Layout._make, permutations(Role)):
-        # Only beside a job's name is there a place for its deadline.
-        if jobs is not None or layout.cells is Role.SLOT:
-            headers = [None, *_headers(rows, layout.columns, jobs)]
-            for header, labelled in product(headers, (False, True)):
-                yield Cut(layout, jobs, header, labelled)
+def _cuts(rows: Sequence[Cells], namings: Sequence[Jobs | None]) -> Iterator[Cut]:
+    texts = {cell for row in rows for cell in row if cell}
+    is_dated = "deadline" in map(fact_named, texts)
+    for jobs, layout in product(namings, map(Layout._make, permutations(Role))):
+        if jobs is None and not (is_dated and layout.cells is Role.SLOT):
+            continue
+        headers = _headers(rows, layout.columns, jobs)
+        # Slots and machines can be counted off, but jobs need their names.
+        if layout.columns is not Role.JOB:
+            headers.insert(0, None)
+        bare = layout.rows is not Role.JOB or layout.cells is Role.SLOT
+        for header, labelled in product(headers, (False, True) if bare else (True,)):
+            yield Cut(layout, jobs, header, labelled)
 
 
-def _headers(rows: Sequence[Cells], role: Role, jobs: Jobs | None) -> list[int]:
+def _headers(rows: Sequence[Cells], role: Role, jobs: Jobs | None) -> list[int | None]:
     """Return the first rows that could label columns with this role."""
 
     def has_labels(row: Cells) -> bool:
@@ -133,7 +139,7 @@ def _headers(rows: Sequence[Cells], role: Role, jobs: Jobs | None) -> list[int]:
     if role is Role.MACHINE:  # they may have any names
         wide = (at for at, row in enumerate(rows) if any(row[1:]))
         found.update(islice(wide, _HEADERS))
-    return sorted(found)
+    return [*sorted(found)]
 
 
 def _guess(grid: Grid, rows: Sequence[Cells], cut: Cut, m: int | None) -> _Guess | None:
@@ -172,8 +178,7 @@ def _tells_jobs(frame: Frame, jobs: Jobs) -> bool:
     names = frame.labels(Role.JOB)
     if names is None:
         # Rows of bare slots are the jobs in order, as in a contest answer.
-        is_usual = frame.layout == (Role.JOB, Role.MACHINE, Role.SLOT)
-        return is_usual and _is_count(len(frame.body), len(jobs.names))
+        return _is_count(len(frame.body), len(jobs.names))
     if frame.layout.rows is Role.JOB or Role.JOB in roles_named(frame.corner):
         return True
     # Bare numbers above the columns are slots.
@@ -203,6 +208,8 @@ def _label_points(frame: Frame, role: Role, m: int | None) -> int:
     labels = frame.labels(role) or ()
     match role:
         case Role.JOB:
+            if frame.cut.jobs is None:
+                return _FIT * sum(not fits(name, Role.MACHINE, None) for name in labels)
             return _FIT * sum(fits(label, role, frame.cut.jobs) for label in labels)
         case Role.SLOT:
             slots = [slot for slot in map(slot_of, labels) if slot is not None]

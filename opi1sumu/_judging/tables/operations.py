@@ -71,10 +71,14 @@ class Operations:
         labels, lines = frame.labels(role), frame.lines(role)
         values = np.full(len(lines), _NOTHING)
         if role is Role.MACHINE:
-            for line in frame.machine_lines:
-                values[line] = self._machine(
-                    labels[line] if labels else machine_name(line)
-                )
+            for count, line in enumerate(frame.machine_lines):
+                label = labels[line] if labels else machine_name(line)
+                values[line] = self._machine(label)
+                if values[line] != count:
+                    place = self._table.label_place(role, line)
+                    raise InputError(
+                        f"{place}: {quoted(label)} is there twice; keep one"
+                    )
         elif role is Role.JOB and in_order:
             if len(lines) != len(self._jobs.names):
                 raise InputError(

@@ -93,15 +93,13 @@ def _read_table(
     grid, notes = read_grid(data, options)
     grids = with_word_grids(grid, data, options.encoding)
     # A table with deadlines is known by its header, whatever its jobs are called.
-    table = find_table(grids, [None], options.machines)
-    if table is None:
-        if instance is None:
-            raise InputError(
-                "this is no JSON schedule, and no table with the columns job, "
-                "deadline, M1, M2, …; for any other table or a contest answer, add "
-                "--instance FILE"
-            )
-        table = find_table(grids, _namings(instance), options.machines)
+    namings = [None] if instance is None else [*_namings(instance), None]
+    table = find_table(grids, namings, options.machines)
+    if table is None and instance is None:
+        raise InputError(
+            "this is no JSON schedule, and no table with the columns job, deadline, "
+            "M1, M2, …; for any other table or a contest answer, add --instance FILE"
+        )
     if table is None or not table.has_machines():
         raise InputError(
             "no schedule was found in it. Write a row for each machine, such as "

@@ -102,11 +102,10 @@ class Table(NamedTuple):
     def _skipped_lines(self) -> Iterator[str]:
         """Yield the columns that are neither a machine's nor a known fact's."""
         frame = self.frame
-        labels = (
-            frame.labels(Role.MACHINE) if Role.MACHINE in frame.layout[:2] else None
-        )
-        read = {*frame.machine_lines, *frame.facts} if labels else set()
-        for line, label in enumerate(labels or ()):
+        if frame.layout.cells is Role.MACHINE:
+            return
+        read = {*frame.machine_lines, *frame.facts}
+        for line, label in enumerate(frame.labels(Role.MACHINE) or ()):
             if line in read or not frame.is_used(frame.lines(Role.MACHINE)[line]):
                 continue
             place = self.label_place(Role.MACHINE, line)

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from enum import Enum
 from functools import cached_property, lru_cache
 
@@ -11,6 +11,10 @@ from opi1sumu._core.objective_names import OBJECTIVES, Objective
 from opi1sumu._core.objectives import record_of
 from opi1sumu._core.text import one_line, printable
 from opi1sumu._files.reading.labels import meaning
+
+_remembered = lru_cache(
+    maxsize=4096
+)  # each guess at a layout asks about the same cells
 
 
 class Role(Enum):
@@ -48,6 +52,7 @@ _HEADINGS = {
 }
 
 
+@_remembered
 def is_idle(cell: str) -> bool:
     """Say whether a cell is empty, or holds a dash or the like."""
     return bool(_IDLE.fullmatch(cell.casefold()))
@@ -64,14 +69,14 @@ def whole_number(cell: str) -> int | None:
     return int(match[1]) if match else None
 
 
-@lru_cache(maxsize=4096)
+@_remembered
 def numbered(cell: str, role: Role) -> int | None:
     """Return the 2 of a label such as "M2", "slot 2" or "J2"."""
     match = _NUMBERED[role].fullmatch(_folded(cell))
     return int(match[1]) if match else None
 
 
-@lru_cache(maxsize=4096)
+@_remembered
 def slot_of(cell: str) -> int | None:
     """Return the slot that is written "3", "t3" or "2–3"."""
     if (whole := whole_number(cell)) is not None:
@@ -82,7 +87,8 @@ def slot_of(cell: str) -> int | None:
     return numbered(cell, Role.SLOT)
 
 
-def roles_named(cell: str) -> set[Role]:
+@_remembered
+def roles_named(cell: str) -> Set[Role]:
     """Return what the corner of a table, such as "job" or "t / machine", speaks of."""
     words = re.split(r" ?[/\\] ?", _folded(cell))
     return {
@@ -92,7 +98,7 @@ def roles_named(cell: str) -> set[Role]:
     }
 
 
-@lru_cache(maxsize=4096)
+@_remembered
 def fact_named(cell: str) -> str | None:
     """Return our own heading for a column that says something about each job."""
     if meaning(cell) in ("deadline", "weight"):
@@ -168,6 +174,7 @@ def fits(cell: str, role: Role, jobs: Jobs | None) -> bool:
             return slot_of(cell) is not None
 
 
+@_remembered
 def _folded(cell: str) -> str:
     """Reduce "M₁" and "m1" alike."""
     return " ".join(unicodedata.normalize("NFKC", one_line(cell)).casefold().split())
