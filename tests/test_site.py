@@ -424,7 +424,8 @@ def test_a_lecturers_additions_and_a_second_build(cli, small_book):
 @pytest.mark.slow
 def test_a_formula_too_long_to_shrink_scrolls_from_its_start(cli, small_book, browser):
     terms = " + ".join(f"x_{{{index}}}" for index in range(30))
-    small_book(new_markdown_cell(f"$${terms} \\tag{{1}}$$\n\n$$a = b \\tag{{2}}$$"))
+    lines = r"\begin{aligned} a &= b \\ c &= d \end{aligned}"
+    small_book(new_markdown_cell(f"$${terms} \\tag{{1}}$$\n\n$${lines} \\tag{{2}}$$"))
     assert cli("site").status == 0
     base = Path("site").resolve().as_uri()
     with visit(browser, base, NOTEBOOK_PAGES[0], viewport=PHONE) as page:

@@ -9,6 +9,7 @@ from opi1sumu._documents.site.playground import PLAYGROUND
 
 _BEFORE_FORMULA = re.compile(r'([(«]+)(<span class="math [^>]*>)')
 _AFTER_FORMULA = re.compile(r"(?<=\\\))(</span>)([.,;:?)»]+)")
+_SPLIT = re.compile(r"\\begin\{split\}([^<]*\\begin\{[^<]*)\\end\{split\}")
 _SENTENCE = 60
 """From this many characters on, a cell of a table counts as prose."""
 
@@ -17,8 +18,9 @@ def finished(path: Path) -> bytes:
     """Return the content of a built file."""
     if path.suffix != ".html":
         return path.read_bytes()
+    # Sphinx wraps a formula that has lines of its own once more, which forbids \tag.
+    html = _SPLIT.sub(r"\1", path.read_text("utf-8"))
     # A line could break between a formula and its punctuation.
-    html = path.read_text("utf-8")
     for pair in _BEFORE_FORMULA, _AFTER_FORMULA:
         html = pair.sub(r"\2\1", html)
     page = BeautifulSoup(html, "html.parser")
