@@ -251,7 +251,7 @@ def test_demand_names_no_excess_where_it_only_meets_the_capacity():
     assert drawn.caption == "Tight: F = [0, 2, 4]\nAt once: F = [1, 2, 6]"
 
 
-def test_a_low_curve_does_not_cut_off_the_high_one_beside_it():
+def test_a_low_demand_does_not_cut_off_the_high_one_beside_it():
     curves = {"High": [0, 0, 30], "Low": [0, 0, 1]}
     panels = drawing(draw.demand, curves, 2).panels
     assert {panel.title: demand(panel, 2) for panel in panels} == curves

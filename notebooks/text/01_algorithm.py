@@ -290,7 +290,7 @@ draw.slots(four_placed, M, "H, G, F and E in their windows")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The spill
 #
-# Move one job from the overflowing slot to the nearest earlier slot that is not full. The job must be one that is not in that slot already.
+# Move one job from the overflowing slot to the nearest earlier slot that is not full. Any job will do that is not in that slot already; we take the earliest letter.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # > **The article differs.** Its target is the nearest earlier slot that has *not overflowed*, «ещё не переполнился». That may be a slot with exactly $m$ jobs, which would overflow in its turn. We go straight to one that is *not full* ([note 4](#Note-4:-spill-to-a-slot-that-is-not-full)).
@@ -365,7 +365,7 @@ def add_job(slots: Slots, job: int, deadline: int, m: int) -> list[Spill]:
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# No slot overflowed before the job came, so each slot of the window has at most one job too many, and one spill relieves it. A spill never makes its target overflow, because the target was not full.
+# No slot overflowed before the job came, so each slot of the window has at most one job too many, and one spill relieves it. A spill never makes its target overflow, because the target was not full. And a full slot stays full, since it loses a job only when it has more than $m$. So the search for room goes on from the last target.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The spills, one at a time
@@ -380,7 +380,7 @@ for job in latest_first(DEADLINES):
 replace(draw.spills(history, DEADLINES, M), key_frames=[3, 4, 5, -3, -2, -1])
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The piles fill from the right. In frame 6 it is F that moves, because slot 3 holds E already. Placing B takes the last free place before its deadline, so its spill has nowhere to go but slot 0. Step 2 explains the undoing in the last frame. [Chapter 2](02_existence.ipynb) proves that this is never bad luck: a spill reaches slot 0 exactly when the jobs added so far do not fit, however they are arranged.
+# The piles fill from the right. In frame 6 slot 3 holds E already, so the next letter, F, moves. Placing B takes the last free place before its deadline, so its spill has nowhere to go but slot 0. Step 2 explains the undoing in the last frame. [Chapter 2](02_existence.ipynb) proves that this is never bad luck: a spill reaches slot 0 exactly when the jobs added so far do not fit, however they are arranged.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Step 2: find k
@@ -416,7 +416,7 @@ draw.handover(three, DEADLINES, a=B, b=F)
 # If the latest $r$ jobs fit and the latest $r + 1$ do not, then by the lemma $k = r$. So start from `empty_slots`, and `take_back` the first job that fails.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# > **The article differs.** It does not say when to stop, or what becomes of a job that does not fit. That job has moved others by then, and its moves must be undone ([note 2](#Note-2:-the-failed-job-must-be-taken-back)).
+# > **The article differs.** It does not say when to stop, or what becomes of a job that does not fit. Its spills may have moved other jobs, and they must be undone ([note 2](#Note-2:-the-failed-job-must-be-taken-back)).
 
 # %% slideshow={"slide_type": "skip"} tags=["export:slots"]
 def take_back(slots: Slots, job: int, spills: Sequence[Spill]) -> None:
@@ -530,13 +530,13 @@ draw.graph(graph, "The job–slot graph")
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # A graph is **$m$-regular** if every vertex has $m$ edges. A matching is **perfect** if it touches every vertex.
 #
-# **König's theorem.** The edges of an $m$-regular bipartite graph split into $m$ perfect matchings. Parallel edges are allowed.
+# **König's theorem.** The edges of an $m$-regular bipartite graph split into $m$ perfect matchings. This holds even with **parallel edges**, which join the same two vertices.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # Our jobs have $m$ edges each, but some slots have fewer. So we pad the graph.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The article uses this theorem as a known fact, with $d$ for the degree. That $d$ is our $m$, and no deadline. [Chapter 2](02_existence.ipynb#Regular-graphs-meet-Hall's-condition) proves the theorem from Hall's. The idea is that a regular bipartite graph has a perfect matching, and that taking it out leaves a regular graph again.
+# The article uses this theorem as a known fact, with $d$ for the degree. That $d$ is our $m$, and no deadline. [Chapter 2](02_existence.ipynb#Regular-graphs-meet-Hall's-condition) proves the theorem. The idea is that a regular bipartite graph has a perfect matching, and that taking it out leaves a regular graph again.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Padding with dummy jobs
@@ -759,8 +759,8 @@ print(f"All {len(cases):,} timetables are valid and optimal.")
 # | «Обозначим за тайм-слот $t$» | Slot $t$ is a set of at most $m$ jobs, `slots[t]` | [Step 1](#Step-1:-fill-the-slots) | follow it |
 # | «от $0$ до $d_n$» | The slots are 0 to $T$, the latest deadline. Slot 0 has no room | [Note 1](#Note-1:-slot-0-has-no-room), [note 5](#Note-5:-one-order) | make it exact |
 # | «как можно позже» | Each job starts out in its window, and can be no later | [Step 1](#Step-1:-fill-the-slots), [chapter 2](02_existence.ipynb#Lemma-2:-nothing-can-be-later) | follow it |
-# | «Будем рассматривать работы в порядке» | The latest deadline goes first | [Step 1](#Step-1:-fill-the-slots) | follow it |
-# | «с номерами от» | The window is the $m$ slots up to $d_j$. A job with $d_j < m$ is late | [Step 1](#Step-1:-fill-the-slots), [note 3](#Note-3:-deadlines-below-m) | make it exact |
+# | «в порядке невозрастания дедлайнов» | The latest deadline goes first | [Step 1](#Step-1:-fill-the-slots) | follow it |
+# | «от $d_i - m + 1$ по $d_i$» | The window is the $m$ slots up to $d_j$. A job with $d_j < m$ is late | [Step 1](#Step-1:-fill-the-slots), [note 3](#Note-3:-deadlines-below-m) | make it exact |
 # | «тайм-слот переполнился, если» | A slot overflows when it has more than $m$ jobs | [A slot overflows](#A-slot-overflows) | follow it |
 # | «самый правый левее него» | A spill goes to the nearest earlier slot that is *not full* | [The spill](#The-spill), [note 4](#Note-4:-spill-to-a-slot-that-is-not-full) | make it exact |
 # | «по принципу Дирихле» | By the pigeonhole principle, the target lacks some job of the source | [The spill](#The-spill) | follow it |
@@ -769,17 +769,17 @@ print(f"All {len(cases):,} timetables are valid and optimal.")
 #
 # | In the article | In our notation | Where | We |
 # |:--|:--|:--|:--|
-# | «Сведем задачу» | To choose the machines is to split a graph into $m$ matchings | [Step 3](#A-machine-is-a-matching) | follow it |
+# | «Сведем задачу» | To choose the machines is to split a graph into $m$ matchings | [A machine is a matching](#A-machine-is-a-matching) | follow it |
 # | «Определим $k$» | $k$ is the most jobs that fit. We find it by stopping at the first failure | [Step 2](#Step-2:-find-k), [note 2](#Note-2:-the-failed-job-must-be-taken-back) | make it exact |
 # | «Построим двудольный граф» | An edge joins $j$ to $t$ if job $j$ is in slot $t$ | [Step 3](#Step-3:-choose-the-machines) | follow it |
 # | «будет $n$ вершин, в правой — $d_{max}$» | There are $k$ jobs, not $n$, and $T$ slots. Its $d_{max}$ is our $T$ | [Step 3](#Step-3:-choose-the-machines) | make it exact |
-# | «какое-то паросочетание $M$» | A matching is the work of one machine. Its $M$ is our `matching` | [Step 3](#A-machine-is-a-matching) | follow it |
-# | «множество мощности $m$» | $m$ matchings that hold every edge are a schedule of the $k$ jobs | [The machines](#Matchings-become-machines) | follow it |
-# | «Достроим граф до регулярного» | A job has $m$ edges and a slot at most $m$. We pad until all have $m$ | [Step 3](#A-machine-is-a-matching) | follow it |
+# | «какое-то паросочетание $M$» | A matching is the work of one machine. Its $M$ is our `matching` | [A machine is a matching](#A-machine-is-a-matching) | follow it |
+# | «множество мощности $m$» | $m$ matchings that hold every edge are a schedule of the $k$ jobs | [Matchings become machines](#Matchings-become-machines) | follow it |
+# | «Достроим граф до регулярного» | A job has $m$ edges and a slot at most $m$. We pad until all have $m$ | [Padding](#Padding-with-dummy-jobs) | follow it |
 # | «не больше вершин, чем в правой» | $k \le T$ | [Padding](#Padding-with-dummy-jobs) | follow it |
 # | «фиктивных вершин» | Add $T - k$ dummy jobs | [Padding](#Padding-with-dummy-jobs) | follow it |
 # | «будем добавлять ребра» | The dummies take the free places. Edges may be parallel | [Padding](#Padding-with-dummy-jobs), [note 6](#Note-6:-padding-needs-parallel-edges) | make it exact |
-# | «граф степени $d$ можно покрыть» | König's theorem. Its degree $d$ is our $m$ | [Step 3](#A-machine-is-a-matching), [chapter 2](02_existence.ipynb#Regular-graphs-meet-Hall's-condition) | prove it |
+# | «граф степени $d$ можно покрыть» | König's theorem. Its degree $d$ is our $m$ | [A machine is a matching](#A-machine-is-a-matching), [chapter 2](02_existence.ipynb#Regular-graphs-meet-Hall's-condition) | prove it |
 # | «остальные работы уже нельзя успеть» | The $k$ latest jobs fit, and no $k + 1$ jobs do | [Step 2](#Step-2:-find-k), [chapter 2](02_existence.ipynb#From-the-theorem-to-the-optimum) | prove it |
 # | «выполнять их по очереди» | The late jobs run one after another at the end | [Step 4](#Step-4:-the-late-jobs-go-last) | follow it |
 #
@@ -814,15 +814,16 @@ print("brute force:        ", best_by_search([1, 1], 1))
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### Note 2: the failed job must be taken back
 #
-# The article defines $k$ and goes on as if it were known. Step 2 finds it, and must clean up after the job that fails. Here is what that job leaves behind, with $m = 2$ and $d = (2, 2, 3)$:
+# The article defines $k$ and goes on as if it were known. Step 2 finds it, and must clean up after the job that fails. It is not enough to remove that job. With $m = 2$ and $d = (3, 2, 2)$, the jobs go in the order A, C, B, and adding B pushes A into slot 0:
 
 # %% slideshow={"slide_type": "skip"}
 dirty = empty_slots(3)
-for job, deadline in [(2, 3), (1, 2), (0, 2)]:
+for job, deadline in [(0, 3), (2, 2), (1, 2)]:
     add_job(dirty, job, deadline, 2)
 
-print("left as it is:", [sorted(jobs) for jobs in dirty])
-print("taken back:   ", [sorted(jobs) for jobs in fill_slots([2, 2, 3], 2)])
+clean = fill_slots([3, 2, 2], 2)
+print("left as it is:", [draw.letters(sorted(jobs)) for jobs in dirty])
+print("taken back:   ", [draw.letters(sorted(jobs)) for jobs in clean])
 
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### Note 3: deadlines below m
@@ -959,7 +960,11 @@ draw.graph(pad(job_slot_graph(two_jobs), two_jobs, 2), "x1 is joined to slot 1 t
 #
 # </details>
 #
-# **5.** Run the algorithm by hand for $m = 2$ and five jobs, A to E, with $d = (2, 3, 3, 3, 5)$. Give the slots after each job, $k$, the padded graph, the matchings and the timetable. To get our very answer, take the later letter first among equal deadlines, and spill the earliest letter that may move.
+# **5.** Run the algorithm by hand for $m = 2$ and five jobs, A to E, with $d = (2, 3, 3, 3, 5)$. Give the slots after each job, $k$, the padded graph, the matchings and the timetable. Any choices are right, but these give our very answer:
+#
+# - Among equal deadlines, take the later letter first.
+# - Relieve a window from right to left, and spill the earliest letter that may move.
+# - Match the jobs in the order of their letters, and the dummies last. Each asks first for its lowest slot, even if that is taken, but no slot is asked for twice in one search.
 #
 # <details><summary>Solution</summary>
 #

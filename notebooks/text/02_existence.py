@@ -94,12 +94,12 @@ def due(jobs):
 # - **Place** a job that is not yet placed in its window $d_j - m + 1, \dots, d_j$.
 # - **Spill** from any overflowing slot to the nearest earlier slot that is not full. Any job that the target lacks may move.
 #
-# Slot 0 is a bin. It takes any spill that finds no room, even of a job that it holds, and the part of a window that lies below slot 1. Nothing leaves it.
+# No work can be done in slot 0, so we use it as a bin for the work that finds no place. It collects any spill that finds no room, even of a job that it holds, and the part of a window that lies below slot 1. Nothing leaves it.
 #
 # The **front** is the list of slot sizes $f_0, f_1, f_2, \dots$ when the run ends.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# > **The article differs.** It says that slot 0 *overflows*. Our slot 0 has no room ([chapter 1, note 1](01_algorithm.ipynb#Note-1:-slot-0-has-no-room)), so this means $f_0 > 0$. It also speaks only of the order of the spills, where we let the placings come in any order too.
+# > **The article differs.** It says that slot 0 *overflows*. Ours has a capacity of 0 ([chapter 1, note 1](01_algorithm.ipynb#Note-1:-slot-0-has-no-room)), so it overflows as soon as the bin is not empty: $f_0 > 0$. It also speaks only of the order of the spills, where we let the placings come in any order too.
 #
 # Every run does end, because each spill moves an operation to the left, and none can go further than slot 0. A slot that overflows can always spill: to the bin freely, and to a real slot by the pigeonhole argument of chapter 1. So in the end $f_t \le m$ for all $t \ge 1$.
 #
@@ -230,7 +230,7 @@ print("Their fronts:", *fronts)
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The same holds on random instances. The comparison includes the order that the article goes on to use: place all jobs first, and spill afterwards, from the last slot to the first.
+# The same holds on random instances. The comparison includes the way that the article goes on to use: place all jobs first, and spill afterwards. It allows those spills in any order, and we make them from the last slot to the first.
 
 # %% slideshow={"slide_type": "skip"}
 def right_to_left(deadlines, jobs, m):
@@ -375,7 +375,7 @@ print(f"(b) {len(fitting):,} instances that fit: each has a packing")
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### The heights in code
 #
-# Let $N(t)$ count the jobs that are due by slot $t$. A job is placed in slot $t \ge 1$ when $t \le d_j \le t + m - 1$. One with $0 \le d_j < m$ puts $m - d_j$ operations in slot 0, and is counted just that often in the second sum:
+# Let $N(t)$ count the jobs that are due by slot $t$. A job is placed in slot $t \ge 1$ when $t \le d_j \le t + m - 1$. One with $0 \le d_j < m$ puts $m - d_j$ operations in slot 0. It is counted in each of $N(d_j), \dots, N(m - 1)$, and those are $m - d_j$ terms. So
 #
 # $$\begin{aligned} h_t &= N(t + m - 1) - N(t - 1), \\ h_0 &= N(0) + \dots + N(m - 1). \end{aligned}$$
 
@@ -405,7 +405,7 @@ def heights(deadlines: ArrayLike, m: int, last: int) -> Integers:
 
 # %% tags=["export:front"]
 def carries(placed: Sequence[int], m: int) -> list[int]:
-    """Return how many units leave each slot t ≥ 1 for earlier ones."""
+    """Return, for each t, how many units cross from slots ≥ t to slots < t."""
     h, a = placed, [0] * (len(placed) + 1)
     for t in reversed(range(1, len(h))):
         a[t] = max(0, h[t] + a[t + 1] - m)
@@ -660,9 +660,11 @@ class Certificate:
 
 def find_certificate(deadlines: ArrayLike, m: int, k: int) -> Certificate | None:
     """Prove that no k + 1 of the jobs fit. With just k jobs, no proof is needed."""
-    if k == np.size(deadlines):
+    n, latest = np.size(deadlines), deadlines
+    if k == n:
         return None
-    latest = np.partition(deadlines, -(k + 1))[-(k + 1) :]  # the k + 1 largest
+    if k + 1 != n:  # keep only the k + 1 latest
+        latest = np.partition(deadlines, -(k + 1))[-(k + 1) :]
     forced = forced_work(latest, m, k)
     t = np.arange(k + 1, dtype=np.int64)
     too_much = forced > m * t
@@ -917,7 +919,7 @@ find_counterexample(late_jobs_come_first, every_order, assuming=each_fits_alone)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### The explorer
 #
-# Here are the front, the carries and the demand of all eight bicycles. Slot 0 receives the carry of 4, and one unit that A's window puts there. How little must be added to the deadlines of A and B so that all fit? Does a fourth machine help? (It also gives every job a fourth operation.)
+# Here are the front, the carries and the demand of all eight bicycles. Slot 0 receives the carry of 4, and one unit that A's window puts there. How little must be added to the deadlines of A and B so that all fit? Does a fourth machine help? (It also gives every job a fourth operation.) The solution of [exercise 5](#Exercises) has the answers.
 
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["live-only"]
 # Run the cell, and move the sliders to find out.
@@ -1049,6 +1051,27 @@ draw.explorer(DEADLINES, M)
 #
 #
 # assert not find_counterexample(deadlines_are_enough, Box(jobs=5, deadline=6))
+# ```
+#
+# </details>
+#
+# **5.** Answer the two questions of [the explorer](#The-explorer) for the eight bicycles. How little must be added to the deadlines of A and B so that all fit? Does a fourth machine help?
+#
+# <details><summary>Solution</summary>
+#
+# C to H force 17 operations into the first 6 slots, which have room for 18. So A and B together may force only one. That needs a deadline of at least 8 for one of them and 9 for the other, and with these all fit. It is 12 hours more in all.
+#
+# A fourth machine does not help. Six jobs are on time as before, and slot 0 now receives 7 units in place of 5.
+#
+# ```python
+# from opi1sumu.chapter1.slots import fill_slots
+# from opi1sumu.chapter2.front import fits, forced_work, front_of
+#
+# others = [4, 4, 6, 6, 6, 7]
+# assert forced_work(others, 3, 6)[6] == 17 and fits([8, 9, *others], 3)
+# for m, in_slot_0 in [(3, 5), (4, 7)]:
+#     assert len(set().union(*fill_slots([2, 3, *others], m))) == 6
+#     assert front_of([2, 3, *others], m)[0] == in_slot_0
 # ```
 #
 # </details>

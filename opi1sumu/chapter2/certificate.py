@@ -29,9 +29,11 @@ class Certificate:
 
 def find_certificate(deadlines: ArrayLike, m: int, k: int) -> Certificate | None:
     """Prove that no k + 1 of the jobs fit. With just k jobs, no proof is needed."""
-    if k == np.size(deadlines):
+    n, latest = np.size(deadlines), deadlines
+    if k == n:
         return None
-    latest = np.partition(deadlines, -(k + 1))[-(k + 1) :]  # the k + 1 largest
+    if k + 1 != n:  # keep only the k + 1 latest
+        latest = np.partition(deadlines, -(k + 1))[-(k + 1) :]
     forced = forced_work(latest, m, k)
     t = np.arange(k + 1, dtype=np.int64)
     too_much = forced > m * t

@@ -26,7 +26,7 @@ def heights(deadlines: ArrayLike, m: int, last: int) -> Integers:
 
 
 def carries(placed: Sequence[int], m: int) -> list[int]:
-    """Return how many units leave each slot t ≥ 1 for earlier ones."""
+    """Return, for each t, how many units cross from slots ≥ t to slots < t."""
     h, a = placed, [0] * (len(placed) + 1)
     for t in reversed(range(1, len(h))):
         a[t] = max(0, h[t] + a[t + 1] - m)
