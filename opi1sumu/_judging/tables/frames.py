@@ -198,9 +198,11 @@ def _labelled_rows(
             strangers.append(index)
     if role is Role.MACHINE and any(fits(rows[at][0], role, None) for at in known):
         return known
-    # A row with a wrong label is as full as the others; a title is not.
-    least = min((senses[index] for index in known if senses[index] > 0), default=0)
-    return sorted([*known, *(index for index in strangers if senses[index] >= least)])
+    if cut.header is None:
+        # A row with a wrong label is as full as the others; a title is not.
+        least = min((senses[index] for index in known if senses[index] > 0), default=0)
+        strangers = [index for index in strangers if senses[index] >= least]
+    return sorted([*known, *strangers])
 
 
 def _is_heading(label: str) -> bool:
@@ -225,18 +227,17 @@ def _bare_rows(rows: Sequence[Cells], senses: dict[int, int], cut: Cut) -> list[
 
 def _under_header(header: Cells, body: list[Cells], cut: Cut) -> list[Cells]:
     """Return the header and the body, with each label above its column."""
+    rows = lined_up(body) or body
+    width, role = max(map(len, rows), default=0), cut.layout.columns
+    if role is Role.SLOT and cut.labelled and "0" in header[:2]:
+        # An axis with one number more than there are slots marks where they end.
+        ends = header[header.index("0") + 1 :]
+        if len(ends) == width - 1:
+            return [["", *ends], *rows]
     if table := lined_up([header, *body]):
         return table
-    body = lined_up(body) or body
-    if cut.labelled and _lacks_corner(header, max(map(len, body), default=0), cut):
-        header = ["", *header]
-    return [header, *body]
-
-
-def _lacks_corner(header: Cells, width: int, cut: Cut) -> bool:
-    first, role = header[0], cut.layout.columns
     if role is Role.MACHINE:
-        is_corner = not first or roles_named(first)
-        return len(header) < width and not is_corner
-    # An axis that starts at 0 marks the ends of the slots.
-    return cut.jobs is not None and fits(first, role, cut.jobs) and first != "0"
+        lacks_corner = len(header) < width and header[0] and not roles_named(header[0])
+    else:
+        lacks_corner = cut.jobs is not None and fits(header[0], role, cut.jobs)
+    return [["", *header] if cut.labelled and lacks_corner else header, *rows]

@@ -131,7 +131,10 @@ def _headers(rows: Sequence[Cells], role: Role, jobs: Jobs | None) -> list[int |
     """Return the first rows that could label columns with this role."""
 
     def has_labels(row: Cells) -> bool:
-        return any(fits(cell, role, jobs) for cell in row if cell)
+        fitting = [fits(cell, role, jobs) for cell in row if cell]
+        if role is Role.MACHINE:  # beside them, a header may have other things
+            return any(fitting)
+        return fitting.count(True) > 2 * fitting[1:].count(False)
 
     found = set(
         islice((at for at, row in enumerate(rows) if has_labels(row)), _HEADERS)
@@ -148,7 +151,7 @@ def _guess(grid: Grid, rows: Sequence[Cells], cut: Cut, m: int | None) -> _Guess
     cells = [cell for row in frame.body for cell in row if not frame.is_blank(cell)]
     misfits = [cell for cell in cells if not fits(cell, layout.cells, cut.jobs)]
     fitting = len(cells) - len(misfits)
-    if not _is_possible(frame, fitting):
+    if not _is_possible(frame, mostly_fits=fitting > len(misfits)):
         return None
     points = _FIT * fitting
     for role in layout.rows, layout.columns:
@@ -161,7 +164,7 @@ def _guess(grid: Grid, rows: Sequence[Cells], cut: Cut, m: int | None) -> _Guess
     return _Guess(points - _unlabelled(frame), sum(map(len, misfits)), grid, cut)
 
 
-def _is_possible(frame: Frame, fitting: int) -> bool:
+def _is_possible(frame: Frame, *, mostly_fits: bool) -> bool:
     layout, jobs = frame.layout, frame.cut.jobs
     if jobs is None:
         is_named = frame.labels(Role.JOB) is not None
@@ -170,7 +173,7 @@ def _is_possible(frame: Frame, fitting: int) -> bool:
         return False
     if layout.cells is not Role.JOB and not _tells_jobs(frame, jobs):
         return False
-    return fitting > 0 or frame.names_machines
+    return mostly_fits or frame.names_machines
 
 
 def _tells_jobs(frame: Frame, jobs: Jobs) -> bool:
@@ -213,7 +216,8 @@ def _label_points(frame: Frame, role: Role, m: int | None) -> int:
             return _FIT * sum(fits(label, role, frame.cut.jobs) for label in labels)
         case Role.SLOT:
             slots = [slot for slot in map(slot_of, labels) if slot is not None]
-            return _FIT * sum(a < b for a, b in pairwise([-1, *slots]))
+            steps = [later - earlier for earlier, later in pairwise([0, *slots])]
+            return sum(_FIT if step == 1 else 1 for step in steps if step >= 0)
         case Role.MACHINE:
             return _machine_points(frame, labels, m)
 
@@ -222,7 +226,7 @@ def _machine_points(frame: Frame, labels: Sequence[str], m: int | None) -> int:
     def could_be_name(label: str) -> bool:
         jobs = frame.cut.jobs
         is_job = jobs is not None and jobs.find(label) is not None
-        return is_whole(label) or not (is_job or fact_named(label))
+        return is_whole(label) or not (is_job or fact_named(label) or slot_of(label))
 
     lines = frame.machine_lines
     as_many = _is_count(len(lines), m)

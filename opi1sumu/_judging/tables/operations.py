@@ -147,7 +147,11 @@ class Operations:
             )
         known = first_and_more(list(map(printable, names[:_NAMES_SHOWN])), len(names))
         lacked = f"the instance has no job {quoted(cell)}"
-        return _invalid(place, f"{lacked}; its jobs are {known}" if names else lacked)
+        if names:
+            lacked += f"; its jobs are {known}"
+        if self._frame.layout.cells is Role.JOB:
+            lacked += ". For an idle machine, write a dash"
+        return _invalid(place, lacked)
 
     def _check_machines(self, m: int | None) -> None:
         count = len(self.machines)

@@ -38,14 +38,18 @@ _NOUNS = {
     Role.SLOT: r"(?:time ?)?slots?|times?|days?|hours?|[ts]|время|слоты?|такты?",
 }
 _NUMBERED = {
-    role: re.compile(rf"(?:{nouns})[ _#=]*([0-9]{{1,18}})")
+    role: re.compile(rf"(?:{nouns})[ _#=]*([0-9]{{1,18}}):?")
     for role, nouns in _NOUNS.items()
 }
-_WHOLE = re.compile(rf"([-+]?[0-9]{{1,{MAX_DIGITS}}})(?:[.,]0{{0,2}}|\))?")
+_WHOLE = re.compile(rf"([-+]?[0-9]{{1,{MAX_DIGITS}}})(?:[.,]0{{0,2}}|[):])?")
 _INTERVAL = re.compile(r"[(\[]?([0-9]{1,18}) ?(?:[-–—,;]|\.\.) ?([0-9]{1,18})[)\]]?")
 _IDLE = re.compile(r"[-‐-―−_.·•∅]*|idle|простой")
 _ON_TIME = ("true", "yes", "1", "on time", "ok", "истина", "да")
 _LATE = ("false", "no", "0", "late", "ложь", "нет")
+_MARKED_JOB = re.compile(
+    r"[(\[*]*(?:(?:job|task|работа) |j_?(?=\d))?(?P<name>.+?)[)\]*!.:]*", re.IGNORECASE
+)
+_LOOKALIKES = str.maketrans("авсенкмортх", "abcehkmoptx")
 _HEADINGS = {
     "on_time": re.compile(r"on[ _-]?time\??|status"),
     "ends": re.compile(r"ends?|finish(es)?|completion|c_?[ij]"),
@@ -133,11 +137,9 @@ class Jobs:
             return None
         if cell in self._exact:
             return self._exact[cell]
-        job = self._loose.get(_folded(cell))
-        if job is None:
-            unmarked = cell.strip("*!()[]").removesuffix(".")
-            number = numbered(unmarked, Role.JOB)
-            job = self._loose.get(_folded(unmarked) if number is None else str(number))
+        job = self._loose.get(_look(cell))
+        if job is None and (marked := _MARKED_JOB.fullmatch(cell)):
+            return self._loose.get(_look(marked["name"]))
         return job
 
     def are_listed_by(self, labels: Sequence[str]) -> bool:
@@ -148,8 +150,9 @@ class Jobs:
         )
 
     def find_all(self, cell: str) -> list[int]:
-        """Return the jobs of a cell such as "A, B", or none unless all are jobs."""
-        found = [self.find(name) for name in re.split(r"[\s,;/+&]+", cell)]
+        """Return the jobs of a cell such as "A, B" or "AB", if all of it is jobs."""
+        names = re.split(r"[\s,;/+&]+", cell)
+        found = list(map(self.find, cell if cell.isalpha() else names))
         return [] if None in found else [job for job in found if job is not None]
 
     @cached_property
@@ -157,7 +160,7 @@ class Jobs:
         jobs: dict[str, int | None] = {}
         for job, name in enumerate(self.names):
             # The table on the screen cuts a long name short.
-            for key in {_folded(name), _folded(printable(name))}:
+            for key in {_look(name), _look(printable(name))}:
                 jobs[key] = None if key in jobs else job
         jobs.pop("", None)
         return jobs
@@ -172,6 +175,11 @@ def fits(cell: str, role: Role, jobs: Jobs | None) -> bool:
             return numbered(cell, role) is not None
         case Role.SLOT:
             return slot_of(cell) is not None
+
+
+def _look(name: str) -> str:
+    """Reduce a Latin "B" and a Cyrillic "В" alike, too."""
+    return _folded(name).translate(_LOOKALIKES)
 
 
 @_remembered
