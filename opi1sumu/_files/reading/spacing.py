@@ -3,8 +3,8 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import islice
-from typing import Self
+from itertools import islice, pairwise
+from typing import Self, cast
 
 from opi1sumu._core.text import width
 from opi1sumu._files.reading.asides import is_aside
@@ -82,6 +82,7 @@ def _words(line: str, word: re.Pattern[str]) -> list[Word]:
     if label := _LABEL.match(line):
         words.append(Word(label[1], label.start(1)))
         done, column = label.end(), width(label[0])
+        words[0].stop = column  # with its colon
     for match in word.finditer(line, done):
         words.append(Word(match[0], column + match.start() - done))
         done, column = match.end(), words[-1].stop
@@ -93,8 +94,12 @@ def lined_up(rows: Sequence[Cells]) -> list[Cells] | None:
 
     The result is None if the rows are no words, or do not stand in columns.
     """
-    placed = [[cell for cell in row if isinstance(cell, Word)] for row in rows]
-    if list(map(len, placed)) != list(map(len, rows)):
+    if not all(isinstance(cell, Word) for row in rows for cell in row):
+        return None
+    placed = cast(Sequence[Sequence[Word]], rows)
+    # Words that are all equally far apart leave no blanks, however they line up.
+    gaps = {right.start - left.stop for row in placed for left, right in pairwise(row)}
+    if len(gaps) == len({row[0].start for row in placed if row}) == 1:
         return None
     starts, stop = list[int](), -1
     for word in sorted((word for row in placed for word in row), key=lambda w: w.start):
@@ -107,6 +112,4 @@ def lined_up(rows: Sequence[Cells]) -> list[Cells] | None:
         if len(by_column) < len(row):
             return None
         table.append([by_column.get(column, "") for column in range(len(starts))])
-    # Rows that are merely out of step with each other share no column but the first.
-    shared = (sum(map(bool, column)) > 1 for column in zip(*table, strict=True))
-    return table if any(islice(shared, 1, None)) else None
+    return table

@@ -169,7 +169,8 @@ def _is_possible(frame: Frame, *, mostly_fits: bool) -> bool:
     if jobs is None:
         is_named = frame.labels(Role.JOB) is not None
         return is_named and frame.names_machines and "deadline" in frame.facts.values()
-    if layout.columns is not Role.MACHINE and _unlabelled(frame):
+    is_sure_header = layout.columns is Role.MACHINE and frame.names_machines
+    if _unlabelled(frame) and not is_sure_header:
         return False
     if layout.cells is not Role.JOB and not _tells_jobs(frame, jobs):
         return False
