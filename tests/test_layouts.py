@@ -12,24 +12,25 @@ from hypothesis import strategies as st
 
 from opi1sumu import InputError, read_instance
 
+GUESS = "no header marks the jobs"
 # For each file: the names, the deadlines, and what each note says.
 READ = {
     "across_names.csv": ("A B C D E", "3 4 5 6 7"),
     "across_russian.tsv": ("A B C D", "3 4 5 6"),
-    "across_unlabelled.csv": ("A B C D", "3 4 5 6"),
+    "across_unlabelled.csv": ("A B C D", "3 4 5 6", GUESS),
     "across_textbook.txt": ("", "3 4 5 3"),
     "across_textbook.xlsx": ("", "3 4 5 6"),
-    "one_row.xlsx": ("", "3 4 5 6 7"),
+    "one_row.xlsx": ("", "3 4 5 6 7", GUESS),
     "aligned.txt": ("A B", "3 4"),
-    "pairs.txt": ("A B", "3 4"),
+    "pairs.txt": ("A B", "3 4", GUESS),
     "markdown.md": ("A B", "3 4"),
     "latex.tex": ("A B", "3 4"),
     "as_in_the_book.txt": ("", "2 3 4"),
     "braces.txt": ("", "2 3 4"),
     "semicolons.txt": ("", "2 3 4"),
     "numpy_print.txt": ("", "3 4 5"),
-    "comment.txt": ("", "3 4 5"),
-    "numbered.txt": ("", "3 4 5"),
+    "comment.txt": ("", "3 4 5", GUESS),
+    "numbered.txt": ("", "3 4 5", GUESS),
     "job_numbers.csv": ("2 1", "3 4"),
     "longer_header.csv": ("Вал Ось", "3 4"),
     "libreoffice.ods": ("Стол Стул Шкаф", "3 4 5"),
@@ -44,7 +45,7 @@ READ = {
     "sum_formula.xlsx": ("", "3 4 5", "row 5: '12' sums up"),
     "filtered_row.xlsx": ("Стол Стул Шкаф", "3 4 5", "row 2: 'Стол' is hidden"),
     "hidden_column.xlsx": ("A B", "3 3", "'Новый срок' is not", "'Срок' is hidden"),
-    "wrapped_list.txt": ("", "7 3 9 4 8 5 5 6 9 4 3 8", "3 lines are run together"),
+    "wrapped_list.txt": ("", "7 3 9 4 8 5 5 6 9 4 3 8", "read 12 jobs"),
     "day_month.csv": ("A B", "15 20", "look like days and months"),
 }
 REFUSED = {
@@ -83,8 +84,6 @@ def test_sample_files(name):
 @pytest.mark.parametrize(
     "content",
     [
-        "B,3\nC,4\nD,5",
-        "B C D\n3 4 5",
         "     B C D\nd    3 4 5",
         "Job,B,C,D\nD,3,4,5",
         "Деталь;B;C;D\nСрок готовности, дни;3;4;5",
@@ -94,14 +93,9 @@ def test_sample_files(name):
         "Job Due date\nB 3\nC 4\nD 5",
         "job\t\tdeadline\nB\t\t3\nC\t4\nD\t\t5",
         "# job deadline\nB 3\nC 4\nD 5",
-        "Deadlines\nB,3\nC,4\nD,5",
         "# Task\n\n| **Job** | B | C | D |\n|:-|-|-|-|\n| $d_j$ | 3 | 4 | 5 |\n\nEnd",
         "+-----+---+\n| job | d |\n+-----+---+\n| B | 3 |\n| C | 4 |\n| D | 5 |",
         r"\begin{array}{c|ccc} j & B & C & D \\ \hline d_{j} & 3 & 4 & $5$ \end{array}",
-        "B: 3, C: 4, D: 5",
-        "p_ij = 1\nB = 3\nC = 4\nD = 5",
-        "1. B - 3\n2. C - 4\n3. D - 5",
-        "- B 3\n- C 4\n- D 5",
         "1) B, due 3\n2) C, due 4\n3) D, due 5",
         "B: d = 3\nC: d = 4\nD: d = 5",
         "No,Part,Due\n1,B,3\n2,C,4\n3,D,5",
@@ -119,11 +113,39 @@ def test_clean_files_get_no_note(content):
 @pytest.mark.parametrize(
     "content",
     [
-        "n = 3, m = 2, d = (3, 4, 5)",
+        "B,3\nC,4\nD,5",
+        "B C D\n3 4 5",
+        "Deadlines\nB,3\nC,4\nD,5",
+        "B: 3, C: 4, D: 5",
+        "p_ij = 1\nB = 3\nC = 4\nD = 5",
+        "1. B - 3\n2. C - 4\n3. D - 5",
+        "- B 3\n- C 4\n- D 5",
+    ],
+)
+def test_clean_files_with_no_header_get_one_note(content):
+    check(read(content), "B C D", "3 4 5", GUESS)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
         "n=3 m=2\n3 4 5",
-        "m 2\nd 3 4 5",
         "n 3\nm 2\n3 4 5",
         "m = 2\n1.\t3\n2.\t4\n3.\t5",
+        "2 machines\n1) 3\n2) 4\n3) 5",
+    ],
+)
+def test_a_file_with_no_header_states_the_machines(content):
+    instance = read(content)
+    check(instance, "", "3 4 5", GUESS)
+    assert instance.machines == 2
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "n = 3, m = 2, d = (3, 4, 5)",
+        "m 2\nd 3 4 5",
         "m = 2\nPart\t1\t2\t3\nD_i\t3\t4\t5",
         r"$m = 2, \quad d_1 = 3,\ d_2 = 4,\ d_3 = 5$",
         "d₁ = 3\nd[2] = 4\nd(3) = 5\nm = 2",
@@ -131,7 +153,6 @@ def test_clean_files_get_no_note(content):
         "% data\nm = 2;\nd = np.array([3., 4., 5.]);",
         "machines: 2\ndeadlines:\n  - 3\n  - 4\n  - 5",
         "m = 2 machines # stands\nd <- c(3, 4, 5)",
-        "2 machines\n1) 3\n2) 4\n3) 5",
         "deadline\n3\n4\n5\n\nm = 2  ",
         "// n and m\n3 2\n3 4 5",
         '{"n": 3, "m": 2, "d": [3, 4, 5]}',
@@ -149,26 +170,29 @@ def test_the_file_states_the_machines(content):
     ("content", "expected"),
     [
         ("job,d\nA,3\n# B,4\n#C,5", ("A #C", "3 5", "'# B 4' is skip", "'#C' is read")),
-        ("3 4 5 6 # week 12", ("", "3 4 5 6", "'# week 12' is skipped")),
+        ("3 4 5 6 # week 12", ("", "3 4 5 6", GUESS, "'# week 12' is skipped")),
         ("n = 4\nd = [1,2,3]", ("", "1 2 3", "line 1 says 4 jobs, but .* lists 3")),
-        ("Machines;2\n\nA;3", ("A", "3", "'Machines' is read as a setting")),
+        ("Machines;2\n\nA;3", ("A", "3", GUESS, "'Machines' is read as a setting")),
         ("Name,D,qty\nD,7,8", ("D", "7", "'qty' is not used")),
         ("job,d\nA,3\n\nNumber of machines,2", ("A", "3", "is read as a setting")),
         ("job,d,,machines,2\nA,3", ("A", "3", "the column '2' is not used")),
         ("job,d\n,days\nA,3\n\nMade in 2026", ("A", "3", "'days' is skip.*'Made in")),
         ("d_2 = 3, d_1 = 4\nw_1 = 5, w_2 = 1", ("2 1", "3 4", "'w' is not used")),
         ("A: p=1, d=3\nB: p=2, d=4", ("A B", "3 4", "'p' is not used.*one slot")),
-        ("D1 = 3\nD2 = 4\nE1 = 2", ("D1 D2 E1", "3 4 2")),
+        ("D1 = 3\nD2 = 4\nE1 = 2", ("D1 D2 E1", "3 4 2", GUESS)),
         ("Weights:\n1 2\n3\nDue dates:\n3\n4 5", ("", "3 4 5", "'Weights' is not")),
-        ("Use 3 machines:\n- A: 3\n- B: 4", ("A B", "3 4", "line 1 as a title")),
-        ("2\n# p d\n3 10\n5 12", ("", "10 12", "title: '2'", "'# p' is not used")),
+        ("Use 3 machines:\n- A: 3\n- B: 4", ("A B", "3 4", "line 1 as a title", GUESS)),
+        (
+            "2\n# p d\n3 10\n5 12",
+            ("", "10 12", "'# p' is not used", "'2' is .* the size"),
+        ),
         ("job,d\nA,3\nB,5\nAverage deadline,4", ("A B", "3 5", "row 4.*sums up")),
         ("job;d\nA;3\nB;5\nИтого по цеху;8", ("A B", "3 5", "row 4.*sums up")),
-        ("m,2\nA,3", ("m A", "2 3", "'m' is read as a job")),
-        ("L: 2\nM: 3\nN: 4", ("L M N", "2 3 4")),
-        ("3\n5\n2\n4", ("", "3 5 2 4", "if it is the number of jobs")),
-        ("3\n4\n5\n6", ("", "3 4 5 6")),
-        ("3 2\nA 5\nB 4\nC 9", ("A B C", "5 4 9", "line 1 as a title: '3 2'")),
+        ("m,2\nA,3", ("m A", "2 3", GUESS, "'m' is read as a job")),
+        ("L: 2\nM: 3\nN: 4", ("L M N", "2 3 4", GUESS)),
+        ("3\n5\n2\n4", ("", "3 5 2 4", r"from job 1 \(deadline 3\)")),
+        ("3\n4\n5\n6", ("", "3 4 5 6", GUESS)),
+        ("3 2\nA 5\nB 4\nC 9", ("A B C", "5 4 9", GUESS, "'3 2' is read as the size")),
         ("d\n3\n4\n5\n12", ("", "3 4 5 12", "row 5.*if it is the sum")),
         ("job,A,B,Sum\nd,3,4,7", ("A B", "3 4", "column 4: 'Sum' sums up")),
         ("job,d\nA,3\nB,4\nTotal,9", ("A B Total", "3 4 9", "'Total' is read as")),
@@ -181,7 +205,7 @@ def test_the_file_states_the_machines(content):
         ("job,d\nDue,5\nA,2", ("Due A", "5 2")),
         ("job,start,d\nA,2026-01-01,3", ("A", "3", "'start'.*may start in slot 1")),
         ("job;d\nA;3\nB;4;;7", ("A B", "3 4", "the column 4 is not used")),
-        ("A: 3,5\nB: 4,5", ("A B", "3 4", "'3,5' counts as 3")),
+        ("A: 3,5\nB: 4,5", ("A B", "3 4", GUESS, "'3,5' counts as 3")),
         ('[{"name": "A", "d": 3, "p": 2, "x": "y"}]', ("A", "3", "the key 'p' is")),
     ],
 )

@@ -96,7 +96,7 @@ def test_what_was_read_rightly_still_is(content, options, names, deadlines):
     ("content", "deadlines", "note"),
     [
         ("job,p,d\np,1,2\nd,3,4", [2, 4], "give --deadline-column 'row 3'"),
-        ("job,1\ndeadline,3", [1, 3], "row 2: 'deadline' is read as a job"),
+        ("job,1\ndeadline,3", [1, 3], "to 'deadline' (deadline 3)"),
         ("Machines;2\nA;3", [2, 3], "a setting is written like 'm = 3'"),
         ("jobs;2\nA;3", [2, 3], "a setting is written like 'm = 3'"),
         ("p = (2, 3)", [2, 3], "'p' is no label of deadlines"),
@@ -105,7 +105,7 @@ def test_what_was_read_rightly_still_is(content, options, names, deadlines):
 def test_the_reading_that_lost_is_named(content, deadlines, note):
     instance = read(content)
     assert instance.deadlines.tolist() == deadlines
-    assert note in instance.notes[0]
+    assert any(note in text for text in instance.notes)
 
 
 def test_the_other_direction_can_be_chosen():

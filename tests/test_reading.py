@@ -140,11 +140,11 @@ def test_options_and_odd_numbers(content, options, deadlines):
     [
         ("d\n4.5\n2.5", "row 2: '4.5' counts as 4, since only whole slots help (2 "),
         ("Plan\njob,d\nA,3", "skipped row 1 as a title: 'Plan'"),
-        ("d\n3\n\n4", "skipped 1 empty row"),
+        ("d\n3\n\n4", "after the gap before row 4, read 1 job, job 2 (deadline 4)"),
         ("job,d\nA,3\nTotal,3", "row 3: 'Total' is read as a job"),
         ('job,d\n"A,3\nB",4', "spans several lines"),
         ("Deadlines\n120 150 200", "'120 150 200' is read as one number"),
-        ("3\n2 2 3", "remove it if it is the number of jobs"),
+        ("3\n2 2 3", "read 4 jobs, from job 1 (deadline 3) to job 4 (deadline 3)"),
         ("job,d\nA,2\n,2", "row 3: '2' has no name"),
         ("job,d\n", "no jobs"),
         ("d\n46100\n46105", "if they are dates"),

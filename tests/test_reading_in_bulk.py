@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from opi1sumu import InputError
+from opi1sumu._files.reading.table.step5_jobs import blocks, jobs
 
 USUAL = st.tuples(
     st.sampled_from(["A", "Стол 2", '"B, oak"', " C "]),
@@ -55,8 +56,8 @@ def test_bulk_and_single_rows_agree(rows, line_end, objective):
     with patch("opi1sumu._files.reading.common.decoding._PIECE", 10):
         in_bulk = outcome(content, objective=objective)
     with (
-        patch("opi1sumu._files.reading.blocks._Lines") as lines,
-        patch("opi1sumu._files.reading.tables._Jobs._take_plain", return_value=False),
+        patch.object(blocks, "_Lines") as lines,
+        patch.object(jobs._Taker, "_take_plain", return_value=False),
     ):
         lines.return_value.simple = False
         assert outcome(content, objective=objective) == in_bulk
@@ -102,8 +103,6 @@ def test_a_plain_table_loads_no_other_reader():
     loaded = subprocess.check_output(
         [sys.executable, "-c", program], input="job,Due (days)\nA,3\nB,4\n", text=True
     ).split()
-    others = {"json", "json_text", "lists", "notations", "workbooks", "openpyxl"}
-    assert "opi1sumu._files.reading.tables" in loaded
-    assert not others & {
-        name.removeprefix("opi1sumu._files.reading.") for name in loaded
-    }
+    ours = {name.rpartition(".")[2] for name in loaded if "._files.reading." in name}
+    assert "text_table" in ours and not {"json", "openpyxl"} & set(loaded)
+    assert not ours & {"json_text", "lists", "detect_numbers", "notations", "workbooks"}

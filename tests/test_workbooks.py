@@ -19,7 +19,8 @@ def test_the_three_formats_agree(ending):
     assert [note.removeprefix(f"{path}: ") for note in instance.notes] == [
         "read the sheet 'Now', and not 'Old' (hidden); --sheet chooses another",
         "skipped row 1 as a title: 'Plan'",
-        "the column 'old' is not used",
+        "the column 'old' is not used; the deadlines come from column 'deadline', "
+        "and the weights from column 'weight'",
         "the column 'weight' is hidden in the workbook, and is used all the same",
         "row 5: 'C' is hidden in the workbook, and is read as a job all the same",
         "row 7: 'Total' sums up the others, and is left out",
@@ -67,6 +68,8 @@ def ods(*rows):
 def test_repeats_in_ods_count_within_the_limits(monkeypatch):
     content = ods(("d", 1, 1), (3, 1, 2), ("", 16384, 10**9))
     assert read(content).deadlines.tolist() == [3, 3]
-    monkeypatch.setattr("opi1sumu._files.reading.sheets.MAX_UNPACKED_BYTES", 1 << 20)
+    monkeypatch.setattr(
+        "opi1sumu._files.reading.table.step1_cells.sheets.MAX_UNPACKED_BYTES", 1 << 20
+    )
     with pytest.raises(InputError, match="unpacks to more than the limit"):
         read(ods((3, 10**9, 10**9)))

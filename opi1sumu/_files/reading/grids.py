@@ -1,24 +1,34 @@
 """Any file as rows of cells, for a table that is no instance, such as a schedule."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import asdict, replace
+from dataclasses import replace
 from itertools import islice
 
 from opi1sumu._errors import InputError
 from opi1sumu._files.reading.common.decoding import Text
+from opi1sumu._files.reading.common.labels import is_our_header, unguarded
+from opi1sumu._files.reading.common.notes import Notes
 from opi1sumu._files.reading.common.options import Options
-from opi1sumu._files.reading.common.reading import Reading
 from opi1sumu._files.reading.common.source import is_workbook
-from opi1sumu._files.reading.headers import SAMPLE_ROWS
-from opi1sumu._files.reading.labels import is_our_header
-from opi1sumu._files.reading.splitting import _grid
-from opi1sumu._files.reading.table.grid import Cells, Grid, filled, trimmed
-from opi1sumu._files.reading.tables import _GUARDED
+from opi1sumu._files.reading.table.grid import (
+    SAMPLE_ROWS,
+    Axis,
+    Cells,
+    Grid,
+    Traits,
+    filled,
+    trimmed,
+)
+from opi1sumu._files.reading.table.step1_cells.notations import RULE
+from opi1sumu._files.reading.table.step1_cells.splitting import first_lines, grid_by
+from opi1sumu._files.reading.table.step2_header import Sample
 
 # Of two that split as many lines, the earlier is meant: "M1: B, C" has no "M1: B".
-_NOTATIONS = ("markdown", "latex", "\t", "labelled", ";", ",")
-_PRINTED_HEADER = ["job", "deadline", "ends", "status"]
+_MARKED_WAYS = ("markdown", "latex", "\t", "labelled", ";", ",")
+_PRINTED_HEADER = re.compile(r"job {2,}deadline {2,}ends {2,}status {2,}")
+_MACHINE = re.compile(r"(m|machine|станок|машина)[ _]?1", re.IGNORECASE)
 
 
 def read_grid(data: bytes, options: Options) -> tuple[Grid, list[str]]:
@@ -27,35 +37,71 @@ def read_grid(data: bytes, options: Options) -> tuple[Grid, list[str]]:
     Cells have no outer spaces, except that the names in a schedule of ours are
     exactly those that were written. A title or a comment is a row like any other.
     """
-    reading = Reading(**asdict(options))
+    notes = Notes()
     if is_workbook(data):
-        from opi1sumu._files.reading.workbooks import workbook_grid
+        from opi1sumu._files.reading.table.step1_cells.workbooks import chosen_sheet
 
-        grid = workbook_grid(data, reading)
+        _, grid = chosen_sheet(data, options, notes, _signs_of_schedule)
     else:
-        grid = _evenest_grid(Text(data, reading))
-    return replace(grid, rows=lambda: _clean_rows(grid)), reading.notes
+        text = Text(data, options.encoding, notes)
+        if any(map(_PRINTED_HEADER.match, islice(text.lines(), SAMPLE_ROWS))):
+            printed = Grid(lambda: _printed_rows(text), Traits(), Axis("line"))
+            return printed, notes.sentences()
+        grid = _evenest_grid(text, options)
+    return replace(grid, rows=lambda: _clean_rows(grid)), notes.sentences()
 
 
-def _evenest_grid(text: Text) -> Grid:
+def _signs_of_schedule(sample: Sample, hidden: bool) -> tuple[bool, ...]:
+    cells = [cell for _, row in sample.rows for cell in row]
+    names_machines = any(map(_MACHINE.fullmatch, cells))
+    return bool(cells) and not hidden, names_machines, bool(cells)
+
+
+def _printed_rows(text: Text) -> Iterator[Cells]:
+    """Split the table that `solve` prints; from the right, as names hold anything."""
+    width = 0
+    for line in map(str.rstrip, text.lines()):
+        if not width and _PRINTED_HEADER.match(line):
+            width = len(line.split())
+        if not line:
+            width = 0
+        if width:
+            backwards = re.split(" {2,}", line[::-1], maxsplit=width - 1)
+            yield [cell[::-1] for cell in reversed(backwards)]
+        else:
+            yield [line]
+
+
+def _evenest_grid(text: Text, options: Options) -> Grid:
     """Split the text in the way that gives the most of its first lines some cells."""
-    lines = (line for line in text.lines() if line.strip(" \t\r\n,;"))
-    start = list(islice(lines, SAMPLE_ROWS))
+    options = replace(options, decimal="point")  # In "M1: 1,2, 3" no slot is 1.2.
+    start = first_lines(text)
     split: dict[str, int] = {}
-    for form in (*_NOTATIONS, "aligned"):
+    for way in (*_MARKED_WAYS, "aligned"):
         rows: list[list[str]] = []
         with suppress(InputError):
-            rows.extend(row for _, row in filled(_grid(start.__iter__, form).rows()))
-        if any(is_our_header(row) or row[:4] == _PRINTED_HEADER for row in rows):
-            return _grid(text.lines, form)
-        split[form] = sum(len(row) > 1 for row in rows)
-    best = max(_NOTATIONS, key=split.__getitem__)
-    # Spaces split any line, so they need more lines than a real mark does.
-    if split["aligned"] > split[best] and (
-        best == "labelled" or 2 * split[best] <= len(start)
-    ):
+            grid = grid_by(way, lambda: _with_idle_rows(iter(start)), options)
+            rows.extend(row for _, row in filled(grid.rows()))
+        if any(map(is_our_header, rows)):
+            return grid_by(way, text.lines, options)
+        split[way] = len([row for row in rows if len(row) > 1])
+    best = max(_MARKED_WAYS, key=split.__getitem__)
+    # Spaces split any line, so they win only over a mark that leaves many lines whole.
+    weak = best == "labelled" or 2 * split[best] <= len(start)
+    if weak and split["aligned"] > split[best]:
         best = "aligned"
-    return _grid(text.lines, best)
+    return grid_by(best, lambda: _with_idle_rows(text.lines()), options)
+
+
+def _with_idle_rows(lines: Iterator[str]) -> Iterator[str]:
+    """Below Markdown's rule, keep "| - | - |" from passing for another."""
+    ruled = False
+    for line in lines:
+        if "|" in line and RULE.fullmatch(line):
+            if ruled and not re.search("[-=]{3}", line):
+                line = line.replace("|", "|``", 1)  # Markup, which the splitting drops
+            ruled = True
+        yield line
 
 
 def _clean_rows(grid: Grid) -> Iterator[Cells]:
@@ -63,9 +109,8 @@ def _clean_rows(grid: Grid) -> Iterator[Cells]:
     for raw in grid.rows():
         cells = trimmed(raw)
         if ours and cells:
-            guarded = grid.form != "workbook" and _GUARDED.match(raw[0])
-            cells[0] = raw[0][1:] if guarded else raw[0]
-        elif cells and grid.form == "aligned" and len(cells) > 1:
+            cells[0] = raw[0] if grid.traits.from_workbook else unguarded(raw[0])
+        elif grid.traits.split_at_spaces and len(cells) > 1:
             cells[0] = cells[0].removesuffix(":")
         ours = ours or is_our_header(cells)
         yield cells

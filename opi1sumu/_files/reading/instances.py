@@ -1,19 +1,28 @@
-"""`read_instance`."""
+"""Read an instance: detect the file's form, and call that form's reader."""
 
 import logging
-from dataclasses import asdict, replace
+from collections.abc import Callable
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
-from typing import Literal
+from typing import Literal, assert_never
 
 from opi1sumu._core.arguments import check_path
-from opi1sumu._core.fields import Objective, check_objective
 from opi1sumu._core.instance import Instance
+from opi1sumu._core.objective_names import Objective, check_objective
+from opi1sumu._core.objectives import record_of
+from opi1sumu._errors import InputError
+from opi1sumu._files.reading.common.decoding import Text
+from opi1sumu._files.reading.common.notes import Notes
 from opi1sumu._files.reading.common.options import Options
 from opi1sumu._files.reading.common.reading import Reading
-from opi1sumu._files.reading.common.source import collector_paused, load_bytes
+from opi1sumu._files.reading.common.source import (
+    collector_paused,
+    is_workbook,
+    load_bytes,
+)
 from opi1sumu._files.reading.common.wording import AnyPath, located, shown
-from opi1sumu._files.reading.loading import _parse
+from opi1sumu._files.reading.detect import Form, detect
 
 
 def read_instance(
@@ -60,7 +69,7 @@ def read_instance(
         deadline_column=deadline_column,
         name_column=name_column,
         weight_column=weight_column,
-        weighted=objective == "late_weight",
+        weighted=objective is not None and record_of(objective).has_weights,
         sheet=sheet,
         encoding=encoding,
         decimal=decimal,
@@ -81,5 +90,34 @@ def load_instance(path: AnyPath, options: Options) -> Instance:
 
 def instance_from(data: bytes, options: Options, suffix: str = "") -> Instance:
     """Read an instance from the bytes of a file whose name ends in `suffix`."""
+    reading = Reading(options, Notes())
     with collector_paused():
-        return _parse(data, suffix.lower(), Reading(**asdict(options)))
+        if is_workbook(data):
+            from opi1sumu._files.reading.forms.workbook import read_workbook
+
+            return read_workbook(data, reading)
+        if options.sheet is not None:
+            raise InputError(
+                "this is no workbook, so it has no sheets; leave out --sheet"
+            )
+        text = Text(data, options.encoding, reading.notes)
+        read = _reader_of(detect(text, suffix.lower(), options))
+        return read(text, reading)
+
+
+def _reader_of(form: Form) -> Callable[[Text, Reading], Instance]:
+    """Return a form's reader. To start quickly, load no other."""
+    match form:
+        case "json":
+            from opi1sumu._files.reading.forms.json_jobs import read_json as read
+        case "bracketed":
+            from opi1sumu._files.reading.forms.bracketed import read_bracketed as read
+        case "list":
+            from opi1sumu._files.reading.forms.plain_list import read_plain_list as read
+        case "contest":
+            from opi1sumu._files.reading.forms.contest import read_contest as read
+        case "table":
+            from opi1sumu._files.reading.forms.text_table import read_text_table as read
+        case _:
+            assert_never(form)
+    return read

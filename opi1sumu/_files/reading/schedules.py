@@ -10,13 +10,15 @@ from typing import Any, cast
 import numpy as np
 
 from opi1sumu._core.arguments import check_path, deadline_array, weight_array
-from opi1sumu._core.fields import OBJECTIVES
 from opi1sumu._core.limits import check_size
+from opi1sumu._core.objective_names import OBJECTIVES
+from opi1sumu._core.objectives import record_of
 from opi1sumu._core.schedule import Schedule
 from opi1sumu._errors import CheckError, InputError
+from opi1sumu._files.reading.common.decoding import decoded
 from opi1sumu._files.reading.common.json_text import check_version, parse_json, typed
-from opi1sumu._files.reading.common.reading import located, quoted
-from opi1sumu._files.reading.loading import load_text
+from opi1sumu._files.reading.common.source import load_bytes
+from opi1sumu._files.reading.common.wording import located, quoted
 from opi1sumu.chapter2.certificate import Certificate
 
 _JOB_FIELDS = {"name": str, "deadline": int, "on_time": bool, "slots": list}
@@ -26,7 +28,7 @@ def read_schedule(path: str | PathLike[str]) -> Schedule:
     """Read a schedule in the JSON format. Its claims are checked only by `verify`."""
     check_path(path)
     with located(path):
-        return schedule_from_json(load_text(path))
+        return schedule_from_json(decoded(load_bytes(path)))
 
 
 def schedule_from_json(text: str) -> Schedule:
@@ -99,7 +101,7 @@ def _version_2(document: dict[str, Any]) -> dict[str, Any]:
             f"objective: {quoted(objective)} must be one of {', '.join(OBJECTIVES)}"
         )
     fields = {"objective": objective}
-    if objective != "late_weight":
+    if not record_of(objective).has_weights:
         return fields | {key: typed(document, key, int) for key in ("value", "bound")}
     weights = [
         _amount(job, "weight", f"jobs[{index}].")

@@ -14,9 +14,10 @@ from opi1sumu._core.schedule import Schedule
 from opi1sumu._core.sentences import amount
 from opi1sumu._core.text import printable
 from opi1sumu._errors import CheckError, InputError
+from opi1sumu._files.reading.common.notes import Notes
+from opi1sumu._files.reading.common.options import DecimalMark, Options
 from opi1sumu._files.reading.common.reading import Reading
 from opi1sumu._files.reading.common.wording import quoted
-from opi1sumu._files.reading.numbers import parse_deadline, parse_weight
 from opi1sumu._judging.tables.table import SAVE_WHOLE, Table
 from opi1sumu._judging.tables.vocabulary import (
     COST_COLUMNS,
@@ -30,7 +31,7 @@ from opi1sumu._judging.tables.vocabulary import (
 class Facts:
     """What a table says about each job, apart from its slots."""
 
-    def __init__(self, table: Table, decimal: str | None) -> None:
+    def __init__(self, table: Table, decimal: DecimalMark | None) -> None:
         self._table, self._decimal = table, decimal
         self._lines: dict[str, int] = {}
         for line, fact in table.frame.facts.items():
@@ -51,7 +52,7 @@ class Facts:
     @cached_property
     def instance(self) -> Instance:
         """The jobs as the table itself gives them."""
-        reading = Reading(decimal=self._decimal_mark())
+        reading = Reading(Options(decimal=self._decimal_mark()), Notes())
         deadlines = [
             self._deadline(cell, at, reading) for at, cell in self._cells("deadline")
         ]
@@ -122,7 +123,7 @@ class Facts:
             return self._table.place(at, self._lines[fact])
         return self._table.place(self._lines[fact], at)
 
-    def _decimal_mark(self) -> str | None:
+    def _decimal_mark(self) -> DecimalMark | None:
         """Take 1.234 as a fraction in a table of ours, which never groups digits."""
         commas = any("," in cell for _, cell in self._cells("weight"))
         ours = "on_time" in self._lines and not commas
@@ -139,13 +140,13 @@ class Facts:
                 f"{place}: this table is shortened, and {quoted(cell)} is rounded; "
                 f"{SAVE_WHOLE}"
             )
-        return parse_deadline(cell, place, reading)
+        return reading.numbers.deadline(cell, place)
 
     def _weight(self, cell: str, at: int, reading: Reading) -> int | Decimal:
         whole = whole_number(cell)
         if whole is not None and 0 <= whole < 2**63:
             return whole
-        return parse_weight(cell, self._place("weight", at), reading)
+        return reading.numbers.weight(cell, self._place("weight", at))
 
 
 def _shown(value: int | float) -> str:

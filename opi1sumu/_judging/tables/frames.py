@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from opi1sumu._files.reading.asides import is_aside
-from opi1sumu._files.reading.numbers import is_number
-from opi1sumu._files.reading.spacing import lined_up
+from opi1sumu._files.reading.common.asides import is_aside
+from opi1sumu._files.reading.common.numbers import is_number
 from opi1sumu._files.reading.table.grid import Cells
+from opi1sumu._files.reading.table.step1_cells.spacing import lined_up
 from opi1sumu._judging.tables.vocabulary import (
     Jobs,
     Role,

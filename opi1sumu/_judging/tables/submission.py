@@ -15,7 +15,7 @@ from opi1sumu._files.reading.common.source import is_workbook, load_bytes
 from opi1sumu._files.reading.common.wording import located, shown
 from opi1sumu._files.reading.grids import read_grid
 from opi1sumu._files.reading.instances import instance_from
-from opi1sumu._files.reading.spacing import with_word_grids
+from opi1sumu._files.reading.table.step1_cells.spacing import with_word_grids
 from opi1sumu._judging.tables.facts import Facts
 from opi1sumu._judging.tables.layouts import find_table
 from opi1sumu._judging.tables.table import Table

@@ -10,7 +10,7 @@ from opi1sumu._core.limits import MAX_DIGITS
 from opi1sumu._core.objective_names import OBJECTIVES, Objective
 from opi1sumu._core.objectives import record_of
 from opi1sumu._core.text import one_line, printable
-from opi1sumu._files.reading.labels import meaning
+from opi1sumu._files.reading.common.labels import meaning
 
 _remembered = lru_cache(
     maxsize=4096

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from opi1sumu._errors import InputError
-from opi1sumu._files.reading.common.reading import Reading, quoted
+from opi1sumu._files.reading.common.notes import Notes
+from opi1sumu._files.reading.common.wording import quoted
 
 # UTF-32 comes first: its mark begins with that of UTF-16.
 _MARKS = (
@@ -20,14 +21,16 @@ _MARKS = (
 _CYRILLIC, _WESTERN = "windows-1251", "windows-1252"
 _WORDS_IN_BOTH = "à è é ×".encode(_WESTERN).split()
 _SAMPLE_BYTES = _PIECE = 1 << 16
+Lines = Iterator[tuple[int, str]]
+"""Lines of text, each with its number from 1."""
 
 
 class Text:
     """A text file, decoded piece by piece. A code page that was guessed is noted."""
 
-    def __init__(self, data: bytes, reading: Reading) -> None:
+    def __init__(self, data: bytes, encoding: str | None, notes: Notes) -> None:
         self._data = data
-        self._encoding = encoding = reading.encoding or _detect(data, reading)
+        self._encoding = encoding = encoding or _detect(data, notes)
         try:
             fault = _first_fault(data, encoding)
         except (LookupError, UnicodeError):
@@ -66,10 +69,10 @@ class Text:
 
 def decoded(data: bytes, encoding: str | None = None) -> str:
     """Return the text of a file, in the given encoding or in whatever it has."""
-    return Text(data, Reading(encoding=encoding)).whole()
+    return Text(data, encoding, Notes()).whole()
 
 
-def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+def numbered_lines(text: str) -> Lines:
     """Yield each line that is not blank, stripped, with its number."""
     for number, line in enumerate(io.StringIO(text), 1):
         if stripped := line.strip():
@@ -108,7 +111,7 @@ def _first_fault(data: bytes, encoding: str) -> int | None:
     return None
 
 
-def _detect(data: bytes, reading: Reading) -> str:
+def _detect(data: bytes, notes: Notes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -125,7 +128,7 @@ def _detect(data: bytes, reading: Reading) -> str:
     if sum(char > "\x7f" for char in as_utf8) > 2 * broken:
         return "utf-8"  # It is damaged UTF-8, and decoding will say where.
     encoding = _code_page(sample)
-    reading.notes.append(f"read as {encoding}; if names look wrong, use --encoding")
+    notes.add(f"read as {encoding}; if names look wrong, use --encoding")
     return encoding
 
 

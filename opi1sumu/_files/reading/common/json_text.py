@@ -9,7 +9,8 @@ import numpy as np
 
 from opi1sumu._core.limits import MAX_JSON_DEPTH
 from opi1sumu._errors import InputError
-from opi1sumu._files.reading.common.reading import collector_paused, quoted
+from opi1sumu._files.reading.common.source import collector_paused
+from opi1sumu._files.reading.common.wording import quoted
 
 _KNOWN_VERSIONS = (1, 2)
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
@@ -33,10 +34,11 @@ def parse_json(text: str) -> Any:
     except InputError:
         raise
     except json.JSONDecodeError as error:
-        raise InputError(
-            f"line {error.lineno}, column {error.colno}: this is not valid JSON "
-            f"({error.msg})"
-        ) from None
+        place = f"line {error.lineno}, column {error.colno}"
+        fault = f"{place}: this is not valid JSON ({error.msg})"
+        if text.startswith("{", error.pos) and error.msg == "Extra data":
+            fault += '; put the objects in one list, [{"deadline": 3}, {"deadline": 4}]'
+        raise InputError(fault) from None
     except (ValueError, ArithmeticError):
         raise InputError("a number has too many digits; write a shorter one") from None
 
@@ -49,7 +51,8 @@ def _depth(text: str) -> int:
     brackets = marks[~(quotes | np.logical_xor.accumulate(quotes))]
     opens = (brackets == ord("[")) | (brackets == ord("{"))
     # The sum passes the limit long before int8 could wrap round.
-    return int(np.cumsum(2 * opens.astype(np.int8) - 1, dtype=np.int8).max(initial=0))
+    steps = np.where(opens, np.int8(1), np.int8(-1))
+    return int(np.cumsum(steps, dtype=np.int8).max(initial=0))
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -1,13 +1,14 @@
 """What the user says about a file."""
 
 from dataclasses import dataclass
+from typing import Literal, get_args
 
 from opi1sumu._core.arguments import checked_machines
 from opi1sumu._core.limits import check_size
 from opi1sumu._errors import InputError
 
-FORMS = ("table", "list", "json", "contest")
-DECIMAL_MARKS = ("point", "comma")
+InputFormat = Literal["table", "list", "json", "contest"]
+DecimalMark = Literal["point", "comma"]
 
 
 @dataclass(frozen=True)
@@ -20,19 +21,19 @@ class Options:
     """
 
     machines: int | None = None
-    input_format: str | None = None
+    input_format: InputFormat | None = None
     deadline_column: str | int | None = None
     name_column: str | int | None = None
     weight_column: str | int | None = None
     weighted: bool = False
     sheet: str | int | None = None
     encoding: str | None = None
-    decimal: str | None = None
+    decimal: DecimalMark | None = None
     method: str = "fast"
 
     def __post_init__(self) -> None:
-        for option, allowed in ("input_format", FORMS), ("decimal", DECIMAL_MARKS):
-            value = getattr(self, option)
+        for option, kind in ("input_format", InputFormat), ("decimal", DecimalMark):
+            value, allowed = getattr(self, option), get_args(kind)
             if value is not None and value not in allowed:
                 raise InputError(f"{option} must be one of {allowed}, not {value!r}")
         if self.machines is not None:
@@ -42,3 +43,9 @@ class Options:
     def wants_weights(self) -> bool:
         """Whether the weights are to be read."""
         return self.weighted or self.weight_column is not None
+
+    @property
+    def names_a_column(self) -> bool:
+        """Whether an option shows that the file is a table."""
+        columns = self.deadline_column, self.name_column, self.weight_column
+        return any(column is not None for column in columns)

@@ -8,6 +8,7 @@ from opi1sumu._core.text import printable
 from opi1sumu._errors import InputError
 
 AnyPath = str | os.PathLike[str]
+AS_LIST = "if every number is a deadline, use --input-format list"
 
 
 def shown(path: AnyPath) -> str:

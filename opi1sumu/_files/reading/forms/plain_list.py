@@ -1,0 +1,91 @@
+"""A file in which every number is a deadline."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from opi1sumu._core.arguments import Deadlines, deadline_array
+from opi1sumu._core.instance import Instance
+from opi1sumu._errors import InputError
+from opi1sumu._files.reading.common.decoding import Lines, Text
+from opi1sumu._files.reading.common.lines import content_lines
+from opi1sumu._files.reading.common.lists import (
+    EMPTY_ITEM,
+    SURE_DECIMAL_COMMA,
+    split_numbers,
+)
+from opi1sumu._files.reading.common.notes import unmarked_jobs
+from opi1sumu._files.reading.common.reading import BLOCK, Reading
+from opi1sumu._files.reading.common.wording import quoted
+
+_PIECE = 1 << 16
+
+
+def read_plain_list(text: Text, reading: Reading) -> Instance:
+    """Read deadlines separated by spaces, commas or line ends."""
+    deadlines = deadlines_in(content_lines(text, reading), text, reading)
+    if len(deadlines):
+        reading.notes.add(unmarked_jobs(deadlines))
+    return reading.finish(deadlines)
+
+
+def deadlines_in(lines: Lines, text: Text, reading: Reading) -> Deadlines:
+    """Return all the numbers in these lines of the text."""
+    found, count = [deadline_array([])], 0
+    for number, part in _parts(lines, _decimal_mark(text, reading), reading):
+        found.append(part)
+        count += len(part)
+        if count >= BLOCK:
+            reading.check_jobs(count, f"line {number}")
+    return np.concatenate(found)
+
+
+def _decimal_mark(text: Text, reading: Reading) -> str | None:
+    if reading.options.decimal:
+        return reading.options.decimal
+    if any("," in piece for piece in text.pieces()) and any(
+        SURE_DECIMAL_COMMA.search(line) for _, line in content_lines(text)
+    ):
+        return "comma"
+    return "point" if reading.options.input_format == "list" else None
+
+
+def _parts(
+    lines: Lines, decimal: str | None, reading: Reading
+) -> Iterator[tuple[int, Deadlines]]:
+    """Yield the deadlines some at a time, each part with the number of its line."""
+    while batch := list(islice(lines, BLOCK)):
+        plain = _in_bulk(" ".join([line for _, line in batch]), reading)
+        if plain is not None:
+            yield batch[-1][0], plain
+            continue
+        for number, line in batch:
+            place = f"line {number}"
+            for items in _items(line, place, decimal):
+                values = [reading.numbers.deadline(item, place) for item in items]
+                yield number, deadline_array(values)
+
+
+def _in_bulk(numbers: str, reading: Reading) -> Deadlines | None:
+    # A comma or a leading zero may join two numbers: "4,5", "1 000".
+    if len(numbers) >= 1 << 24 or "," in numbers or re.search(r" 0\d", numbers):
+        return None
+    cells = re.sub("  +", " ", numbers).replace(" ", "\0") + "\0"
+    return reading.numbers.plain_deadlines(cells)
+
+
+def _items(line: str, place: str, decimal: str | None) -> Iterator[list[str]]:
+    """Yield the items of a line in pieces, since it may hold a whole huge list."""
+    if EMPTY_ITEM.search(line):
+        raise InputError(
+            f"{place}: {quoted(line)} has an empty deadline; fill it in, or remove "
+            "the extra separator"
+        )
+    advice = "use --decimal comma for one, --input-format list for two deadlines"
+    if line.count(",") == 1 and " " not in line:
+        advice += ", or --deadline-column 2 for a name and a deadline"
+    # A piece ends at a separator that no leading zero follows.
+    for piece in re.finditer(rf".{{1,{_PIECE}}}.*?(?:[ \t;](?!0\d)|$)", line):
+        yield split_numbers(piece[0], decimal, place, advice)

@@ -1,0 +1,1 @@
+"""Step 5: take a job from each row (`jobs`), unless the row is something else."""
