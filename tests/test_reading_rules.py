@@ -203,7 +203,7 @@ def test_zero_jobs_come_only_from_a_file_that_lists_none():
         )
         instance = attempt(lines, deadline_column=chance.choice([None, 1, 2]))
         assert isinstance(instance, str) or len(instance.deadlines), lines
-        assert jobs_of(attempt(written(header))) == ([], [])
+        assert attempt(written(header)).deadlines.tolist() == []
 
 
 # Rule 3: advice works.

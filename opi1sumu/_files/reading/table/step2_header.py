@@ -277,7 +277,8 @@ class Sample:
             heads = below and any(is_number(cell_at(below[0], c)) for c in columns)
             if self.across or not heads or not header.exact:
                 return None
-            if is_lone(below[0]) and all(map(is_number, header.others)):
+            shorter = len(list(filter(None, below[0]))) <= len(header.others)
+            if shorter and all(map(is_number, header.others)):
                 return None  # "d,3,4 / 5" is a row that wraps round.
         at_home = header.company > 0 or {"name", "number"} & set(map(meaning, cells))
         if among_jobs and len(label_key(header.label)) <= 2 and not at_home:
