@@ -2,6 +2,7 @@
 
 import json
 import math
+import pickle
 import random
 from decimal import Decimal, localcontext
 from fractions import Fraction
@@ -17,6 +18,7 @@ from hypothesis import strategies as st
 from opi1sumu import InputError, max_on_time, solve, verify
 from opi1sumu._core import arguments
 from opi1sumu._core import weights as exact_weights
+from opi1sumu._core.objective_names import OBJECTIVES
 from opi1sumu._core.weights import whole_weights
 from opi1sumu._solving import weighted
 from opi1sumu._solving.attempts import _coarse_and_fine, by_highs, by_states
@@ -331,3 +333,17 @@ def test_weights_are_not_split_if_their_rests_can_outweigh_a_unit():
 def test_whole_weights_add_up_exactly_while_each_fits_int64(weights, value):
     found = solve([0, 0], 1, weights=weights).value
     assert (found, type(found)) == (value, type(value))
+
+
+@pytest.mark.parametrize(
+    ("release", "values"), [("0.1.0", [1]), ("0.2.0", [1, 0.1, 1, 1])]
+)
+def test_the_pickles_of_a_release_open_whole(release, values):
+    # Never regenerate these files: each holds schedules, and how they were shown.
+    path = Path(__file__).parent / "data" / f"schedules_{release}.pickle"
+    stored = pickle.loads(path.read_bytes())
+    claims = [(schedule.objective, schedule.value) for schedule, _ in stored]
+    assert claims == list(zip(OBJECTIVES, values, strict=False))
+    for schedule, shown in stored:
+        verify(schedule)
+        assert repr(schedule) == shown

@@ -139,6 +139,14 @@ def test_a_search_that_ends_early_says_why(monkeypatch, program, cause):
     assert_guess_with_warning(f"stopped early .*{cause}")
 
 
+def test_the_search_takes_its_libraries_from_where_its_parent_does(
+    monkeypatch, tmp_path
+):
+    (tmp_path / "scipy.py").write_text("raise ImportError('the chosen SciPy')")
+    monkeypatch.syspath_prepend(tmp_path)
+    assert_guess_with_warning("the chosen SciPy")
+
+
 def test_what_was_found_before_a_failure_is_kept(monkeypatch):
     program = searching_by(
         "yield next(attempts.by_states(*task[:3], 10**9))[0], 0; 1/0"
@@ -193,20 +201,22 @@ def test_the_limit_counts_from_the_call(monkeypatch, started):
 
 @posix
 @pytest.mark.parametrize(
-    ("platform", "work"),
+    ("platform", "library"),
     [
         pytest.param(
             "linux",
-            "sum(range(10**11))",  # lets no other thread run
+            "PyDLL",  # its calls let no other thread run
             marks=pytest.mark.skipif(sys.platform != "linux", reason="needs prctl"),
         ),
-        ("elsewhere", "time.sleep(600)"),
+        ("elsewhere", "CDLL"),
     ],
 )
-def test_the_search_dies_with_its_parent(tmp_path, platform, work):
+def test_the_search_dies_with_its_parent(tmp_path, platform, library):
     os.mkfifo(pulse := tmp_path / "pulse")
     program = searching_by(
-        f"os.write(os.open({str(pulse)!r}, os.O_WRONLY), b'%d' % os.getpid()); {work}"
+        f"import ctypes; c = ctypes.{library}(None); sys.setswitchinterval(600); "
+        f"pulse = os.open({str(pulse)!r}, os.O_WRONLY); "
+        "c.write(pulse, b'%20d' % os.getpid(), 20); c.sleep(600)"
     ).replace("\nserve()", f"\nsys.platform = {platform!r}\nserve()")
     caller = (
         "from opi1sumu import solve; from opi1sumu._solving import search, weighted\n"
