@@ -21,6 +21,7 @@ from opi1sumu._errors import InputError
 
 if TYPE_CHECKING:
     from opi1sumu._core.schedule import Schedule
+    from opi1sumu._files.writing.formats import Format
 
 _IMAGE_SUFFIXES = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
 _OBJECTIVES = {objective.replace("_", "-"): objective for objective in OBJECTIVES}
@@ -140,7 +141,7 @@ def _is_source(target: Path, source: str) -> bool:
     return False
 
 
-def _save(schedule: Schedule, output_format: str, fine: int, path: Path) -> None:
+def _save(schedule: Schedule, output_format: Format, fine: int, path: Path) -> None:
     from opi1sumu._core.sentences import headline
     from opi1sumu._files.writing.saving import save_schedule
 
@@ -151,7 +152,7 @@ def _save(schedule: Schedule, output_format: str, fine: int, path: Path) -> None
         note(text)
 
 
-def _print(schedule: Schedule, output_format: str, fine: int) -> None:
+def _print(schedule: Schedule, output_format: Format, fine: int) -> None:
     from opi1sumu._core.sentences import headline
     from opi1sumu._core.table import SCREEN_ROWS, text_table
     from opi1sumu._files.writing.saving import print_schedule

@@ -68,7 +68,8 @@ def _numbers(values: NDArray[Any], after: str) -> _Words:
     """Spell out integers along a new last axis, which ends with the word `after`."""
     lowest = int(values.min())
     largest = max(int(values.max()), -lowest)
-    signs, groups = int(lowest < 0), -(-len(str(largest)) // 4)
+    signs = 1 if lowest < 0 else 0
+    groups = -(-len(str(largest)) // 4)
     words = np.empty((*values.shape, signs + groups + 1), np.uint32)
     words[..., -1] = _words(after)
     if signs:
@@ -95,5 +96,6 @@ def _groups() -> tuple[_Words, _Words]:
     """
     numbers, powers = np.arange(_BASE)[:, None], np.array([1000, 100, 10, 1])
     padded = (numbers // powers % 10 + ord("0")).astype(np.uint8)
-    earlier = np.vstack([padded * (numbers >= powers), padded]).view(np.uint32).ravel()
+    bare = np.where(numbers >= powers, padded, 0)
+    earlier = np.vstack([bare, padded]).view(np.uint32).ravel()
     return np.concatenate([_words("0"), earlier[1:]]), earlier

@@ -3,7 +3,7 @@
 import codecs
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Literal, get_args
+from typing import Literal, assert_never, get_args
 
 from opi1sumu._core.arguments import JobNumbers
 from opi1sumu._core.fields import ScheduleFields
@@ -14,12 +14,14 @@ from opi1sumu._errors import InputError
 from opi1sumu._files.writing.texts import contest_text, csv_text, json_text, tsv_text
 
 Format = Literal["table", "json", "csv", "tsv", "xlsx", "contest"]
-_BY_ENDING = ("csv", "tsv", "xlsx", "json")
+_BY_ENDING: tuple[Format, ...] = ("csv", "tsv", "xlsx", "json")
 _PLAIN_ENDINGS = ("txt", "text", "out", "log", "ans", "res", "sol", "dat", "tmp")
 _SHEET_JOBS, _SHEET_COLUMNS = 1_048_575, 16_384
 
 
-def chosen_format(asked: str | None, path: Path | None, objective: Objective) -> str:
+def chosen_format(
+    asked: Format | None, path: Path | None, objective: Objective
+) -> Format:
     """Return the format that was asked for, or the one that the file's name implies."""
     if asked not in (None, *get_args(Format)):
         raise InputError(
@@ -40,10 +42,10 @@ def chosen_format(asked: str | None, path: Path | None, objective: Objective) ->
             f"{path}: a spreadsheet cannot open the format {asked} under this name; "
             "change the ending or the format"
         )
-    return asked or (ending if ending in _BY_ENDING else "table")
+    return asked or next((known for known in _BY_ENDING if known == ending), "table")
 
 
-def broken_promise(path: Path, output_format: str) -> str | None:
+def broken_promise(path: Path, output_format: Format) -> str | None:
     """Say what the file holds, if its ending suggests something else."""
     ending = _ending(path)
     plain = ending in _PLAIN_ENDINGS and output_format != "xlsx"
@@ -62,7 +64,7 @@ def _ending(path: Path) -> str:
 
 
 def check_room(
-    output_format: str, jobs: int, machines: int, objective: Objective
+    output_format: Format, jobs: int, machines: int, objective: Objective
 ) -> None:
     """Refuse a schedule that a spreadsheet would cut short."""
     most_machines = _SHEET_COLUMNS - len(("job", "deadline", "on_time"))
@@ -78,7 +80,7 @@ def check_room(
 
 
 def encoded(
-    schedule: ScheduleFields, output_format: str, fine: int, *, to_file: bool
+    schedule: ScheduleFields, output_format: Format, fine: int, *, to_file: bool
 ) -> Iterator[bytes]:
     """Yield the whole schedule, piece by piece so that memory stays flat."""
     match output_format:
@@ -95,8 +97,10 @@ def encoded(
             yield from workbook_bytes(schedule)
         case "contest":
             yield from contest_text(schedule, fine)
-        case _:
+        case "table":
             yield from map(str.encode, whole_table(schedule))
+        case _:
+            assert_never(output_format)
 
 
 def _has_ascii_names(schedule: ScheduleFields) -> bool:

@@ -55,7 +55,7 @@ def write_schedule(
 
 
 def save_schedule(
-    schedule: Schedule, output_format: str, fine: int, path: Path
+    schedule: Schedule, output_format: Format, fine: int, path: Path
 ) -> list[str]:
     """Write a file, and return what the user should know about it."""
     with atomic_writer(path) as stream:
@@ -78,14 +78,14 @@ def _unpacks_too_large(path: Path) -> bool:
     return False
 
 
-def check_printable(output_format: str) -> None:
+def check_printable(output_format: Format) -> None:
     """Refuse to show a workbook's bytes to a person."""
     shown = sys.stdout.isatty() or not hasattr(sys.stdout, "buffer")
     if output_format == "xlsx" and shown:
         raise InputError("a workbook is not text; name a file that ends in .xlsx")
 
 
-def print_schedule(schedule: Schedule, output_format: str, fine: int) -> None:
+def print_schedule(schedule: Schedule, output_format: Format, fine: int) -> None:
     """Write to standard output, after whatever has been printed so far."""
     pieces = encoded(schedule, output_format, fine, to_file=False)
     # People read the table, so it goes out in the console's own encoding. A notebook
