@@ -23,6 +23,7 @@ from opi1sumu.chapter1.checker import find_clash
 
 _NUMBERS = re.compile(r"-?[0-9]{1,18}(\s+-?[0-9]{1,18})*")
 _FINE = re.compile(r"-?[0-9]+")
+_LEAD = re.compile(r"^(answer|fine|ответ):?\s*", re.IGNORECASE)
 _SAMPLE_LINES = 100
 _Lines = Sequence[tuple[int, str]]
 
@@ -30,7 +31,7 @@ _Lines = Sequence[tuple[int, str]]
 def is_contest_answer(text: str) -> bool:
     """Say whether a text is meant as a contest answer, right or wrong, or as a table.
 
-    An answer is empty, starts with a fine, or is mostly numbers with no header.
+    An answer is empty, starts with a fine, or is bare numbers, stray lines aside.
     """
     lines = [line for _, line in islice(numbered_lines(text), _SAMPLE_LINES)]
     if not lines:
@@ -43,10 +44,10 @@ def is_contest_answer(text: str) -> bool:
     labels = (fits(word, Role.MACHINE, None) for row in words for word in row)
     if any(labels) or (roles_named(words[0][0]) and len(words[0]) > 2):
         return False
-    numeric = sum(
-        bool(_NUMBERS.fullmatch(line)) and "\t\t" not in line for line in lines
-    )
-    return 2 * numeric >= len(lines)
+    lines[0] = _LEAD.sub("", lines[0])
+    # Two tabs in a row enclose an idle cell.
+    bare = [bool(_NUMBERS.fullmatch(line)) and "\t\t" not in line for line in lines]
+    return bare[-1] or bare.count(True) >= bare.count(False)
 
 
 def judged_answer(text: str, instance: Instance, m: int) -> list[str]:
