@@ -274,6 +274,7 @@ def test_the_corner_settles_the_layout(verify):
         ),
         ("numbers", "job 1 2 / 1 3 4 / 2 1 2 / 3 2 1", 0, "Late: 1."),
         ("numbers", ",1,2,3,4 / M1,2,3,9, / M2,3,2,,1", 1, "has no job '9'"),
+        ("square", ",1,2,3 / M1,1,2,3 / M2,2,3,1 / M3,3,1,2", 0, "'job' in the corner"),
         ("square", "M1 1 2 3 / M2 2 3 1 / M3 3 1 2", 0, "No job is late"),
         ("phrases", "Big desk 3 4 / Stool 1 2 / Book shelf 2 1", 0, "Late: Big desk."),
         (

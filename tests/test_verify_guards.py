@@ -201,3 +201,10 @@ def test_a_stored_schedule_must_match_the_instance(cli, step):
         Path("i.json").write_text(json.dumps({"machines": 2, "deadlines": deadlines}))
         done = cli("verify", "s.json", "--instance", "i.json")
         assert done.status == 1 and "its deadlines are not those" in done.err
+
+
+@pytest.mark.parametrize("deadlines", [[], [10**30] * 3, [2, 2, 2, np.inf]])
+def test_a_largest_lateness_at_the_edges(caplog, deadlines):
+    with caplog.at_level("INFO", "opi1sumu"):
+        verify(solve(deadlines, 2, objective="max_lateness"))
+    assert ("certificate was checked" in caplog.text) == bool(deadlines)

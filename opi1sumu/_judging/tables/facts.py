@@ -21,6 +21,7 @@ from opi1sumu._files.reading.common.wording import quoted
 from opi1sumu._judging.tables.table import SAVE_WHOLE, Table
 from opi1sumu._judging.tables.vocabulary import (
     COST_COLUMNS,
+    NONE,
     Role,
     is_idle,
     says_on_time,
@@ -130,7 +131,7 @@ class Facts:
         return self._decimal or ("point" if ours else None)
 
     def _deadline(self, cell: str, at: int, reading: Reading) -> int:
-        if cell == "none":
+        if cell == NONE:
             return NO_DEADLINE
         if (whole := whole_number(cell)) is not None:
             return whole
@@ -150,7 +151,7 @@ class Facts:
 
 
 def _shown(value: int | float) -> str:
-    return "none" if value == NO_DEADLINE else amount(value)
+    return NONE if value == NO_DEADLINE else amount(value)
 
 
 def _false_claim(
@@ -168,7 +169,7 @@ def _false_claim(
         return f"job {name} is marked {'on time' if claim else 'late'}, but {why}"
     if fact == "ends":
         return f"job {name} is said to end in slot {claim}, but its last slot is {end}"
-    result = "none" if true is None else true
+    result = NONE if true is None else true
     return (
         f"job {name} is given a {fact} of {claim}, but {why}, which makes it {result}"
     )

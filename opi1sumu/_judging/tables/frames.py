@@ -1,17 +1,14 @@
 """Cut a table out of a grid: labels around a block of cells, without the remarks."""
 
-import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cache, cached_property
-from typing import NamedTuple
+from functools import cached_property
 
-from opi1sumu._files.reading.common.asides import is_aside
-from opi1sumu._files.reading.common.numbers import is_number
+from opi1sumu._core.limits import MAX_OPERATIONS
+from opi1sumu._errors import InputError
 from opi1sumu._files.reading.table.grid import Cells
 from opi1sumu._files.reading.table.step1_cells.spacing import lined_up
+from opi1sumu._judging.tables.cuts import Cut, body_indices
 from opi1sumu._judging.tables.vocabulary import (
-    Jobs,
     Role,
     fact_named,
     fits,
@@ -19,38 +16,6 @@ from opi1sumu._judging.tables.vocabulary import (
     roles_named,
     says_on_time,
 )
-
-_REMARK = re.compile(r"(?i)\b(late|on time|total|answer|опозд\w*|итого|ответ)\b")
-
-
-class Layout(NamedTuple):
-    """What the rows, the columns and the cells of a table stand for."""
-
-    rows: Role
-    columns: Role
-    cells: Role
-
-    def __str__(self) -> str:
-        return (
-            f"a row for each {self.rows.value} and a column for each "
-            f"{self.columns.value}, with {self.cells.value}s in the cells"
-        )
-
-
-@dataclass(frozen=True)
-class Cut:
-    """A guess at how a grid holds a table.
-
-    Attributes:
-        jobs: None if there is no instance.
-        header: The index of the row that labels the columns, if one does.
-        labelled: Whether each row starts with a label.
-    """
-
-    layout: Layout
-    jobs: Jobs | None
-    header: int | None
-    labelled: bool
 
 
 class Frame:
@@ -68,7 +33,7 @@ class Frame:
         self.rows, self.cut, self.layout = grid_rows, cut, cut.layout
         margin = _margin(grid_rows) if cut.labelled or cut.header is not None else 0
         rows = [row[margin:] for row in grid_rows] if margin else grid_rows
-        self.indices = _body_indices(rows, cut)
+        self.indices = body_indices(rows, cut)
         table = [rows[index] for index in self.indices]
         if cut.header is None:
             table = [(), *(lined_up(table) or table)]
@@ -76,6 +41,11 @@ class Frame:
             table = _under_header(rows[cut.header], table, cut)
         start = 1 if cut.labelled else 0
         width = max(start, *map(len, table))
+        if len(self.indices) * width > MAX_OPERATIONS:
+            raise InputError(
+                f"{len(self.indices):,} rows of up to {width:,} cells are past the "
+                f"limit of {MAX_OPERATIONS:,} cells"
+            )
         head, *full = ([*row, *[""] * (width - len(row))] for row in table)
         self.corner = head[0] if cut.labelled else ""
         self.first_column = margin + start
@@ -136,13 +106,6 @@ class Frame:
         return not all(map(self.is_blank, line))
 
 
-def is_remark(row: Cells) -> bool:
-    """Say whether a row reads as a comment or a summary, such as "Late: A"."""
-    filled = [cell for cell in row if cell]
-    is_sentence = bool(filled) and re.search(r"\w\w\.$", filled[-1]) is not None
-    return is_sentence or is_aside(row) or any(map(_REMARK.search, filled))
-
-
 def _margin(rows: Sequence[Cells]) -> int:
     """Count the empty columns left of the table. A title may stand in them."""
     margin = None
@@ -153,76 +116,6 @@ def _margin(rows: Sequence[Cells]) -> int:
             if margin == 0:
                 break
     return margin or 0
-
-
-def _body_indices(rows: Sequence[Cells], cut: Cut) -> list[int]:
-    """Choose the rows of the body, by their labels and the sense of their cells."""
-    layout, jobs = cut.layout, cut.jobs
-
-    @cache
-    def sense(cell: str) -> int:
-        if fits(cell, layout.cells, jobs):
-            return 1
-        if is_idle(cell):
-            return 0
-        is_fact = is_number(cell) or says_on_time(cell) is not None
-        return 1 if is_fact and layout.cells is Role.SLOT else -1
-
-    first = 0 if cut.header is None else cut.header + 1
-    senses = {
-        index: sum(map(sense, rows[index][1:] if cut.labelled else rows[index]))
-        for index in range(first, len(rows))
-        if any(rows[index])
-    }
-    choose = _labelled_rows if cut.labelled else _bare_rows
-    return choose(rows, senses, cut)
-
-
-def _labelled_rows(
-    rows: Sequence[Cells], senses: dict[int, int], cut: Cut
-) -> list[int]:
-    role = cut.layout.rows
-    # With no instance every label fits, so it takes a deadline and a slot to be sure.
-    sure = 1 if cut.jobs else 2
-    known, strangers = [], []
-    for index, sense in senses.items():
-        row, label = rows[index], rows[index][0]
-        if fits(label, role, cut.jobs):
-            has_name_only = cut.jobs is None and not any(row[1:])
-            if sense >= sure or not (has_name_only or is_remark(row)):
-                known.append(index)
-        elif fact_named(label):
-            if cut.layout == (Role.MACHINE, Role.JOB, Role.SLOT):
-                known.append(index)
-        elif sense > 0 and not _is_heading(label) and not is_aside(row):
-            strangers.append(index)
-    if role is Role.MACHINE and any(fits(rows[at][0], role, None) for at in known):
-        return known
-    if cut.header is None:
-        # A row with a wrong label is as full as the others; a title is not.
-        least = min((senses[index] for index in known if senses[index] > 0), default=0)
-        strangers = [index for index in strangers if senses[index] >= least]
-    return sorted([*known, *strangers])
-
-
-def _is_heading(label: str) -> bool:
-    return not label or bool(roles_named(label)) or is_remark([label])
-
-
-def _bare_rows(rows: Sequence[Cells], senses: dict[int, int], cut: Cut) -> list[int]:
-    def belongs(row: Cells, sense: int) -> bool:
-        fitting = [fits(cell, cut.layout.cells, cut.jobs) for cell in row]
-        if not fitting[0] and is_remark(row[:1]):
-            return False
-        return sense >= 0 and (any(fitting) or all(map(is_idle, row)))
-
-    chosen = [index for index, sense in senses.items() if belongs(rows[index], sense)]
-    if not chosen or cut.layout.rows is not Role.SLOT:
-        return chosen
-    # Where the slots are told by counting rows, an empty row is an idle slot.
-    first = chosen[0] if cut.header is None else cut.header + 1
-    empty = (index for index in range(first, chosen[-1]) if index not in senses)
-    return sorted([*chosen, *empty])
 
 
 def _under_header(header: Cells, body: list[Cells], cut: Cut) -> list[Cells]:

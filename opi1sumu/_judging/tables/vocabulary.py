@@ -32,6 +32,9 @@ COST_COLUMNS: dict[str, Objective] = {
 }
 """The objective that a table is judged under if it has a column with this heading."""
 
+NONE = "none"
+"""How the table that `solve` prints shows that a job has no deadline."""
+
 _NOUNS = {
     Role.JOB: r"jobs?|tasks?|names?|[ij]|работ[аы]|задач[аи]",
     Role.MACHINE: r"machines?|stands?|[mм]|стан(?:ок|ки)|машин[аы]",
