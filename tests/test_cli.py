@@ -254,7 +254,7 @@ def test_a_console_without_cyrillic():
 
 @posix_only
 def test_a_closed_pipe_is_quiet():
-    Path("many.txt").write_text("9\n" * 9000)
+    Path("many.txt").write_text("deadline\n" + "9\n" * 9000)
     command = [*COMMAND, "solve", "many.txt", "-m", "2", "--format", "json"]
     with subprocess.Popen(command, **PIPES) as process:
         process.stdout.readline()

@@ -8,9 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from opi1sumu._core.arguments import Deadlines, Weights
-from opi1sumu._core.objective_names import OBJECTIVES as OBJECTIVES
-from opi1sumu._core.objective_names import Objective as Objective
-from opi1sumu._core.objective_names import check_objective as check_objective
+from opi1sumu._core.objective_names import Objective
 from opi1sumu.chapter2.certificate import Certificate
 
 
