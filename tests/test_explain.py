@@ -84,7 +84,7 @@ def test_a_deck_shows_names_as_text(cli, browser):
 
 
 def test_a_pdf_leaves_no_other_file(cli, browser_path):
-    Path("jobs.txt").write_text("1\n")
+    Path("jobs.txt").write_text("deadline\n1\n")
     assert cli("explain", "jobs.txt", "-m", 2, "-o", "out.pdf").status == 0
     assert len(re.findall(rb"/Type\s*/Page\b", Path("out.pdf").read_bytes())) == 17
     assert sorted(path.name for path in Path().iterdir()) == ["jobs.txt", "out.pdf"]
