@@ -92,7 +92,7 @@ def due(jobs):
 # To compare all ways of working, we allow more than chapter 1 did. A **run** makes two kinds of move, in any order, until none is left:
 #
 # - **Place** a job that is not yet placed in its window $d_j - m + 1, \dots, d_j$.
-# - **Spill** from any overflowing slot to the nearest earlier slot that is not full. Any job that the target lacks may move.
+# - **Spill** from any overflowing slot $t \ge 1$ to the nearest earlier slot that is not full. Any job that the target lacks may move.
 #
 # No work can be done in slot 0, so we use it as a bin for the work that finds no place. It collects any spill that finds no room, even of a job that it holds, and the part of a window that lies below slot 1. Nothing leaves it.
 #
@@ -101,7 +101,7 @@ def due(jobs):
 # %% [markdown] slideshow={"slide_type": "notes"}
 # > **The article differs.** It says that slot 0 *overflows*. Ours has a capacity of 0 ([chapter 1, note 1](01_algorithm.ipynb#Note-1:-slot-0-has-no-room)), so it overflows as soon as the bin is not empty: $f_0 > 0$. It also speaks only of the order of the spills, where we let the placings come in any order too.
 #
-# Every run does end, because each spill moves an operation to the left, and none can go further than slot 0. A slot that overflows can always spill: to the bin freely, and to a real slot by the pigeonhole argument of chapter 1. So in the end $f_t \le m$ for all $t \ge 1$.
+# Every run does end, because each spill moves an operation to the left, and none can go further than slot 0. A slot $t \ge 1$ that overflows can always spill: to the bin freely, and to a real slot by the pigeonhole argument of chapter 1. So in the end $f_t \le m$ for all $t \ge 1$.
 #
 # On a given set of jobs, chapter 1's algorithm is one particular run, cut short as soon as the bin is not empty. Here are the two moves, and a run that picks each move at random.
 
@@ -632,7 +632,7 @@ print(f"{len(SAMPLE):,} random instances: slot 0 holds exactly the largest exces
 # *Proof.* By König's theorem, a set fits exactly when it has a slot assignment, so by the cap lemma the same sets fit with the capped deadlines, which we now use. Say that the algorithm keeps $r$ jobs. They fit, so $r \le k$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# If $r = n$, we are done. Otherwise the next job has $d < m$, so that its window reaches slot 0, or one of its spills did. Keep that job in, and finish the run on the $r + 1$ latest jobs. Nothing leaves the bin, so $f_0 > 0$, and by the theorem they do not fit.
+# If $r = n$, we are done. Otherwise the next job stopped the algorithm, in one of two ways. Either it has $d < m$, and its window reaches slot 0. Or one of its spills reached slot 0. Keep that job in, and finish the run on the $r + 1$ latest jobs. Nothing leaves the bin, so $f_0 > 0$, and by the theorem they do not fit.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # By the exchange lemma of chapter 1, no other $r + 1$ jobs fit. Nor does a larger set, since any $r + 1$ of its jobs would fit too. So $r = k$. ∎

@@ -185,7 +185,7 @@ draw.tightened(jobs, due, tight)
 # A job $j > t$ has $j + m - 1 \ge t + m$, so lowering it forces nothing more by slot $t$. Among the jobs 1 to $t$, let $p$ be the last that is lowered, so $d_p \ge p + m$. If there is none, $F'(t) = F(t)$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **If $p = t$ or $p = k$,** no job after $p$ has forced work by slot $t$: if there is one, both its deadline and its limit are at least $t + m$. So $F'(t) \le mp \le mt$.
+# **If $p = t$ or $p = k$,** no job after $p$ has forced work by slot $t$. For $p = k$ there is no such job. For $p = t$, each $j > p$ has $d_j \ge t + m$ and $j + m - 1 \ge t + m$. So $F'(t) \le mp \le mt$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # Otherwise job $p + 1$ is not lowered, so $p + m \le d_p \le d_{p+1} \le p + m$. Call this deadline $q = p + m$.
@@ -340,7 +340,7 @@ draw.links(jobs, tails, heads)
 # %% [markdown] slideshow={"slide_type": "notes"}
 # The walks are the idea of Goel, Kapralov and Khanna.
 #
-# **The walk ends.** Suppose that no free slot can be reached from some job. The jobs that can be reached from it, itself included, then have edges only to slots that they hold. The graph is regular, so those slots can take all these edges only if every one of these jobs holds a slot, and then they have no other edges. A walk from an unmatched job can therefore never get there. So a free slot is always within reach, and the walk finds one with probability 1.
+# **The walk ends.** Suppose that no free slot can be reached from some job. The jobs that can be reached from it, itself included, then have edges only to slots that they hold. The graph is regular, so those slots can take all these edges only if every one of these jobs holds a slot, and then those slots have no edges from other jobs. A walk reaches a matched job only through its slot, so it cannot enter this set from outside. And it starts outside, since its first job is unmatched. So a free slot is always within reach, and the walk finds one with probability 1.
 #
 # **The loops.** To erase the loops we remember just the last exit from each job. A last exit leads to the free slot, or to a job that the walk left later, so following them repeats no job.
 #
