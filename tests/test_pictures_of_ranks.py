@@ -1,5 +1,7 @@
 """The pictures of chapter 3b's proofs, read back from their figures."""
 
+import numpy as np
+import pytest
 from drawn import drawing, misplaced_texts
 
 from opi1sumu import draw
@@ -57,3 +59,17 @@ def test_blocks_marks_where_squares_were_cut_out():
     assert [line.points[0][0] for line in picture.panels[0].lines if line.dashed] == [
         2.5
     ]
+
+
+@pytest.mark.parametrize(
+    "picture",
+    [
+        lambda due: draw.rank_lemma(range(6), due, 3, p=3),
+        lambda due: draw.blocks(range(6), due, {0: due[:3]}, 3, "Blocks"),
+        lambda due: draw.tightened(range(6), due, due),
+        lambda due: draw.windows(due, 3),
+    ],
+)
+def test_an_array_gives_the_caption_of_a_list(picture):
+    due = [4, 4, 6, 6, 6, 7]
+    assert picture(np.array(due)).caption == picture(due).caption

@@ -35,7 +35,9 @@ Bundle = tuple[dict[str, Any], dict[str, Any]]
 @contextmanager
 def canvas(width: float, height: float) -> Iterator[Figure]:
     """Yield a figure in the book's style, on white whatever the reader's theme."""
-    with matplotlib.style.context(["default", _STYLE]):
+    style = matplotlib.style.context(["default", _STYLE])
+    # With these options a caption says [1, 2], not [np.int64(1), np.int64(2)].
+    with style, np.printoptions(legacy="1.25"):
         yield Figure(figsize=(width, height), dpi=_DPI, layout="constrained")
 
 
