@@ -293,6 +293,7 @@ def test_the_corner_settles_the_layout(verify):
         ("letters", "M1: - / M2: -", 1, "it has 3 late jobs"),
         ("no m", "M1: B C / M2: C B", 0, "machines is taken from the table"),
         ("priced", "M1: B C / M2: C B", 0, OPTIMAL),
+        ("priced", "job w M1 M2 / A 3 1 2 / B 5 2 1 / C 2 3 4", 0, "weigh 2 in all"),
     ],
 )
 def test_names_and_machines(verify, instance, answer, status, message):
@@ -346,3 +347,11 @@ def test_a_table_with_no_deadlines_needs_its_instance(cli):
     Path("answer").write_text("M1: B C\nM2: C B\n")
     done = cli("verify", "answer")
     assert done.status == 2 and "add --instance FILE" in done.err
+
+
+@pytest.mark.parametrize(("jobs", "message"), [(26, "25 late"), (27, "no job 'Z'")])
+def test_jobs_are_lettered_while_the_alphabet_lasts(cli, jobs, message):
+    Path("jobs").write_text("deadline\n" + "1\n" * jobs)
+    Path("answer").write_text("M1: Z\n")
+    done = cli("verify", "answer", "--instance", "jobs", "-m", 1)
+    assert message in done.out + done.err

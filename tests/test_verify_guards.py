@@ -68,6 +68,7 @@ def test_a_fine_of_0_must_still_be_stated_truly(contest, claim, status):
         "10.0|3 4|1 2|2 1",
         "Answer: 10 3 4 1 2 2 1",
         "3 4|done",
+        "time 0.01|10|3 4|1 2|2 1",
         "so|far|3 4",
         "debug|reading|10|3 4|1 2|2 1",
         "10|3,4|1,2|2,1",
@@ -208,3 +209,14 @@ def test_a_largest_lateness_at_the_edges(caplog, deadlines):
     with caplog.at_level("INFO", "opi1sumu"):
         verify(solve(deadlines, 2, objective="max_lateness"))
     assert ("certificate was checked" in caplog.text) == bool(deadlines)
+
+
+@pytest.mark.parametrize("deadline", [2, 10**30])
+def test_a_stored_lateness_that_is_not_the_least(deadline):
+    best = solve([deadline] * 2, 2, objective="max_lateness")
+    ends, value = best.slots.max(axis=1) + 1, best.value + 1
+    on_time = ends <= best.deadlines
+    late = int(np.count_nonzero(~on_time))
+    worse = replace(best, slots=best.slots + 1, on_time=on_time, late_count=late)
+    with pytest.raises(CheckError, match="not optimal: its largest lateness is"):
+        verify(replace(worse, value=value, bound=value))

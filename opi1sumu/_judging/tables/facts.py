@@ -96,10 +96,8 @@ class Facts:
             costs = record.column.cells(ends, schedule.deadlines, None)
             truths[record.column.heading] = np.asarray(costs)
         for fact, array in truths.items():
-            true, read = (
-                array.tolist(),
-                says_on_time if fact == "on_time" else whole_number,
-            )
+            true = array.tolist()
+            read = says_on_time if fact == "on_time" else whole_number
             for at, cell in self._cells(fact):
                 job = jobs[at]
                 if job < 0 or (claim := read(cell)) == true[job]:
@@ -144,9 +142,8 @@ class Facts:
         return reading.numbers.deadline(cell, place)
 
     def _weight(self, cell: str, at: int, reading: Reading) -> int | Decimal:
-        whole = whole_number(cell)
-        if whole is not None and 0 <= whole < 2**63:
-            return whole
+        if cell.isdecimal() and len(cell) < 19:  # the usual case, and quick
+            return int(cell)
         return reading.numbers.weight(cell, self._place("weight", at))
 
 
