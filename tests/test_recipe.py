@@ -1,13 +1,10 @@
-"""The appendix's recipes: testing a reader's own program, and homework variants."""
+"""The appendix's recipes: a reader's own program, homework, a hosted notebook."""
 
-import subprocess
-import sys
+import runpy
 
 import nbformat
-import numpy as np
 import pytest
 
-from opi1sumu import max_on_time, solve
 from opi1sumu._core.paths import APPENDIX
 from opi1sumu.chapter1.brute_force import fits_by_search
 from opi1sumu.chapter1.slots import add_job, empty_slots
@@ -21,6 +18,12 @@ def recipe_with(root, text):
     cells = nbformat.read(root / "notebooks" / APPENDIX, 4).cells
     (recipe,) = (cell.source for cell in cells if text in cell.source)
     return recipe
+
+
+def imports_of_the_appendix(root):
+    names = {}
+    exec(recipe_with(root, "import subprocess"), names)
+    return names
 
 
 @pytest.mark.parametrize(
@@ -38,13 +41,13 @@ def recipe_with(root, text):
 def test_the_smallest_failing_input_is_found(root, capsys, program, smallest):
     recipe = recipe_with(root, "def answers_rightly")
     recipe = recipe.replace('"data/one_by_one.py"', f'"-S", "-c", {program!r}')
-    exec(recipe, {"sys": sys, "subprocess": subprocess, "max_on_time": max_on_time})
+    exec(recipe, imports_of_the_appendix(root))
     assert "m = {}, d = {}".format(*smallest) in capsys.readouterr().out
 
 
 @pytest.fixture
 def homework(root):
-    names = {"np": np, "solve": solve}
+    names = imports_of_the_appendix(root)
     exec(recipe_with(root, "def homework"), names)
     return names["homework"]
 
@@ -69,3 +72,8 @@ def test_each_variant_has_a_spill_a_late_job_and_the_right_key(homework, n, m):
 def test_too_few_jobs_for_a_variant_are_refused(homework):
     with pytest.raises(ValueError, match="no variant with n = 2 and m = 1"):
         homework(2, 1, 0)
+
+
+def test_the_hosted_setup_is_the_one_that_is_tested(root):
+    setup = runpy.run_path(str(root / ".ci" / "hosted.py"))["SETUP"]
+    assert f"```text\n{setup}```" in recipe_with(root, "## Opening the book")

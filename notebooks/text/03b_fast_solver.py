@@ -795,7 +795,7 @@ check_solver(plain_solve)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### Kernels
 #
-# The loops are ordinary Python over NumPy arrays. The mark `@kernel` lets numba compile a loop to machine code. That means a wait, so the loops run as they stand until there is enough work to repay it. A classroom example never waits for a compiler. Large arrays are made outside the kernels, where NumPy allocates them faster.
+# The loops are ordinary Python over NumPy arrays. The mark `@kernel` lets numba compile a loop to machine code. That means a wait, so the loops run as they stand until there is enough work to repay it. Loading compiled code takes about half a second, and pays from about 200,000 operations that must be coloured. Compiling it, the first time, takes a few seconds, and pays from about a million. Many small solves in one process add up in the same way. So a classroom example never waits, and nor do a million jobs with random deadlines on ten machines, which are nearly all cut out. Large arrays are made outside the kernels, where NumPy allocates them faster.
 #
 # ### The packed sort
 #
