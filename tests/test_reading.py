@@ -147,6 +147,7 @@ def test_options_and_odd_numbers(content, options, deadlines):
         ("3\n2 2 3", "read 4 jobs, from job 1 (deadline 3) to job 4 (deadline 3)"),
         ("job,d\nA,2\n,2", "row 3: '2' has no name"),
         ("job,d\n", "no jobs"),
+        ("0 3 5", "announces no jobs; if every number is a deadline"),
         ("d\n46100\n46105", "if they are dates"),
         ("job,d\nСтол,3".encode("cp1251"), "read as windows-1251"),
     ],

@@ -19,17 +19,21 @@ def detect(text: Text, suffix: str, options: Options) -> Form:
     start = next(filled, "").lstrip()[:_START]
     if not start:
         raise InputError("it is empty; for zero jobs, give a table with a header alone")
-    if options.input_format == "list" and _is_bracketed(text):
-        return "bracketed"
-    if options.input_format is not None:
+    if options.input_format is None:
+        if suffix == ".json" or _is_json(start):
+            return "json"
+        if options.names_a_column:
+            return "table"
+    elif options.input_format != "list":
         return options.input_format
-    if suffix == ".json" or _is_json(start):
-        return "json"
-    if options.names_a_column:
-        return "table"
-    if _is_bracketed(text):
+    lines = (line[:_START] for _, line in content_lines(text))
+    first_line = next((line for line in lines if line.strip(" \t,;")), "")
+    if _is_bracketed(first_line, text):
         return "bracketed"
-    if _starts_with_number(text):
+    if options.input_format == "list":
+        return "list"
+    first_item = re.split(r"[ \t,;]", first_line.lstrip(" \t,;"))[0]
+    if is_number_or_date(first_item):
         from opi1sumu._files.reading.detect_numbers import form_of_numbers
 
         return form_of_numbers(text, suffix, options)
@@ -46,16 +50,9 @@ def _is_json(start: str) -> bool:
     return looks_like_json(start) and not printed
 
 
-def _is_bracketed(text: Text) -> bool:
-    _, first = next(content_lines(text), (0, ""))
-    if not re.search(r"[(\[{]\s*([\W\d]|$|[Ii]nf)", first):
+def _is_bracketed(first_line: str, text: Text) -> bool:
+    if not re.search(r"[(\[{]\s*([\W\d]|$|[Ii]nf)", first_line):
         return False  # "job,Due (days)" starts quicker without the reader of lists.
     from opi1sumu._files.reading.forms.bracketed import lone_list
 
     return lone_list(content_lines(text)) is not None
-
-
-def _starts_with_number(text: Text) -> bool:
-    starts = (re.search(r"[^ \t,;]+", line[:_START]) for _, line in content_lines(text))
-    first = next(filter(None, starts), None)
-    return first is not None and is_number_or_date(first[0])

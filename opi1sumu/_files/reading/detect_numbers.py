@@ -19,6 +19,7 @@ from opi1sumu._files.reading.forms.contest import CONTEST_LINE
 
 _ITEM = re.compile(r"[^ \t,;]+")
 _SAMPLE_LINES, _SAMPLE_WIDTH = 50, 1 << 12
+_HEADER_WITHIN = 1 << 16
 _Form = Literal["list", "contest", "table"]
 
 
@@ -53,7 +54,7 @@ def form_of_numbers(text: Text, suffix: str, options: Options) -> _Form:
 
 
 def _has_header(text: Text, options: Options) -> bool:
-    if not any(re.search(r"[^\W\d]", piece) for piece in islice(text.pieces(), 16)):
+    if not re.search(r"[^\W\d]", next(text.pieces())[:_HEADER_WITHIN]):
         return False  # No label without a letter, and splitting takes time.
     from opi1sumu._files.reading.table.step1_cells.splitting import has_deadline_label
 

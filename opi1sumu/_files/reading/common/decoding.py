@@ -87,6 +87,8 @@ def uniform(text: str) -> str:
 def _lines(piece: str) -> Iterable[str]:
     # StringIO takes four bytes a character, and a list may be one huge line.
     if len(piece) > 16 * _PIECE:
+        if "\r" not in piece and piece.find("\n") in (-1, len(piece) - 1):
+            return [piece]
         return (line[0] for line in re.finditer(r"[^\r\n]*(\r\n?|\n)|.+", piece))
     return io.StringIO(piece, newline="")
 
@@ -125,7 +127,7 @@ def _detect(data: bytes, notes: Notes) -> str:
     sample = data[first : first + _SAMPLE_BYTES]
     as_utf8 = sample.decode("utf-8", "replace")
     broken = as_utf8.count("\ufffd")
-    if sum(char > "\x7f" for char in as_utf8) > 2 * broken:
+    if len([char for char in as_utf8 if not char.isascii()]) > 2 * broken:
         return "utf-8"  # It is damaged UTF-8, and decoding will say where.
     encoding = _code_page(sample)
     notes.add(f"read as {encoding}; if names look wrong, use --encoding")
@@ -137,7 +139,7 @@ def _code_page(sample: bytes) -> str:
     # first: Russian ones are all high bytes, Western ones mix them with ASCII.
     words = re.findall(rb"[A-Za-z\xc0-\xff]+", sample)
     accented = [w for w in words if not w.isascii() and w not in _WORDS_IN_BOTH]
-    russian = sum(min(word) >= 0xC0 for word in accented)
+    russian = len([word for word in accented if min(word) >= 0xC0])
     if 2 * russian != len(accented):
         return _CYRILLIC if 2 * russian > len(accented) else _WESTERN
     from charset_normalizer import from_bytes

@@ -33,7 +33,7 @@ def list_items(numbers: str, bracket: str, options: Options, place: str) -> list
         place: For a refusal.
     """
     numbers = _unwrapped(numbers)
-    if EMPTY_ITEM.search(numbers):
+    if ("," in numbers or ";" in numbers) and EMPTY_ITEM.search(numbers):
         return [item.strip() for item in numbers.split(";" if ";" in numbers else ",")]
     decimal = options.decimal or _decimal_mark(numbers, bracket)
     if decimal is None and options.input_format == "list":
@@ -51,12 +51,12 @@ def list_items(numbers: str, bracket: str, options: Options, place: str) -> list
 
 def split_numbers(line: str, decimal: str | None, place: str, advice: str) -> list[str]:
     """Split at spaces, semicolons and commas; `advice` settles a doubt about "4,5"."""
-    if spaced := _SPACED_THOUSANDS.search(line):
+    if " 0" in line and (spaced := _SPACED_THOUSANDS.search(line)):
         raise InputError(
             f"{place}: {quoted(spaced[0])} may be one number or two; write it without "
             "the space, or without leading zeros"
         )
-    chunks = re.findall(r"[^ \t;]+", line)
+    chunks = list(filter(None, line.replace("\t", " ").replace(";", " ").split(" ")))
     if "," not in line:
         return chunks
     items = []

@@ -1,7 +1,6 @@
 """What the user is told about a file that was read."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 
 from opi1sumu._core.arguments import NO_DEADLINE, Deadlines
 from opi1sumu._core.text import counted, printable
@@ -21,7 +20,6 @@ _ASSUMED = {
 }
 
 
-@dataclass
 class Rounding:
     """The deadlines that were rounded down: how many, and the words on the first."""
 
@@ -39,13 +37,13 @@ class Rounding:
         return note
 
 
-@dataclass
 class Notes:
     """The notes so far."""
 
-    rounding: Rounding = field(default_factory=Rounding)
-    _sentences: list[str] = field(default_factory=list)
-    _mentions: dict[str, tuple[int, list[str]]] = field(default_factory=dict)
+    def __init__(self) -> None:
+        self.rounding = Rounding()
+        self._sentences: list[str] = []
+        self._mentions: dict[str, tuple[int, list[str]]] = {}
 
     def add(self, sentence: str) -> None:
         """Make a note."""

@@ -3,8 +3,8 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -89,8 +89,7 @@ def whole_numbers(cells: str) -> NDArray[np.int64] | None:
     return np.fromstring(cells.replace("\0", " "), np.int64, sep=" ")
 
 
-@dataclass(frozen=True)
-class NumberParser:
+class NumberParser(NamedTuple):
     """Turns text into deadlines and weights, and notes what it rounds or assumes.
 
     Attributes:

@@ -45,6 +45,8 @@ def read_contest(text: Text, reading: Reading) -> Instance:
             f"{counted(len(deadlines), 'deadline')}; correct the count or, {otherwise}"
         )
     reading.state_machines(m, place, f", or, {otherwise}")
+    if n == 0 and reading.options.input_format is None:  # "0 3 5" may be three jobs.
+        reading.notes.add(f"{place}: {quoted(line)} announces no jobs; {AS_LIST}")
     return reading.finish(deadlines, fine=fine)
 
 

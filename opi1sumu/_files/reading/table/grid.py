@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass, replace
 from itertools import zip_longest
+from typing import NamedTuple
 
 from opi1sumu._files.reading.common.asides import Aside
 
@@ -13,8 +14,7 @@ SAMPLE_ROWS = 100
 """How many rows are looked at to settle what a table is like."""
 
 
-@dataclass(frozen=True)
-class Traits:
+class Traits(NamedTuple):
     """What the way in which a grid was written tells the later steps.
 
     Attributes:

@@ -4,8 +4,8 @@ In the examples, a slash ends a row.
 """
 
 import re
-from dataclasses import dataclass, field
 from itertools import islice
+from typing import NamedTuple
 
 from opi1sumu._errors import InputError
 from opi1sumu._files.reading.common.asides import (
@@ -35,8 +35,7 @@ _Line = tuple[str, str]
 """A row's place and its text."""
 
 
-@dataclass
-class Surroundings:
+class Surroundings(NamedTuple):
     """What is judged only once the jobs are known.
 
     Attributes:
@@ -44,14 +43,14 @@ class Surroundings:
         joblike: Skipped lines that could be jobs, had they stood below the header.
     """
 
-    titles: list[_Line] = field(default_factory=list)
-    counts: list[_Line] = field(default_factory=list)
-    joblike: list[_Line] = field(default_factory=list)
+    titles: list[_Line]
+    counts: list[_Line]
+    joblike: list[_Line]
 
 
 def read_surroundings(layout: Layout, reading: Reading) -> Surroundings:
     """Account for each row outside the table, or refuse the file."""
-    grid, around = layout.view.grid, Surroundings()
+    grid, around = layout.view.grid, Surroundings([], [], [])
     if grid.source:
         _refuse_stray_rows(layout, grid.source)
         deadlines_at = grid.column.number(layout.deadlines)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 from opi1sumu._files.reading.common.decoding import Lines
@@ -34,9 +33,10 @@ _TEXT = Traits(free_text=True)
 NOTATIONS = {
     "markdown": Notation(lambda lines, _: markdown_rows(lines), _TEXT),
     "latex": Notation(lambda lines, _: latex_rows(lines), _TEXT, has_gaps=False),
-    "labelled": Notation(labelled_rows, replace(_TEXT, leads_with_label=True)),
+    "labelled": Notation(labelled_rows, Traits(free_text=True, leads_with_label=True)),
     "aligned": Notation(
-        lambda lines, _: aligned_rows(lines), replace(_TEXT, split_at_spaces=True)
+        lambda lines, _: aligned_rows(lines),
+        Traits(free_text=True, split_at_spaces=True),
     ),
     "records": Notation(lambda lines, _: record_rows(lines), _TEXT, has_gaps=False),
 }

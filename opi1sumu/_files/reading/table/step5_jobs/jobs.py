@@ -1,8 +1,8 @@
 """Take the jobs from a grid, in bulk or row by row."""
 
-from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from opi1sumu._files.reading.common.decoding import uniform
 from opi1sumu._files.reading.common.labels import is_our_column, meaning, unguarded
 from opi1sumu._files.reading.common.numbers import (
     HOLDS_NUMBER,
+    NumberParser,
     counts_up,
     is_number,
     whole_numbers,
@@ -32,8 +33,7 @@ from opi1sumu._files.reading.table.step5_jobs.other_rows import (
 _LOOK_AHEAD = 5
 
 
-@dataclass(frozen=True)
-class Jobs:
+class Jobs(NamedTuple):
     """What step 5 hands on.
 
     Attributes:
@@ -71,7 +71,7 @@ class _Taker:
         self.layout, self.grid, self.notes = layout, layout.view.grid, reading.notes
         self.numbers = reading.numbers
         if layout.ours:
-            self.numbers = replace(reading.numbers, decimal="point")
+            self.numbers = NumberParser("point", reading.notes)
         self.tally = Tally()
         self.other_rows = OtherRows(layout, self.tally, reading)
         self.deadlines: list[Deadlines] = [deadline_array([])]

@@ -2,7 +2,6 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass
 from typing import Literal
 
 from opi1sumu._errors import InputError
@@ -30,7 +29,6 @@ DOUBTFUL = re.compile(rf"\0(?=[\0#%/'{_INITIALS}])(?:[\0%/']|#(?!\d)|m\0|({_WORD
 """Finds, among labels in lower case between NULs, one whose row needs a look."""
 
 
-@dataclass
 class Tally:
     """The jobs so far, as far as they tell what the next row is.
 
