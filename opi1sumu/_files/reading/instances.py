@@ -1,6 +1,5 @@
 """Read an instance: detect the file's form, and call that form's reader."""
 
-import logging
 from collections.abc import Callable
 from dataclasses import replace
 from os import PathLike
@@ -61,6 +60,8 @@ def read_instance(
         ValueError: Names the file, the row, the value and the remedy.
         OSError: The file cannot be opened.
     """
+    import logging  # The command line prints its notes, and starts without this.
+
     check_path(path)
     check_objective(objective)
     options = Options(
