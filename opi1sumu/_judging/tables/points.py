@@ -60,7 +60,7 @@ def _is_possible(frame: Frame, *, mostly_fits: bool) -> bool:
         is_named = frame.labels(Role.JOB) is not None
         return is_named and frame.names_machines and "deadline" in frame.facts.values()
     is_sure_header = layout.columns is Role.MACHINE and frame.names_machines
-    if _unlabelled(frame) and not is_sure_header:
+    if not frame.body or (_unlabelled(frame) and not is_sure_header):
         return False
     if layout.cells is not Role.JOB and not _tells_jobs(frame, jobs):
         return False
