@@ -79,18 +79,18 @@ opi1sumu("solve data/bicycles.csv -m 3")
 #
 # | Form | Content |
 # |:--|:--|
-# | Table | The deadlines, down a column or across a row, with names and weights if you like |
+# | Table | The deadlines, down a column or across a row, with names and weights if you like. The safest is a CSV file with the header `job,deadline` |
 # | Plain list | Deadlines separated by spaces, commas or line ends, or `d = (2, 2, 3)` |
-# | JSON | `{"machines": 2, "deadlines": [2, 2, 3]}`, with optional `"names"` and `"weights"`; or a JSON schedule |
+# | JSON | `{"machines": 2, "deadlines": [2, 2, 3]}`, with optional `"names"` and `"weights"`; `{"Desk": 3, "Stool": 4}`; pandas' `to_json()`; or a JSON schedule |
 # | Contest | A line `n m` or `n m v`, then exactly n deadlines. v is the fine for a late job, 1 if absent |
 #
-# A table is read in three steps.
+# **A table** may be a workbook (XLSX, ODS, XLS), text split by commas, semicolons, tabs or spaces, Markdown, LaTeX, or lines such as `Desk: 3`, `1. 3`, `d_1 = 3` and `Desk: d = 3, w = 2`. Text may be in UTF-8, UTF-16, Windows-1251 or Windows-1252. `#`, `%` or `//` starts a comment line, and a line `m = 3` stands for `-m 3`.
 #
-# 1. **The file becomes a grid of cells.** It may be a workbook (XLSX, ODS, XLS), text split by commas, semicolons, tabs or spaces, a Markdown or LaTeX table, or lines such as `Desk: 3`, `1. 3`, `d_1 = 3` and `Desk: d = 3, w = 2`. Text may be in UTF-8, UTF-16, Windows-1251 or Windows-1252. A line that starts with `#`, `%` or `//` is a comment, unless it is a job such as `#7,3`, and a line `m = 3` stands for `-m 3`.
-# 2. **The line of deadlines is found** by its label, above the jobs or beside them, within the first 100 rows: *deadline, due, d, d_i, срок*, also with a unit or in a phrase such as *New deadline*. A header above the jobs comes first: under it, a job may be called *D* or *due*. With no label, just one line may hold numbers. Names are labelled *job, name, i, работа* or the like, or are the first text before the deadlines.
-# 3. **Every other number is named in a note:** unused columns and JSON keys, titles, footnotes, hidden rows, lines run together. A row such as *Total* is left out if it does sum up the jobs above it. Where a column looks like durations, release dates or weights, the note says what the answer assumes. A clean file gets no note.
+# **Labels** must stand within the first 100 rows: *deadline, due, d, d_i* or *срок*, and for names *job, name, i* or *работа*. With no label, just one row or column may hold numbers.
 #
-# 4, 4.0 and 4,00 are the same deadline. 4.5 counts as 4, since only whole slots help, and `inf` or `∞` is no deadline. Weights are read only with `--objective late-weight`, from the line labelled *weight, w, penalty, вес* or *штраф*, or with `--weight-column`.
+# **A guess is said.** Where no header, bracket or key marks the jobs, a note gives their number and the first and the last: check that no title was taken for a job. Jobs after an empty row, unused columns and skipped titles get notes too. A line of numbers that does not fit the table is refused; start it with `#` to leave it out. A row such as *Total* is left out if it does sum up the jobs above it.
+#
+# 4, 4.0 and 4,00 are the same deadline. 4.5 counts as 4, since only whole slots help, and `inf` or `∞` is no deadline. Weights are read only with `--objective late-weight`, from the line labelled *weight, w, penalty, вес* or *штраф*, or with `--weight-column`. They may be prices, such as `900,00 €`.
 
 # %%
 opi1sumu("solve - --format csv", "m = 2\njob  A  B  C\np_i  1  2  1\nd_i  2  2  3\n")
@@ -105,7 +105,7 @@ opi1sumu("solve - --format csv", "m = 2\njob  A  B  C\np_i  1  2  1\nd_i  2  2  
 # | Several sheets could hold the jobs | `--sheet`, with a name or a number from 1 |
 # | `1,234` may be a fraction or a thousand, and `4,5` one number or two | `--decimal point` or `--decimal comma` |
 # | The names come out garbled (this one is not refused) | `--encoding`, such as `koi8-r` |
-# | A deadline is a calendar date | Subtract the start date, and divide by the length of an operation |
+# | A deadline is a calendar date | Choose another column, or subtract the start date and divide by the length of an operation |
 
 # %% [markdown]
 # ## Output formats
