@@ -167,7 +167,7 @@ def test_what_is_skipped_or_guessed_is_noted(verify, answer, note):
         (
             ",1,2 / M1,B+C,A / M2,A,B",
             "row 2, column 2 (M1, slot 1)",
-            "B and C in one cell",
+            "B and C in one slot",
         ),
         (
             "M1: B C X / M2: C B",
@@ -355,3 +355,30 @@ def test_jobs_are_lettered_while_the_alphabet_lasts(cli, jobs, message):
     Path("answer").write_text("M1: Z\n")
     done = cli("verify", "answer", "--instance", "jobs", "-m", 1)
     assert message in done.out + done.err
+
+
+@pytest.mark.parametrize(
+    ("answer", "status", "message"),
+    [
+        ("job M1 M2 / B 0-1 1-2 / C 1-2 0-1", 0, OPTIMAL),
+        ("job M1 M2 / B 0-2 1-2 / C 1-2 0-1", 2, "'0-2' should be a slot"),
+        ("job M1 M2 / B 1-1 1-2 / C 1-2 0-1", 2, "'1-1' should be a slot"),
+        ("A 3 4 / AA 1 2 / C 2 1", 1, "has no job 'AA'"),
+        ("M1 M2 / - - / B C / C B", 1, "Late: B.\n"),
+        ("job M1 M2 / B 1 2 / C 2 1 / see 1 page", 0, "'see 1 page' is not read"),
+        ("Mine,,, / ,M1,B,C / ,M2,C,B", 0, "'Mine' is not read"),
+        (",0,1,2,3 / M1,B,C / M2,C,B", 1, "in slot 0"),
+        ("who,M1,M2 / B,1,2 / C,2,1", 0, OPTIMAL),
+        ("B what", 2, "no schedule was found"),
+        ("1,2 / 2,1", 1, "has no job '1'"),
+    ],
+)
+def test_where_a_table_begins_and_what_is_a_slot(verify, answer, status, message):
+    done = verify(answer)
+    assert done.status == status and message in done.out + done.err
+
+
+@pytest.mark.parametrize("labels", ["13", "11", "21"])
+def test_labels_that_do_not_count_up_are_jobs(verify, labels):
+    done = verify(",M1,M2 / {},1,2 / {},2,1".format(*labels), "numbers")
+    assert "read with a row for each job" in done.err

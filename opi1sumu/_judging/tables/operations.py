@@ -137,21 +137,17 @@ class Operations:
             return InputError(
                 f"{place}: {quoted(cell)} should be a {role.value}, {wanted}"
             )
-        names = self._jobs.names
+        names, fault = self._jobs.names, f"the instance has no job {quoted(cell)}"
+        if names:
+            first = list(map(printable, names[:_NAMES_SHOWN]))
+            fault += f"; its jobs are {first_and_more(first, len(names))}"
+        if self._frame.layout.cells is not Role.JOB:
+            return _invalid(place, fault)
+        hint = "For an idle machine, write a dash"
         if len(together := self._jobs.find_all(cell)) > 1:
             both = " and ".join(printable(names[job]) for job in together[:2])
-            return _invalid(
-                place,
-                f"{quoted(cell)} puts jobs {both} in one cell, and a machine can work "
-                "on only one job at a time",
-            )
-        known = first_and_more(list(map(printable, names[:_NAMES_SHOWN])), len(names))
-        lacked = f"the instance has no job {quoted(cell)}"
-        if names:
-            lacked += f"; its jobs are {known}"
-        if self._frame.layout.cells is Role.JOB:
-            lacked += ". For an idle machine, write a dash"
-        return _invalid(place, lacked)
+            hint = f"A machine cannot work on {both} in one slot"
+        return _invalid(place, f"{fault}. {hint}")
 
     def _check_machines(self, m: int | None) -> None:
         count = len(self.machines)
