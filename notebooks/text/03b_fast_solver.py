@@ -138,7 +138,6 @@ jobs = by_deadline[-k:]
 due = [DEADLINES[job] for job in jobs]
 print(f"k = {k}: the jobs {draw.letters(jobs)}, due at {due}")
 
-
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Step 2: tighten the deadlines
 #
@@ -147,35 +146,6 @@ print(f"k = {k}: the jobs {draw.letters(jobs)}, due at {due}")
 # **Rank lemma.** If the jobs fit, they still fit with $d_j$ lowered to $\min(d_j,\; j + m - 1)$.
 #
 # No job can then end long after its turn. This keeps a job's slots near those of its neighbours in the order, and will let us cut the instance into pieces.
-
-# %% [markdown] slideshow={"slide_type": "fragment"}
-# **The earliest end.** Binary search finds the least $T$ such that the jobs fit with all deadlines lowered to $T$. It lies between $\max(k, m)$ and $k + m - 1$.
-
-# %% [markdown] slideshow={"slide_type": "notes"}
-# No optimal schedule ends its on-time jobs before $T$. Lowering all deadlines to some value keeps their order, so by the exchange lemma, if any $k$ jobs can end by then, the latest $k$ can. By the rank lemma, applied to those lowered deadlines, the first tightening does not change $T$. The search tries $O(\log m)$ ends, each in $O(k + m)$ steps. In the code, `bisect_left` is the binary search: it finds the first end that gives `True`.
-
-# %% slideshow={"slide_type": "skip"}
-def plain_tighten(due: list[int], m: int) -> list[int]:
-    """Lower the rising deadlines of jobs that fit, so that they end soonest."""
-    k = len(due)
-    by_rank = [min(d, j + m - 1) for j, d in enumerate(due, start=1)]
-
-    def can_end_by(end: int) -> bool:
-        return fits(np.minimum(by_rank, end), m)
-
-    ends = range(max(k, m), k + m)
-    T = ends[bisect_left(ends, True, key=can_end_by)]
-    return [min(d, T) for d in by_rank]
-
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ### Tightening the example
-#
-# C and E come down to their rank's limit. H comes down to the earliest end, $T = 6$.
-
-# %% tags=["remove-input"]
-tight = plain_tighten(due, M)
-draw.tightened(jobs, due, tight)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Proof of the rank lemma: the easy cases
@@ -221,6 +191,38 @@ fitting = [(sorted(d), m) for d, m in SAMPLE if fits(np.array(d), m)]
 for rising, m in fitting:
     assert fits(np.minimum(rising, np.arange(len(rising)) + m), m)
 print(f"The rank lemma holds on {len(fitting)} random instances that fit.")
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The earliest end
+#
+# Now for the second lowering. Binary search finds the least $T$ such that the jobs fit with all deadlines lowered to $T$. It lies between $\max(k, m)$ and $k + m - 1$.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# No optimal schedule ends its on-time jobs before $T$. Lowering all deadlines to some value keeps their order, so by the exchange lemma, if any $k$ jobs can end by then, the latest $k$ can. By the rank lemma, applied to those lowered deadlines, the first tightening does not change $T$. The search tries $O(\log m)$ ends, each in $O(k + m)$ steps. In the code, `bisect_left` is the binary search: it finds the first end that gives `True`.
+
+# %% slideshow={"slide_type": "skip"}
+def plain_tighten(due: list[int], m: int) -> list[int]:
+    """Lower the rising deadlines of jobs that fit, so that they end soonest."""
+    k = len(due)
+    by_rank = [min(d, j + m - 1) for j, d in enumerate(due, start=1)]
+
+    def can_end_by(end: int) -> bool:
+        return fits(np.minimum(by_rank, end), m)
+
+    ends = range(max(k, m), k + m)
+    T = ends[bisect_left(ends, True, key=can_end_by)]
+    return [min(d, T) for d in by_rank]
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Tightening the example
+#
+# C and E come down to their rank's limit. H comes down to the earliest end, $T = 6$.
+
+# %% tags=["remove-input"]
+tight = plain_tighten(due, M)
+draw.tightened(jobs, due, tight)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Step 3: the least-loaded slots
