@@ -274,7 +274,12 @@ def test_the_corner_settles_the_layout(verify):
         ),
         ("numbers", "job 1 2 / 1 3 4 / 2 1 2 / 3 2 1", 0, "Late: 1."),
         ("numbers", ",1,2,3,4 / M1,2,3,9, / M2,3,2,,1", 1, "has no job '9'"),
-        ("square", ",1,2,3 / M1,1,2,3 / M2,2,3,1 / M3,3,1,2", 0, "'job' in the corner"),
+        ("square", ",1,2,3 / M1,1,2,3 / M2,2,3,1 / M3,3,1,2", 2, "'job' or 'slot'"),
+        ("square", "slot,1,2,3 / M1,1,2,3 / M2,2,3,1 / M3,3,1,2", 0, "No job is late"),
+        ("numbers", ",1,2,3 / M1,3,1,2 / M2,4,2,1", 2, "cannot be told apart"),
+        ("numbers", "job,1,2,3 / M1,3,1,2 / M2,4,2,1", 0, "Late: 1."),
+        ("numbers", "10, / 3,4 / 1,2 / 2,1", 1, "the total fine"),
+        ("numbers", "1.5", 1, "the total fine"),
         ("square", "M1 1 2 3 / M2 2 3 1 / M3 3 1 2", 0, "No job is late"),
         ("phrases", "Big desk 3 4 / Stool 1 2 / Book shelf 2 1", 0, "Late: Big desk."),
         (

@@ -44,6 +44,8 @@ def is_contest_answer(text: str) -> bool:
     labels = (fits(word, Role.MACHINE, None) for row in words for word in row)
     if any(labels) or (roles_named(words[0][0]) and len(words[0]) > 2):
         return False
+    if re.fullmatch(r"[-+]?[\d.]+[ ,;]*", lines[0]):  # a badly written fine: "1.5"
+        return True
     lines[0] = _LEAD.sub("", lines[0])
     # Two tabs in a row enclose an idle cell.
     bare = [bool(_NUMBERS.fullmatch(line)) and "\t\t" not in line for line in lines]

@@ -14,6 +14,7 @@ from opi1sumu._judging.tables.vocabulary import (
     Role,
     fact_named,
     fits,
+    is_whole,
     roles_named,
 )
 
@@ -50,6 +51,8 @@ def find_table(
     if rivals:
         raise _ambiguous(best.cut.layout, rivals[0].cut.layout)
     frame = Frame(list(best.grid.rows()), best.cut)
+    if _may_list_jobs_across(frame):
+        raise _ambiguous(frame.layout, Layout(Role.MACHINE, Role.JOB, Role.SLOT))
     is_plain = frame.names_machines and (
         frame.layout.rows is Role.MACHINE
         or frame.layout.rows in roles_named(frame.corner)
@@ -81,6 +84,18 @@ def _leaders(guesses: list[Guess]) -> list[Guess]:
     return list(leaders.values())
 
 
+def _may_list_jobs_across(frame: Frame) -> bool:
+    """Say whether the slots above a full table could as well be the jobs' names."""
+    jobs = frame.cut.jobs
+    if frame.layout != (Role.MACHINE, Role.SLOT, Role.JOB) or jobs is None:
+        return False
+    return (
+        Role.SLOT not in roles_named(frame.corner)
+        and list(frame.labels(Role.SLOT) or ()) == list(jobs.names)
+        and all(is_whole(cell) for row in frame.body for cell in row)
+    )
+
+
 def _ambiguous(one: Layout, other: Layout) -> InputError:
     remedy = "label the machines M1, M2, … and the jobs' column, if it has one, 'job'"
     if one.columns is Role.MACHINE and other.columns is Role.MACHINE:
@@ -88,6 +103,8 @@ def _ambiguous(one: Layout, other: Layout) -> InputError:
             "head the first column 'job' if it lists the jobs (job,M1,M2), or 'slot' "
             "if it lists the slots (slot,M1,M2)"
         )
+    elif one.rows is Role.MACHINE and other.rows is Role.MACHINE:
+        remedy = "start the header with 'job' or 'slot', whichever it lists"
     return InputError(
         f"two layouts cannot be told apart: the table may have {one}, or {other}. To "
         f"settle it, {remedy}"

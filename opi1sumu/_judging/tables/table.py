@@ -9,7 +9,7 @@ from opi1sumu._files.reading.common.wording import likewise, quoted
 from opi1sumu._files.reading.table.grid import Grid
 from opi1sumu._judging.tables.cuts import is_remark
 from opi1sumu._judging.tables.frames import Frame
-from opi1sumu._judging.tables.vocabulary import Role, is_idle, is_whole, roles_named
+from opi1sumu._judging.tables.vocabulary import Role, is_idle, is_whole
 
 SAVE_WHOLE = "save the whole of it with 'opi1sumu solve FILE -o OUT', and verify that"
 _MENTIONS = 3
@@ -75,27 +75,11 @@ class Table(NamedTuple):
         Raises:
             InputError: What would be skipped stands in the midst of the table.
         """
-        if self._may_list_jobs_across():
-            yield (
-                f"read with {self.frame.layout}; if the columns are jobs, put 'job' in "
-                "the corner"
-            )
-        elif self.doubtful:
+        if self.doubtful:
             yield f"read with {self.frame.layout}"
         if skipped := [*self._skipped_rows(), *self._skipped_lines()]:
             others = likewise(skipped[1 : 1 + _MENTIONS], len(skipped) - 1)
             yield f"{skipped[0]} is not read as part of the schedule{others}"
-
-    def _may_list_jobs_across(self) -> bool:
-        """Say whether the slots above a full table could as well be the jobs' names."""
-        frame, jobs = self.frame, self.frame.cut.jobs
-        if frame.layout.columns is not Role.SLOT or jobs is None:
-            return False
-        return (
-            Role.SLOT not in roles_named(frame.corner)
-            and list(frame.labels(Role.SLOT) or ()) == list(jobs.names)
-            and all(is_whole(cell) for row in frame.body for cell in row)
-        )
 
     def _skipped_rows(self) -> Iterator[str]:
         frame = self.frame
