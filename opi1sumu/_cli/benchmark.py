@@ -40,7 +40,8 @@ def _run(arguments: argparse.Namespace) -> int:
         stream.write(json.dumps(results, indent=1).encode() + b"\n")
     for part in ("peers", "yardsticks", "relatives", "details"):
         print(benchmark_table(results, part), end="\n\n")
-    next_step = " 'opi1sumu book build' redraws chapter 3b from it."
-    in_book = root is not None and arguments.output is None
-    print(f"Wrote {path}.{next_step * in_book}", file=sys.stderr)
+    message = f"Wrote {path}."
+    if root is not None and arguments.output is None:
+        message += " 'opi1sumu book build' redraws chapter 3b from it."
+    print(message, file=sys.stderr)
     return 0
