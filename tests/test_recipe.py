@@ -1,10 +1,14 @@
 """The appendix's recipes: a reader's own program, homework, a hosted notebook."""
 
 import runpy
+import subprocess
+import sys
 
 import nbformat
+import numpy as np
 import pytest
 
+from opi1sumu import max_on_time, solve
 from opi1sumu._core.paths import APPENDIX
 from opi1sumu.chapter1.brute_force import fits_by_search
 from opi1sumu.chapter1.slots import add_job, empty_slots
@@ -18,12 +22,6 @@ def recipe_with(root, text):
     cells = nbformat.read(root / "notebooks" / APPENDIX, 4).cells
     (recipe,) = (cell.source for cell in cells if text in cell.source)
     return recipe
-
-
-def imports_of_the_appendix(root):
-    names = {}
-    exec(recipe_with(root, "import subprocess"), names)
-    return names
 
 
 @pytest.mark.parametrize(
@@ -41,13 +39,13 @@ def imports_of_the_appendix(root):
 def test_the_smallest_failing_input_is_found(root, capsys, program, smallest):
     recipe = recipe_with(root, "def answers_rightly")
     recipe = recipe.replace('"data/one_by_one.py"', f'"-S", "-c", {program!r}')
-    exec(recipe, imports_of_the_appendix(root))
+    exec(recipe, {"sys": sys, "subprocess": subprocess, "max_on_time": max_on_time})
     assert "m = {}, d = {}".format(*smallest) in capsys.readouterr().out
 
 
 @pytest.fixture
 def homework(root):
-    names = imports_of_the_appendix(root)
+    names = {"np": np, "solve": solve}
     exec(recipe_with(root, "def homework"), names)
     return names["homework"]
 

@@ -32,16 +32,6 @@ if find_spec("opi1sumu") is None:
 # %% tags=["plumbing"]
 import subprocess
 import sys
-from dataclasses import replace
-from random import Random
-
-import numpy as np
-from matplotlib import pyplot
-
-from opi1sumu import CheckError, draw, max_on_time, read_instance, solve, verify
-from opi1sumu.chapter1.checker import find_clash
-from opi1sumu.chapter2.front import heights
-from opi1sumu.experiments import FAMILIES, Box, find_counterexample
 
 
 def opi1sumu(arguments, stdin=""):
@@ -70,6 +60,8 @@ def opi1sumu(arguments, stdin=""):
 # `python -m opi1sumu` does the same. A file may be `-`, for standard input. Notes and errors go to standard error. A file is written whole or not at all, and never over the input.
 #
 # The exit status is 0 for success, late jobs or not; 1 if a check finds a fault; 2 for bad input or usage; 130 after Ctrl-C; and 141 for a closed pipe.
+#
+# In the examples, `opi1sumu("…", text)` runs that command with the text as its standard input.
 
 # %%
 opi1sumu("solve data/bicycles.csv -m 3")
@@ -153,6 +145,8 @@ for mine in "M1: B C A -\nM2: C B - A\n", "M1: B C A\nM2: C B A\n":
 # `solve(deadlines, machines, *, names=None, method="fast", weights=None, objective=None, time_limit=60)` takes any ordered iterable of deadlines, such as a list, a NumPy array or a pandas Series. It schedules every job, the late ones too.
 
 # %%
+from opi1sumu import CheckError, max_on_time, read_instance, solve, verify
+
 schedule = solve([2, 2, 3], machines=2, names=["Desk", "Stool", "Shelf"])
 schedule
 
@@ -180,6 +174,8 @@ schedule
 # `verify(schedule, *, time_limit=60)` returns nothing if the schedule is valid and all its claims are true. Otherwise it raises `CheckError`, also a `ValueError`, about the first fault. It checks a certificate with no code of the solvers.
 
 # %%
+from dataclasses import replace
+
 verify(schedule)
 
 try:
@@ -193,6 +189,8 @@ except CheckError as fault:
 # `write_schedule(schedule, path, format=None, *, fine=1)` writes every job in any of the [output formats](#Output-formats), and the path `"-"` is standard output. `read_schedule(path)` reads the JSON back.
 
 # %% alt="A Gantt chart of the eight bicycles on three machines: six on time, A and B late"
+from matplotlib import pyplot
+
 bicycles = read_instance("data/bicycles.csv", machines=3)
 solve(bicycles.deadlines, bicycles.machines, names=bicycles.names).plot()
 pyplot.show()
@@ -201,6 +199,8 @@ pyplot.show()
 # A large schedule is summarised. Its table shows the first and last jobs, and its chart shows each job as a bar from its first slot to its last. Past 600 jobs, a row stands for several.
 
 # %% alt="An outline of 10,000 jobs on two machines, about half of them late"
+from opi1sumu.experiments import FAMILIES
+
 solve(FAMILIES["overloaded"](10_000, 2), machines=2).plot()
 pyplot.show()
 
@@ -266,6 +266,11 @@ opi1sumu("verify - --instance data/contest.txt", "20\n3 4\n4 3\n1 2\n")
 # To find the smallest input on which your program crashes, hangs or is wrong, set `PROGRAM` to its command line, such as `["./solution"]`. It must read a contest file from standard input and print its answer. The stand-in here runs the jobs one after another, in order of deadline.
 
 # %%
+import numpy as np
+
+from opi1sumu.chapter1.checker import find_clash
+from opi1sumu.experiments import Box, find_counterexample
+
 PROGRAM = [sys.executable, "data/one_by_one.py"]
 
 
@@ -288,7 +293,6 @@ def answers_rightly(deadlines, m):
 box = Box(machines=3, jobs=3, deadline=4, any_order=True)
 print(find_counterexample(answers_rightly, box))
 
-
 # %% [markdown]
 # ## Explaining an instance
 #
@@ -308,6 +312,12 @@ print(find_counterexample(answers_rightly, box))
 # This recipe draws deadlines until the on-time jobs need a spill and some job is late. The same seed gives the same variant. For a worked key, put the deadlines in a file and run `explain --handout` on it.
 
 # %%
+from random import Random
+
+from opi1sumu import draw
+from opi1sumu.chapter2.front import heights
+
+
 def homework(n, m, seed):
     """Return the solved variant. It needs n ≥ m + 2."""
     chance = Random(seed)
