@@ -54,7 +54,9 @@ def watched(browser, address, **options):
     folder, faults = address.partition(PLAYGROUND)[0], []
     page.on("pageerror", faults.append)
     page.on("console", lambda message: faults.append(message.text))
-    page.on("requestfailed", faults.append)
+    # Going to the next address cancels a request for the icon, which is no fault.
+    cancelled = "net::ERR_ABORTED"
+    page.on("requestfailed", lambda r: r.failure == cancelled or faults.append(r))
     page.on("request", lambda r: r.url.startswith(folder) or faults.append(r))
     try:
         page.goto(address)
