@@ -107,6 +107,8 @@ def swipe(page, points):
         kind = "touchMove" if index else "touchStart"
         touch = {"type": kind, "touchPoints": [{"x": x, "y": y}]}
         session.send("Input.dispatchTouchEvent", touch)
+    # The finger rests before it lifts. Else the next tap would only stop a fling.
+    page.wait_for_timeout(200)
     session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 
@@ -182,7 +184,7 @@ def test_a_finger_drags_a_deadline_scrolls_and_spills(browser, address):
         swipe(page, drag_path(page, "B", 5))
         assert_shows(page, [2, 8, *BICYCLES[2:]], 3)
         box(page, "E", 6).tap()
-        assert page.inner_text("#run-sentence").startswith("Spill E from slot 6")
+        expect(page.locator("#run-sentence")).to_contain_text("Spill E from slot 6")
         x, y = drag_path(page, "E", 0)[0]
         before = page.evaluate("scrollY")
         swipe(page, [(x, y - 20 * step) for step in range(8)])
