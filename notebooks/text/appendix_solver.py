@@ -252,6 +252,7 @@ pyplot.show()
 # - The first large, tightly packed instance waits a few seconds for [numba to compile](03b_fast_solver.ipynb#Kernels). The result is cached in `NUMBA_CACHE_DIR` if that is set, else in the package's folder or your own cache folder. Without numba, such an instance takes up to about a hundred times as long.
 # - On AMD Zen 4, NumPy's AVX-512 sort is slow. With NumPy 2.4, set the environment variable `NPY_DISABLE_CPU_FEATURES="X86_V4 AVX512_ICL AVX512_SPR"`. On one such processor, that took the sort of a million keys from 79 to 14 ms, and a uniform solve of a million jobs on ten machines from 139 to 75 ms.
 # - Delimited text, lists and JSON are read in bulk. Other notations and workbooks are ten or more times slower. A JSON schedule takes several times its size in memory.
+# - An XLS file does not tell its formulas, so a sum there is known only by its label or its value.
 # - A chart shows every operation for up to 400 operations, 50 slots, and 45 jobs and machines together.
 
 # %% [markdown]

@@ -18,7 +18,10 @@ _RELEASED = {
         f"--help {_READING} --instance",
         "--weight-column --time-limit",
     ],
-    "opi1sumu explain": [f"--help {_READING} --weight-column --output --browser"],
+    "opi1sumu explain": [
+        f"--help {_READING} --weight-column --output --browser",
+        "--handout",
+    ],
     "opi1sumu lab": ["--help --port --no-browser --allow-root"],
     "opi1sumu slides": ["--help --output --pdf --browser"],
     "opi1sumu site": ["--help --output --pdf --browser"],
