@@ -52,7 +52,7 @@ def watched(browser, address, **options):
     page = browser.new_page(reduced_motion="reduce", **options)
     page.set_default_timeout(20_000)
     folder, faults = address.partition(PLAYGROUND)[0], []
-    page.on("pageerror", faults.append)
+    page.on("pageerror", lambda error: faults.append(error))
     page.on("console", lambda message: faults.append(message.text))
     # Going to the next address cancels a request for the icon, which is no fault.
     cancelled = "net::ERR_ABORTED"
