@@ -5,7 +5,7 @@ from files import workbook
 
 from opi1sumu import solve, write_schedule
 from opi1sumu._files.reading.common.options import Options
-from opi1sumu._files.reading.grids import read_grid
+from opi1sumu._judging.tables.grids import read_grid
 
 ROWS = [["M1", "B", "A", "-"], ["M2", "A", "-", "B"]]
 

@@ -77,6 +77,8 @@ def test_the_whole_verdicts(verify):
         "3,4 / 1,2 / 2,1",
         "job A B C / deadline 2 2 3 / M1 3 1 2 / M2 4 2 1",
         "  1  2  3  4 / A -  -  M1 M2 / B M1 M2 / C M2 M1",
+        "day 1 day 2 day 3 day 4 / M1 B C A - / M2 C B - A",
+        "такт 1 B C / такт 2 C B / такт 3 A - / такт 4 - A",
     ],
 )
 def test_ways_to_write_one_answer(verify, answer):
@@ -258,6 +260,18 @@ def test_the_corner_settles_the_layout(verify):
     ("instance", "answer", "status", "message"),
     [
         ("numbers", "M1: 2 3 1 - / M2: 3 2 - 1", 0, "Late: 1."),
+        (
+            "numbers",
+            "M1: task 2 task 3 task 1 / M2: task 3 task 2 - task 1",
+            0,
+            "Late: 1.",
+        ),
+        (
+            "letters",
+            "day 2 day 3 day 4 day 5 / M1 B C A - / M2 C B - A",
+            1,
+            "2 late jobs",
+        ),
         ("numbers", "M1: J2 J3 / M2: J3 J2", 0, "counted as late: 1."),
         ("numbers", "M1: B C A - / M2: C B - A", 0, "Late: A."),
         (

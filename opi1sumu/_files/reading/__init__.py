@@ -1,8 +1,8 @@
-"""Read instances, stored schedules and bare grids from files.
+"""Read instances and stored schedules from files.
 
-`instances`, `schedules` and `grids` are the ways in. For an instance, `detect` tells
-the file's form, and `forms` has one reader for each. Text tables and workbooks then
-share the steps in `table`. All of them build on `common`.
+`instances` and `schedules` are the ways in. For an instance, `detect` tells the file's
+form, and `forms` has one reader for each. Text tables and workbooks then share the
+steps in `table`. All of them build on `common`.
 
 Four rules hold for every form, and tests/test_reading_rules.py checks them:
 

@@ -11,7 +11,7 @@ from opi1sumu._files.reading.common.numbers import is_number
 from opi1sumu._files.reading.table.grid import Cells
 from opi1sumu._judging.tables.vocabulary import (
     NONE,
-    Jobs,
+    JobNames,
     Role,
     fact_named,
     fits,
@@ -23,7 +23,7 @@ from opi1sumu._judging.tables.vocabulary import (
 _REMARK = re.compile(r"(?i)\b(late|on time|total|answer|опозд\w*|итого|ответ)\b")
 
 
-class Layout(NamedTuple):
+class Roles(NamedTuple):
     """What the rows, the columns and the cells of a table stand for."""
 
     rows: Role
@@ -47,8 +47,8 @@ class Cut:
         labelled: Whether each row starts with a label.
     """
 
-    layout: Layout
-    jobs: Jobs | None
+    layout: Roles
+    jobs: JobNames | None
     header: int | None
     labelled: bool
 

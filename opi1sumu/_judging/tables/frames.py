@@ -6,8 +6,8 @@ from functools import cached_property
 from opi1sumu._core.limits import MAX_OPERATIONS
 from opi1sumu._errors import InputError
 from opi1sumu._files.reading.table.grid import Cells
-from opi1sumu._files.reading.table.step1_cells.spacing import lined_up
 from opi1sumu._judging.tables.cuts import Cut, body_indices
+from opi1sumu._judging.tables.spacing import lined_up
 from opi1sumu._judging.tables.vocabulary import (
     Role,
     fact_named,

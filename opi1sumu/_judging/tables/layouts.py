@@ -5,12 +5,12 @@ from itertools import islice, permutations, product
 
 from opi1sumu._errors import InputError
 from opi1sumu._files.reading.table.grid import Cells, Grid
-from opi1sumu._judging.tables.cuts import Cut, Layout
+from opi1sumu._judging.tables.cuts import Cut, Roles
 from opi1sumu._judging.tables.frames import Frame
 from opi1sumu._judging.tables.points import SAMPLE, Guess, scored
 from opi1sumu._judging.tables.table import Table
 from opi1sumu._judging.tables.vocabulary import (
-    Jobs,
+    JobNames,
     Role,
     fact_named,
     fits,
@@ -25,7 +25,7 @@ _CLOSE = 0.8
 
 
 def find_table(
-    grids: Sequence[Grid], namings: Sequence[Jobs | None], m: int | None
+    grids: Sequence[Grid], namings: Sequence[JobNames | None], m: int | None
 ) -> Table | None:
     """Return the schedule that one of the grids holds, if any does.
 
@@ -52,7 +52,7 @@ def find_table(
         raise _ambiguous(best.cut.layout, rivals[0].cut.layout)
     frame = Frame(list(best.grid.rows()), best.cut)
     if _may_list_jobs_across(frame):
-        raise _ambiguous(frame.layout, Layout(Role.MACHINE, Role.JOB, Role.SLOT))
+        raise _ambiguous(frame.layout, Roles(Role.MACHINE, Role.JOB, Role.SLOT))
     is_plain = frame.names_machines and (
         frame.layout.rows is Role.MACHINE
         or frame.layout.rows in roles_named(frame.corner)
@@ -77,7 +77,7 @@ def _sample(grid: Grid) -> list[Cells]:
 
 def _leaders(guesses: list[Guess]) -> list[Guess]:
     """Return the best guess of each layout that has the most points."""
-    most, leaders = max(guess.points for guess in guesses), dict[Layout, Guess]()
+    most, leaders = max(guess.points for guess in guesses), dict[Roles, Guess]()
     for guess in sorted(guesses, key=lambda guess: guess.stray_text):
         if guess.points == most:
             leaders.setdefault(guess.cut.layout, guess)
@@ -96,7 +96,7 @@ def _may_list_jobs_across(frame: Frame) -> bool:
     )
 
 
-def _ambiguous(one: Layout, other: Layout) -> InputError:
+def _ambiguous(one: Roles, other: Roles) -> InputError:
     remedy = "label the machines M1, M2, … and the jobs' column, if it has one, 'job'"
     if one.columns is Role.MACHINE and other.columns is Role.MACHINE:
         remedy = (
@@ -111,10 +111,10 @@ def _ambiguous(one: Layout, other: Layout) -> InputError:
     )
 
 
-def _cuts(rows: Sequence[Cells], namings: Sequence[Jobs | None]) -> Iterator[Cut]:
+def _cuts(rows: Sequence[Cells], namings: Sequence[JobNames | None]) -> Iterator[Cut]:
     texts = {cell for row in rows for cell in row if cell}
     is_dated = "deadline" in map(fact_named, texts)
-    for jobs, layout in product(namings, map(Layout._make, permutations(Role))):
+    for jobs, layout in product(namings, map(Roles._make, permutations(Role))):
         if jobs is None and not (is_dated and layout.cells is Role.SLOT):
             continue
         headers = _headers(rows, layout.columns, jobs)
@@ -127,7 +127,9 @@ def _cuts(rows: Sequence[Cells], namings: Sequence[Jobs | None]) -> Iterator[Cut
             yield Cut(layout, jobs, header, labelled=True)
 
 
-def _headers(rows: Sequence[Cells], role: Role, jobs: Jobs | None) -> list[int | None]:
+def _headers(
+    rows: Sequence[Cells], role: Role, jobs: JobNames | None
+) -> list[int | None]:
     """Return the first rows that could label columns with this role."""
 
     def has_labels(row: Cells) -> bool:

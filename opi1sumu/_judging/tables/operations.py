@@ -12,7 +12,13 @@ from opi1sumu._core.text import counted, printable
 from opi1sumu._errors import CheckError, InputError
 from opi1sumu._files.reading.common.wording import first_and_more, quoted
 from opi1sumu._judging.tables.table import Table
-from opi1sumu._judging.tables.vocabulary import Jobs, Role, is_whole, numbered, slot_of
+from opi1sumu._judging.tables.vocabulary import (
+    JobNames,
+    Role,
+    is_whole,
+    numbered,
+    slot_of,
+)
 from opi1sumu.chapter2.front import Integers
 
 _NOTHING = np.iinfo(np.int64).min
@@ -32,7 +38,7 @@ class Operations:
         CheckError: A name is not that of a job.
     """
 
-    def __init__(self, table: Table, jobs: Jobs, in_order: bool) -> None:
+    def __init__(self, table: Table, jobs: JobNames, in_order: bool) -> None:
         """If `in_order`, the rows or columns of jobs are the jobs in their order."""
         self._table, self._frame, self._jobs = table, table.frame, jobs
         self._machines: dict[object, int] = {}

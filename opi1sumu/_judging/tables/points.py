@@ -8,7 +8,7 @@ from opi1sumu._files.reading.table.grid import Cells, Grid
 from opi1sumu._judging.tables.cuts import Cut
 from opi1sumu._judging.tables.frames import Frame
 from opi1sumu._judging.tables.vocabulary import (
-    Jobs,
+    JobNames,
     Role,
     fact_named,
     fits,
@@ -67,7 +67,7 @@ def _is_possible(frame: Frame, *, mostly_fits: bool) -> bool:
     return mostly_fits or frame.names_machines
 
 
-def _tells_jobs(frame: Frame, jobs: Jobs) -> bool:
+def _tells_jobs(frame: Frame, jobs: JobNames) -> bool:
     """Say whether it is clear which job each row, or each column, stands for."""
     names = frame.labels(Role.JOB)
     if names is None:

@@ -13,13 +13,13 @@ from opi1sumu._errors import InputError
 from opi1sumu._files.reading.common.options import Options
 from opi1sumu._files.reading.common.source import is_workbook, load_bytes
 from opi1sumu._files.reading.common.wording import located, shown
-from opi1sumu._files.reading.grids import read_grid
 from opi1sumu._files.reading.instances import instance_from
-from opi1sumu._files.reading.table.step1_cells.spacing import with_word_grids
 from opi1sumu._judging.tables.facts import Facts
+from opi1sumu._judging.tables.grids import read_grid
 from opi1sumu._judging.tables.layouts import find_table
+from opi1sumu._judging.tables.spacing import with_word_grids
 from opi1sumu._judging.tables.table import Table
-from opi1sumu._judging.tables.vocabulary import Jobs, Role
+from opi1sumu._judging.tables.vocabulary import JobNames, Role
 
 
 class Submission(NamedTuple):
@@ -37,7 +37,7 @@ class Submission(NamedTuple):
     objective: Objective
     instance: Instance
     machines: int | None
-    jobs: Jobs
+    jobs: JobNames
     in_order: bool
     notes: list[str]
 
@@ -51,7 +51,7 @@ def own_submission(path: str, data: bytes, options: Options) -> Submission:
         if record_of(objective).has_weights and instance.weights is None:
             raise InputError("it has no column 'weight'; add --instance FILE")
     notes = [f"{shown(path)}: {note}" for note in (*notes, *instance.notes)]
-    jobs = Jobs(instance.names or ())
+    jobs = JobNames(instance.names or ())
     return Submission(
         table, facts, objective, instance, options.machines, jobs, True, notes
     )
@@ -121,21 +121,21 @@ def _objective(facts: Facts, options: Options) -> Objective:
     return objective
 
 
-def _namings(instance: Instance) -> list[Jobs]:
+def _namings(instance: Instance) -> list[JobNames]:
     """Jobs with no names are 1, 2, …, or A, B, … as in the book."""
     n = len(instance.deadlines)
-    namings = [Jobs(checked_names(instance.names, n))]
+    namings = [JobNames(checked_names(instance.names, n))]
     if instance.names is None and n <= len(ascii_uppercase):
-        namings.append(Jobs(ascii_uppercase[:n]))
+        namings.append(JobNames(ascii_uppercase[:n]))
     return namings
 
 
-def _jobs(table: Table, instance: Instance) -> tuple[Jobs, bool]:
+def _jobs(table: Table, instance: Instance) -> tuple[JobNames, bool]:
     """Return the names that the table uses, and whether it lists the jobs in order."""
     frame = table.frame
     labels = frame.labels(Role.JOB) if frame.layout.cells is not Role.JOB else None
 
-    def hits(jobs: Jobs) -> int:
+    def hits(jobs: JobNames) -> int:
         return sum(jobs.find(label) is not None for label in labels or ())
 
     jobs = frame.cut.jobs or max(_namings(instance), key=hits)

@@ -44,13 +44,16 @@ _NUMBERED = {
     role: re.compile(rf"(?:{nouns})[ _#=]*([0-9]{{1,18}}):?")
     for role, nouns in _NOUNS.items()
 }
+# A single letter before a number is more often a job's name: "T 1 2".
+_NOUN_AND_NUMBER = re.compile(rf"\b(?=\w\w)({'|'.join(_NOUNS.values())}) \d")
 _WHOLE = re.compile(rf"([-+]?[0-9]{{1,{MAX_DIGITS}}})(?:[.,]0{{0,2}}|[):])?")
 _INTERVAL = re.compile(r"[(\[]?([0-9]{1,18}) ?(?:[-–—,;]|\.\.) ?([0-9]{1,18})[)\]]?")
 _IDLE = re.compile(r"[-‐-―−_.·•∅]*|idle|простой")
 _ON_TIME = ("true", "yes", "1", "on time", "ok", "истина", "да")
 _LATE = ("false", "no", "0", "late", "ложь", "нет")
 _MARKED_JOB = re.compile(
-    r"[(\[*]*(?:(?:job|task|работа) |j_?(?=\d))?(?P<name>.+?)[)\]*!.:]*", re.IGNORECASE
+    rf"[(\[*]*(?:(?=\w\w)(?:{_NOUNS[Role.JOB]}) |j_?(?=\d))?(?P<name>.+?)[)\]*!.:]*",
+    re.IGNORECASE,
 )
 _LOOKALIKES = str.maketrans("авсенкмортх", "abcehkmoptx")
 _HEADINGS = {
@@ -81,6 +84,11 @@ def numbered(cell: str, role: Role) -> int | None:
     """Return the 2 of a label such as "M2", "slot 2" or "J2"."""
     match = _NUMBERED[role].fullmatch(_folded(cell))
     return int(match[1]) if match else None
+
+
+def numbered_nouns(text: str) -> list[str]:
+    """Return the "day" of each label such as "day 2" in a text."""
+    return _NOUN_AND_NUMBER.findall(text.casefold())
 
 
 @_remembered
@@ -122,7 +130,7 @@ def says_on_time(cell: str) -> bool | None:
     return word in _ON_TIME if word in _ON_TIME + _LATE else None
 
 
-class Jobs:
+class JobNames:
     """The jobs of an instance, by the names that a person may give them."""
 
     def __init__(self, names: Sequence[str]) -> None:
@@ -169,7 +177,7 @@ class Jobs:
         return jobs
 
 
-def fits(cell: str, role: Role, jobs: Jobs | None) -> bool:
+def fits(cell: str, role: Role, jobs: JobNames | None) -> bool:
     """Say whether a cell can have this role. With no `jobs`, any name is a job's."""
     match role:
         case Role.JOB:

@@ -11,10 +11,10 @@ from opi1sumu._files.reading.common.asides import is_aside, uncommented
 from opi1sumu._files.reading.common.decoding import decoded, numbered_lines
 from opi1sumu._files.reading.common.source import is_workbook
 from opi1sumu._files.reading.table.grid import Axis, Cells, Grid, Traits
+from opi1sumu._judging.tables.vocabulary import numbered_nouns
 
 _RULE = re.compile(r"---|[+=─-╿]")
 _LABEL = re.compile(r"\s*([^:\s][^:]{0,80}?) *(?::| =(?= ))")
-_NUMBERED = r"machine|stand|slot|job|станок|машина|слот|работа"
 _TAB_WIDTH = 8
 _OUR_HEADERS = (["job", "deadline", "on_time"], ["job", "deadline", "ends"])
 _SUMMARY_LINES = 4  # above the header of the table that `solve` prints
@@ -68,7 +68,7 @@ def _word_pattern(text: str, phrases: bool) -> re.Pattern[str]:
     if phrases:
         return re.compile(r"\S+(?: \S+)*")
     # "Machine 1" is one label beside "Machine 2", but "slot 1 2 3" starts with a word.
-    found = re.findall(rf"\b({_NUMBERED}) \d", text.casefold())
+    found = numbered_nouns(text)
     series = [rf"{noun} \d+\b" for noun in set(found) if found.count(noun) > 1]
     return re.compile("|".join([*series, r"on time\b", r"\S+"]), re.IGNORECASE)
 

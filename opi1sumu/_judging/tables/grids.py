@@ -1,4 +1,4 @@
-"""Any file as rows of cells, for a table that is no instance, such as a schedule."""
+"""A schedule's file as rows of cells."""
 
 import re
 from collections.abc import Iterator
@@ -24,11 +24,11 @@ from opi1sumu._files.reading.table.grid import (
 from opi1sumu._files.reading.table.step1_cells.notations import RULE
 from opi1sumu._files.reading.table.step1_cells.splitting import first_lines, grid_by
 from opi1sumu._files.reading.table.step2_header import Sample
+from opi1sumu._judging.tables.vocabulary import Role, numbered
 
 # Of two that split as many lines, the earlier is meant: "M1: B, C" has no "M1: B".
 _MARKED_WAYS = ("markdown", "latex", "\t", "labelled", ";", ",")
 _PRINTED_HEADER = re.compile(r"job {2,}deadline {2,}ends {2,}status {2,}")
-_MACHINE = re.compile(r"(m|machine|станок|машина)[ _]?1", re.IGNORECASE)
 
 
 def read_grid(data: bytes, options: Options) -> tuple[Grid, list[str]]:
@@ -53,7 +53,7 @@ def read_grid(data: bytes, options: Options) -> tuple[Grid, list[str]]:
 
 def _signs_of_schedule(sample: Sample, hidden: bool) -> tuple[bool, ...]:
     cells = [cell for _, row in sample.rows for cell in row]
-    names_machines = any(map(_MACHINE.fullmatch, cells))
+    names_machines = any(numbered(cell, Role.MACHINE) == 1 for cell in cells)
     return bool(cells) and not hidden, names_machines, bool(cells)
 
 
