@@ -225,7 +225,7 @@ def test_contest_answers_in_other_conventions(
 @pytest.mark.parametrize(
     ("answer", "message"),
     [
-        ("one|3 4|1 2|2 1", "line 1: 'one' should be one number"),
+        ("1|3 4|1 2 5|2 1", "line 3: '1 2 5' should be 2 slots"),
         ("1|3 4|1 2|1 3", "line 4: jobs B and C are both on machine 1"),
         ("1|3 4|1 2|2 1|5 6|7 8", "line 5: there are slots on 5 lines"),
         ("1|3 4|1 2", "line 3: there are slots on 2 lines"),

@@ -7,8 +7,9 @@ from files import workbook
 
 INSTANCES = {
     "letters": "m = 2 / job,deadline / A,2 / B,2 / C,3",
-    "numbers": "3 2 / 2 2 3",
-    "square": "3 3 / 3 3 3",
+    "numbers": "m = 2 / d = (2, 2, 3)",
+    "square": "m = 3 / d = (3, 3, 3)",
+    "contest": "3 2 10 / 2 2 3",
     "phrases": "m = 2 / job,deadline / Big desk,2 / Stool,2 / Book shelf,3",
     "twins": "m = 2 / job,deadline / A,2 / A,2 / C,3",
     "cases": "m = 2 / job,deadline / ab,2 / AB,2 / C,3",
@@ -37,11 +38,21 @@ def verify(cli):
 
 def test_the_whole_verdicts(verify):
     done = verify("M1: B C A - / M2: C B - A")
-    assert (done.status, done.err) == (0, "")
+    assert done.status == 0
+    assert done.err == (
+        "note: answer: the schedule is understood as\n"
+        "  slot  1  2  3  4\n"
+        "  M1    B  C  A  -\n"
+        "  M2    C  B  -  A\n"
+    )
     assert done.out == f"{OPTIMAL}Late: A.\nNo schedule does better: {PROOF}"
     done = verify("M1: C - A / M2: - C - A")
     assert (done.status, done.out) == (1, "")
     assert done.err == (
+        "note: answer: the schedule is understood as\n"
+        "  slot  1  2  3  4\n"
+        "  M1    C  -  A  -\n"
+        "  M2    -  C  -  A\n"
         "opi1sumu: answer: valid, but not optimal: it has 2 late jobs, and a schedule "
         f"with 1 exists. No schedule does better than that: {PROOF}"
         "Late: A.\nLeft out, and so counted as late: B.\n"
@@ -71,7 +82,8 @@ def test_the_whole_verdicts(verify):
         r"t\M M1 M2 / 1 B C / 2 C B / 7 A - / 9 - A",
         "M1,M2 / B,C / C,B /  / A, / ,A",
         "Job A: 3, 4 / Job B: 1, 2 / Job C: 2, 1",
-        "B 1 2 on time / C 2 1 on time / A 3 4 late",
+        "B C A - / C B - A",
+        "B C / C B / A - / - A",
         "M1 M2 / A 3 4 / B 1 2 / C 2 1",
         "job,Lathe,Saw / A,3,4 / B,1,2 / C,2,1",
         "3,4 / 1,2 / 2,1",
@@ -83,7 +95,8 @@ def test_the_whole_verdicts(verify):
 )
 def test_ways_to_write_one_answer(verify, answer):
     done = verify(answer)
-    assert done.out.startswith(f"{OPTIMAL}Late: A.\n") and not done.err
+    assert done.out.startswith(f"{OPTIMAL}Late: A.\n")
+    assert done.err.count("note:") == 1 and "is understood as" in done.err
 
 
 @pytest.mark.parametrize(
@@ -116,14 +129,11 @@ def test_a_late_job_may_be_left_out(verify, answer):
         ("Saw: B C / Lathe: C B / On time: B C", "line 3: 'On time B C' is not read"),
         ("M1: B C / # then / M2: C B", "line 2: '# then' is not read"),
         ("job,M1,M2,rank / B,1,2,7 / C,2,1,8", "row 1, column 4: 'rank' is not read"),
-        ("B C A - / C B - A", "read with a row for each machine and a column for each"),
-        (
-            "B C / C B / A - / - A",
-            "read with a row for each slot and a column for each",
-        ),
+        ("M1: B C / M2: C B / No job is late.", "line 3: 'No job is late.' is not"),
+        ("B 1 2 on time / C 2 1 late / A 3 4 late", "column 4: 'on time' is not read"),
     ],
 )
-def test_what_is_skipped_or_guessed_is_noted(verify, answer, note):
+def test_what_is_skipped_is_noted(verify, answer, note):
     done = verify(answer)
     assert done.out.startswith(OPTIMAL) and note in done.err
 
@@ -176,7 +186,6 @@ def test_what_is_skipped_or_guessed_is_noted(verify, answer, note):
             "line 1, column 4 (M1, slot 3)",
             "no job 'X'; its jobs are A, B, C. For an idle machine, write a dash",
         ),
-        ("M1: X Y / M2: Y X", "line 1, column 2 (M1, slot 1)", "has no job 'X';"),
         (
             "X 3 4 / B 1 2 / C 2 1",
             "line 1, column 1",
@@ -193,12 +202,12 @@ def test_what_is_skipped_or_guessed_is_noted(verify, answer, note):
             "the instance has no job 'X'",
         ),
         (
-            "job,M1,M2 / B,0,1",
-            "row 2, column 2 (job B, M1)",
+            "job,slot on M1,slot on M2 / B,0,1",
+            "row 2, column 2 (job B, slot on M1)",
             "slots are counted from 1",
         ),
         (
-            ",0,1 / M1,B,C / M2,C,B",
+            "slot,0,1 / M1,B,C / M2,C,B",
             "row 2, column 2 (M1, slot 0)",
             "B is on M1 in slot 0",
         ),
@@ -213,7 +222,8 @@ def test_a_fault_is_named_with_its_cell_and_its_rule(verify, answer, place, rule
 @pytest.mark.parametrize(
     ("answer", "message"),
     [
-        ("hello world", "no schedule was found"),
+        ("hello world", "no schedule was found in it, from line 1: 'hello world' on"),
+        ("M1: 1 2 / M2: 2 1", "line 1, column 2 (M1, slot 1): '1' is not understood"),
         (INSTANCES["no m"], "no schedule was found"),
         (
             "job,M1,M2 / B,1,x / C,2,1",
@@ -221,7 +231,26 @@ def test_a_fault_is_named_with_its_cell_and_its_rule(verify, answer, place, rule
         ),
         ("slot M1 M2 / 1 B C / two C B", "line 3, column 1: 'two' should be a slot"),
         (",1,2 / B,M1,M2 / C,M2,saw", "'saw' should be a machine, such as M1"),
-        ("M1: B C / N2: A - / M2: C B", "line 2: 'N2 A -' does not fit a table with"),
+        ("M1: B C / N2: A - / M2: C B", "line 2: 'N2 A -' is not understood"),
+        ("M1: X Y / M2: Y X", "'X' is not understood as one of the jobs (A, B, C)"),
+        ("M1: B C A x / M2: C B x A", "'x' is not understood"),
+        ("M1: B then C / M2: C then B", "'then' is not understood"),
+        ("M1: B C (late) / M2: C B", "'(late)' is not understood"),
+        ("job,M1,M2 / B,0,1", "row 2, column 2 (job B, M1): '0' may be a start time"),
+        (",0,1,2,3 / M1,B,C / M2,C,B", "row 1, column 2: '0' may be a start time"),
+        ("Start times / job M1 M2 / B 1 2", "line 1: 'Start times' may mean start"),
+        ("1,2 / 2,1", "'1' is not understood as one of the jobs"),
+        ("1 2 / 2 1", "line 1: '1 2' should be one number, the total fine"),
+        ("one / 3 4 / 1 2 / 2 1", "line 1: 'one' should be one number"),
+        ("1 / A 3 4 / B 1 2 / C 2 1", "line 2: 'A 3 4' should be 2 slots"),
+        ("job,machine,slot / B,1,1 / C,2,1", "'machine' is not understood in this"),
+        ("job,where,when / B,1,1 / B,2,2", "'where' should be a machine, such as M1"),
+        ("A 2 3 4 / B 2 1 2 / C 3 2 1", "it seems to have 3 machines, not 2"),
+        ("M1: B C / M2: C B and the rest late", "line 2: 'M2 C B and the rest late'"),
+        ("job M1 M2 / B 1 2 / C 2 1 so it is not late", "line 3: 'C 2 1 so it is not"),
+        ("week 2 week 3 / M1 B C / M2 C B", "line 1: 'week 2 week 3' is not"),
+        ("M1,M2,who / 1,2,B / 2,1,C / 3,4,A", "column 3: 'who' is not understood"),
+        ("M1 B C / M2 C B / 2 3", "line 3: '2 3' is not understood"),
         ("M1: B C / M2: C B / M1: B C", "line 3, column 1: 'M1' is there twice"),
         (b"PK\x03\x04", "not a readable XLSX"),
     ],
@@ -232,19 +261,19 @@ def test_what_cannot_be_read_is_not_called_wrong(verify, answer, message):
 
 
 @pytest.mark.parametrize(
-    ("instance", "answer", "remedy"),
+    ("instance", "answer"),
     [
-        ("square", ",M1,M2,M3 / 1,1,2,3 / 2,2,3,1 / 3,3,1,2", "head the first column"),
-        ("square", "M1 M2 M3 / 1 2 3 / 2 3 1 / 3 1 2", "head the first column"),
-        ("numbers", ",M1,M2 / 1,2,3 / 2,3,2", "head the first column"),
-        ("square", "1,2,3 / 2,3,1 / 3,1,2", "label the machines"),
-        ("letters", "B C / C B", "label the machines"),
+        ("square", ",M1,M2,M3 / 1,1,2,3 / 2,2,3,1 / 3,3,1,2"),
+        ("square", "M1 M2 M3 / 1 2 3 / 2 3 1 / 3 1 2"),
+        ("numbers", ",M1,M2 / 1,2,3 / 2,3,2"),
+        ("square", "1,2,3 / 2,3,1 / 3,1,2"),
+        ("letters", "B C / C B"),
     ],
 )
-def test_layouts_that_cannot_be_told_apart(verify, instance, answer, remedy):
+def test_layouts_that_cannot_be_told_apart(verify, instance, answer):
     done = verify(answer, instance)
     assert done.status == 2 and "cannot be told apart" in done.err
-    assert f"To settle it, {remedy}" in done.err
+    assert "  slot,1,2" in done.err and "  job,M1,M2" in done.err
 
 
 def test_the_corner_settles_the_layout(verify):
@@ -278,22 +307,23 @@ def test_the_corner_settles_the_layout(verify):
             "numbers",
             ",M1,M2 / 1,3,4 / 2,1,2 / 3,2,1",
             0,
-            "read with a row for each job",
+            "M1    2  3  1  -",
         ),
         (
             "numbers",
             "M1 M2 / 2 3 / 3 2 / 1 - / - 1",
             0,
-            "read with a row for each slot",
+            "M1    2  3  1  -",
         ),
         ("numbers", "job 1 2 / 1 3 4 / 2 1 2 / 3 2 1", 0, "Late: 1."),
         ("numbers", ",1,2,3,4 / M1,2,3,9, / M2,3,2,,1", 1, "has no job '9'"),
-        ("square", ",1,2,3 / M1,1,2,3 / M2,2,3,1 / M3,3,1,2", 2, "'job' or 'slot'"),
+        ("square", ",1,2,3 / M1,1,2,3 / M2,2,3,1 / M3,3,1,2", 2, "be told apart"),
         ("square", "slot,1,2,3 / M1,1,2,3 / M2,2,3,1 / M3,3,1,2", 0, "No job is late"),
         ("numbers", ",1,2,3 / M1,3,1,2 / M2,4,2,1", 2, "cannot be told apart"),
         ("numbers", "job,1,2,3 / M1,3,1,2 / M2,4,2,1", 0, "Late: 1."),
-        ("numbers", "10, / 3,4 / 1,2 / 2,1", 1, "the total fine"),
-        ("numbers", "1.5", 1, "the total fine"),
+        ("numbers", "M1: 2 0 3 / M2: 3 2 0", 2, "'0' is not understood"),
+        ("contest", "10, / 3,4 / 1,2 / 2,1", 1, "the total fine"),
+        ("contest", "1.5", 1, "the total fine"),
         ("square", "M1 1 2 3 / M2 2 3 1 / M3 3 1 2", 0, "No job is late"),
         ("phrases", "Big desk 3 4 / Stool 1 2 / Book shelf 2 1", 0, "Late: Big desk."),
         (
@@ -329,7 +359,8 @@ def test_names_and_machines(verify, instance, answer, status, message):
             1,
             "late weight is 3, and a schedule with 2 exists",
         ),
-        ("M1: A B / M2: B A", 1, "job C is left out, and under the late weight"),
+        ("M1: A B / M2: B A", 0, "counted as late: C."),
+        ("M1: B C / M2: C B", 1, "The on-time jobs weigh 7 in all."),
         ("job,lateness,M1,M2 / A,0,1,2", 2, "leave out --weight-column"),
     ],
 )
@@ -368,7 +399,7 @@ def test_a_table_with_no_deadlines_needs_its_instance(cli):
     assert done.status == 2 and "add --instance FILE" in done.err
 
 
-@pytest.mark.parametrize(("jobs", "message"), [(26, "25 late"), (27, "no job 'Z'")])
+@pytest.mark.parametrize(("jobs", "message"), [(26, "25 late"), (27, "'Z' is not")])
 def test_jobs_are_lettered_while_the_alphabet_lasts(cli, jobs, message):
     Path("jobs").write_text("deadline\n" + "1\n" * jobs)
     Path("answer").write_text("M1: Z\n")
@@ -386,10 +417,13 @@ def test_jobs_are_lettered_while_the_alphabet_lasts(cli, jobs, message):
         ("M1 M2 / - - / B C / C B", 1, "Late: B.\n"),
         ("job M1 M2 / B 1 2 / C 2 1 / see 1 page", 0, "'see 1 page' is not read"),
         ("Mine,,, / ,M1,B,C / ,M2,C,B", 0, "'Mine' is not read"),
-        (",0,1,2,3 / M1,B,C / M2,C,B", 1, "in slot 0"),
+        ("Slots start at 1 / job M1 M2 / B 1 2 / C 2 1", 0, OPTIMAL),
+        ("Start and end / job M1 M2 / B 0-1 1-2 / C 1-2 0-1", 0, OPTIMAL),
+        ("week 1 week 2 / M1 B C / M2 C B", 0, OPTIMAL),
+        ("M1 B C / M2 C B / 0 1 2", 0, OPTIMAL),
+        ("job M1 M2 / B 1 2 / C 2 1 / A is late by 2", 0, OPTIMAL),
         ("who,M1,M2 / B,1,2 / C,2,1", 0, OPTIMAL),
         ("B what", 2, "no schedule was found"),
-        ("1,2 / 2,1", 1, "has no job '1'"),
     ],
 )
 def test_where_a_table_begins_and_what_is_a_slot(verify, answer, status, message):
@@ -400,4 +434,4 @@ def test_where_a_table_begins_and_what_is_a_slot(verify, answer, status, message
 @pytest.mark.parametrize("labels", ["13", "11", "21"])
 def test_labels_that_do_not_count_up_are_jobs(verify, labels):
     done = verify(",M1,M2 / {},1,2 / {},2,1".format(*labels), "numbers")
-    assert "read with a row for each job" in done.err
+    assert f"  slot  1  2\n  M1    {labels[0]}  {labels[1]}\n" in done.err

@@ -191,7 +191,7 @@ def test_a_search_that_cannot_start_is_reported(cli, monkeypatch, path):
     monkeypatch.setattr(sys, "executable", "")
     done = cli("verify", path)
     assert done.status == 1 and "the search ended early" in done.err
-    assert done.err.startswith("note: the search with SciPy")
+    assert "note: the search with SciPy" in done.err
 
 
 @pytest.mark.parametrize("step", [-1, 1])

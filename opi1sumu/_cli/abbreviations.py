@@ -17,6 +17,7 @@ _RELEASED = {
     "opi1sumu verify": [
         f"--help {_READING} --instance",
         "--weight-column --time-limit",
+        "--objective",
     ],
     "opi1sumu explain": [
         f"--help {_READING} --weight-column --output --browser",

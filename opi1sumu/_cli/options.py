@@ -76,14 +76,20 @@ def read_with_options(
 
     Weights are read if `weighted` is set or --weight-column is given.
     """
-    from opi1sumu._core.limits import check_size
     from opi1sumu._core.progress import progress
-    from opi1sumu._files.reading.common.wording import located
     from opi1sumu._files.reading.instances import load_instance
 
     options = reading_options(arguments, method, weighted=weighted)
     with progress("reading"):
         instance = load_instance(path, options)
+    return instance, accepted_machines(path, instance, method)
+
+
+def accepted_machines(path: str, instance: Instance, method: str = "fast") -> int:
+    """Check an instance's size, print its notes, and return its machine count."""
+    from opi1sumu._core.limits import check_size
+    from opi1sumu._files.reading.common.wording import located
+
     with located(path):
         if instance.machines is None:
             raise InputError(
@@ -92,7 +98,7 @@ def read_with_options(
         check_size(len(instance.deadlines), instance.machines, method)
     for text in instance.notes:
         note(text)
-    return instance, instance.machines
+    return instance.machines
 
 
 def note(text: str) -> None:

@@ -12,10 +12,11 @@ from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from opi1sumu._cli.objective import add_objective, asked_objective
 from opi1sumu._cli.options import add_reading_options, note, read_with_options
 from opi1sumu._cli.time_limit import add_time_limit
 from opi1sumu._core.atomic import atomic_writer, file_path
-from opi1sumu._core.objective_names import OBJECTIVES, Objective
+from opi1sumu._core.objective_names import Objective, as_option
 from opi1sumu._core.progress import progress
 from opi1sumu._errors import InputError
 
@@ -24,7 +25,6 @@ if TYPE_CHECKING:
     from opi1sumu._files.writing.formats import Format
 
 _IMAGE_SUFFIXES = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
-_OBJECTIVES = {objective.replace("_", "-"): objective for objective in OBJECTIVES}
 
 
 def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
@@ -36,12 +36,7 @@ def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> N
         help="a table, plain list, JSON or contest file; - for standard input",
     )
     add_reading_options(parser)
-    parser.add_argument(
-        "--objective",
-        choices=list(_OBJECTIVES),
-        help="what to make least; default: late-count, or with --weight-column "
-        "late-weight",
-    )
+    add_objective(parser, "late-count, or with --weight-column late-weight")
     add_time_limit(parser)
     parser.add_argument(
         "--method", choices=["fast", "article"], default="fast", help="default: fast"
@@ -105,20 +100,15 @@ def _run(arguments: argparse.Namespace) -> int:
 
 
 def _chosen_objective(arguments: argparse.Namespace) -> Objective:
-    from opi1sumu._core.objectives import record_of
-
-    has_weights = arguments.weight_column is not None
-    name = arguments.objective or ("late-weight" if has_weights else "late-count")
-    if has_weights and not record_of(_OBJECTIVES[name]).has_weights:
+    objective = asked_objective(arguments)
+    if objective is None:
+        objective = "late_count" if arguments.weight_column is None else "late_weight"
+    if arguments.method == "article" and objective != "late_count":
         raise InputError(
-            f"--objective {name} uses no weights; leave out --weight-column, or "
-            "choose late-weight"
+            f"--method article solves only late-count, not {as_option(objective)}; "
+            "leave it out"
         )
-    if arguments.method == "article" and name != "late-count":
-        raise InputError(
-            f"--method article solves only late-count, not {name}; leave it out"
-        )
-    return _OBJECTIVES[name]
+    return objective
 
 
 def _check_targets(source: str, output: Path | None, plot: Path | None) -> None:
@@ -142,23 +132,23 @@ def _is_source(target: Path, source: str) -> bool:
 
 
 def _save(schedule: Schedule, output_format: Format, fine: int, path: Path) -> None:
-    from opi1sumu._core.sentences import headline
+    from opi1sumu._core.sentences import headline, profit
     from opi1sumu._files.writing.saving import save_schedule
 
     with progress("writing"):
         notes = save_schedule(schedule, output_format, fine, path)
-    print(f"{headline(schedule)} Wrote {path}.", file=sys.stderr)
+    print(headline(schedule), *profit(schedule), f"Wrote {path}.", file=sys.stderr)
     for text in notes:
         note(text)
 
 
 def _print(schedule: Schedule, output_format: Format, fine: int) -> None:
-    from opi1sumu._core.sentences import headline
+    from opi1sumu._core.sentences import headline, profit
     from opi1sumu._core.table import SCREEN_ROWS, text_table
     from opi1sumu._files.writing.saving import print_schedule
 
     if output_format == "table":
-        print(text_table(schedule, SCREEN_ROWS))
+        print(text_table(schedule, SCREEN_ROWS), *profit(schedule), sep="\n")
         return
     with nullcontext() if sys.stdout.isatty() else progress("writing"):
         print_schedule(schedule, output_format, fine)

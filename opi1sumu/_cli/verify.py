@@ -4,20 +4,24 @@ from __future__ import annotations
 
 import argparse
 import warnings
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from opi1sumu._cli.objective import add_objective, asked_objective
 from opi1sumu._cli.options import (
+    accepted_machines,
     add_reading_options,
     note,
-    read_with_options,
     reading_options,
 )
 from opi1sumu._cli.time_limit import add_time_limit
+from opi1sumu._core.objective_names import Objective, as_option
 from opi1sumu._core.progress import progress
 from opi1sumu._errors import CheckError, InputError
 
 if TYPE_CHECKING:
     from opi1sumu._core.schedule import Schedule
+    from opi1sumu._judging.question import Question
 
 
 def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
@@ -37,6 +41,7 @@ def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> N
         help="the instance to solve; needed unless SCHEDULE has the deadlines",
     )
     add_reading_options(parser)
+    add_objective(parser, "what the schedule's columns imply, or else as for solve")
     add_time_limit(parser)
     parser.set_defaults(run=_run)
 
@@ -63,59 +68,120 @@ def _verdict(arguments: argparse.Namespace) -> list[str]:
     from opi1sumu._files.reading.common.json_text import looks_like_json
     from opi1sumu._files.reading.common.source import is_workbook, load_bytes
     from opi1sumu._files.reading.common.wording import located
-    from opi1sumu._judging.answers import is_contest_answer, judged_answer
+    from opi1sumu._judging.answers import is_contest_answer
+    from opi1sumu._judging.question import refusing
 
-    with located(arguments.schedule), progress("reading"):
-        data = load_bytes(arguments.schedule)
-        encoding = None if arguments.instance else arguments.encoding
-        text = None if is_workbook(data) else decoded(data, encoding)
+    with progress("reading"):
+        with located(arguments.schedule):
+            data = load_bytes(arguments.schedule)
+        question = _question(arguments, answer_is_workbook=is_workbook(data))
+        with refusing(arguments.schedule, question):
+            encoding = None if question else arguments.encoding
+            text = None if is_workbook(data) else decoded(data, encoding)
     if text is not None and looks_like_json(text):
-        return _verdict_on_json(text, arguments)
-    if text is not None and arguments.instance and is_contest_answer(text):
-        instance, m = read_with_options(arguments.instance, arguments)
-        with progress("checking"):
-            return judged_answer(text, instance, m)
-    return _verdict_on_table(data, arguments)
+        return _verdict_on_json(text, question, arguments)
+    if question and text is not None and is_contest_answer(text, question.is_contest):
+        return _verdict_on_contest_answer(text, question, arguments)
+    return _verdict_on_table(data, question, arguments)
 
 
-def _verdict_on_json(text: str, arguments: argparse.Namespace) -> list[str]:
+def _question(
+    arguments: argparse.Namespace, *, answer_is_workbook: bool
+) -> Question | None:
+    """Load the instance's file. The reading options are about it, if there is one."""
+    from opi1sumu._core.objectives import record_of
+    from opi1sumu._files.reading.common.source import is_workbook, load_bytes
     from opi1sumu._files.reading.common.wording import located
+    from opi1sumu._judging.question import Question
+
+    asked = asked_objective(arguments)
+    if not arguments.instance:
+        return None
+    with located(arguments.instance):
+        data = load_bytes(arguments.instance)
+    weighted = asked is not None and record_of(asked).has_weights
+    options = reading_options(arguments, weighted=weighted)
+    if answer_is_workbook and not is_workbook(data):
+        options = replace(options, sheet=None)
+    return Question(arguments.instance, data, options)
+
+
+def _verdict_on_json(
+    text: str, question: Question | None, arguments: argparse.Namespace
+) -> list[str]:
     from opi1sumu._files.reading.schedules import schedule_from_json
+    from opi1sumu._judging.question import refusing
     from opi1sumu._judging.verification import judged
 
-    with located(arguments.schedule), progress("reading"):
+    # A damaged file of ours is bad input even in a contest, and no wrong answer.
+    answers = None if '"format_version"' in text else question
+    with refusing(arguments.schedule, answers), progress("reading"):
         schedule = schedule_from_json(text)
-    _check_instance(schedule, arguments)
+    _check_objective(arguments, schedule.objective, "this JSON schedule")
+    _check_instance(schedule, question, arguments.machines)
     with progress("checking"):
         return judged(schedule, arguments.time_limit)
 
 
-def _verdict_on_table(data: bytes, arguments: argparse.Namespace) -> list[str]:
+def _verdict_on_contest_answer(
+    text: str, question: Question, arguments: argparse.Namespace
+) -> list[str]:
+    from opi1sumu._judging.answers import judged_answer
+    from opi1sumu._judging.question import refusing
+
+    _check_objective(arguments, "late_count", "a contest answer")
+    with progress("reading"):
+        instance = question.instance
+    m = accepted_machines(question.path, instance)
+    with refusing(arguments.schedule, question), progress("checking"):
+        return judged_answer(text, instance, m)
+
+
+def _verdict_on_table(
+    data: bytes, question: Question | None, arguments: argparse.Namespace
+) -> list[str]:
     from opi1sumu._files.reading.common.source import collector_paused
-    from opi1sumu._files.reading.common.wording import located
+    from opi1sumu._files.reading.common.wording import shown
+    from opi1sumu._judging.question import refusing
     from opi1sumu._judging.tables.submission import own_submission, submission_for
     from opi1sumu._judging.tables.verdict import judged_table
 
-    path, options = arguments.schedule, reading_options(arguments)
+    path, asked = arguments.schedule, asked_objective(arguments)
     with progress("reading"), collector_paused():
-        if arguments.instance:
-            submission = submission_for(path, data, arguments.instance, options)
+        if question is None:
+            with refusing(path, None):
+                submission = own_submission(data, reading_options(arguments), asked)
         else:
-            submission = own_submission(path, data, options)
-    for text in submission.notes:
+            # --sheet is about the answer only if the instance has no use for it.
+            sheet = arguments.sheet if question.options.sheet is None else None
+            submission = submission_for(path, data, question, sheet, asked)
+    for text in submission.instance.notes if question else ():
         note(text)
-    with located(path), progress("checking"), collector_paused():
+    for text in submission.notes:
+        note(f"{shown(path)}: {text}")
+    with refusing(path, question), progress("checking"), collector_paused():
         return judged_table(submission, arguments.time_limit)
 
 
-def _check_instance(schedule: Schedule, arguments: argparse.Namespace) -> None:
-    """Check that the schedule answers the question that the options ask."""
-    instance, m = None, arguments.machines
-    if arguments.instance:
-        weighted = schedule.weights is not None
-        instance, m = read_with_options(
-            arguments.instance, arguments, weighted=weighted
+def _check_objective(arguments: argparse.Namespace, own: Objective, what: str) -> None:
+    if asked_objective(arguments) not in (None, own):
+        raise InputError(
+            f"{what} is judged under its own objective, {as_option(own)}; leave out "
+            "--objective, or give the schedule as a table"
         )
+
+
+def _check_instance(
+    schedule: Schedule, question: Question | None, m: int | None
+) -> None:
+    """Check that the schedule answers the question that the options ask."""
+    instance = None
+    if question:
+        if schedule.weights is not None:
+            question = question.with_weights()
+        with progress("reading"):
+            instance = question.instance
+        m = accepted_machines(question.path, instance)
     if m not in (None, schedule.machines):
         raise CheckError(f"it is a schedule for {schedule.machines} machines, not {m}")
     for field in ("deadlines", "weights") if instance else ():

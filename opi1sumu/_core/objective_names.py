@@ -11,6 +11,11 @@ Objective = Literal["late_count", "late_weight", "max_lateness", "total_tardines
 OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
 
 
+def as_option(objective: Objective) -> str:
+    """Return the name as the command line spells it."""
+    return objective.replace("_", "-")
+
+
 def check_objective(objective: Objective | None) -> None:
     """Refuse an argument that is neither an objective nor None, the default."""
     if objective not in (None, *OBJECTIVES):

@@ -32,6 +32,7 @@ class ObjectiveRecord(NamedTuple):
         has_weights: Whether the jobs have weights.
         has_certificate: Whether a certificate proves the optimum.
         counts_early_jobs: Whether it matters how early an on-time job is.
+        counts_how_late: Whether it matters how late a late job is.
     """
 
     noun: str
@@ -41,6 +42,7 @@ class ObjectiveRecord(NamedTuple):
     has_weights: bool
     has_certificate: bool
     counts_early_jobs: bool
+    counts_how_late: bool
 
 
 def record_of(objective: Objective) -> ObjectiveRecord:
@@ -56,6 +58,7 @@ def record_of(objective: Objective) -> ObjectiveRecord:
                 has_weights=False,
                 has_certificate=True,
                 counts_early_jobs=False,
+                counts_how_late=False,
             )
         case "late_weight":
             return ObjectiveRecord(
@@ -66,6 +69,7 @@ def record_of(objective: Objective) -> ObjectiveRecord:
                 has_weights=True,
                 has_certificate=False,
                 counts_early_jobs=False,
+                counts_how_late=False,
             )
         case "max_lateness":
             return ObjectiveRecord(
@@ -78,6 +82,7 @@ def record_of(objective: Objective) -> ObjectiveRecord:
                 has_weights=False,
                 has_certificate=True,
                 counts_early_jobs=True,
+                counts_how_late=True,
             )
         case "total_tardiness":
             return ObjectiveRecord(
@@ -91,6 +96,7 @@ def record_of(objective: Objective) -> ObjectiveRecord:
                 has_weights=False,
                 has_certificate=False,
                 counts_early_jobs=False,
+                counts_how_late=True,
             )
         case _:
             assert_never(objective)
@@ -107,7 +113,6 @@ def _late_weight(
     ends: Integers, deadlines: Deadlines, weights: Weights | None
 ) -> int | float:
     # Imported late, so that a plain late count starts without `fractions`.
-    from opi1sumu._core.weights import as_value, exact_sum
+    from opi1sumu._core.weights import total_weight
 
-    weights = required_weights(weights)
-    return as_value(exact_sum(weights[ends > deadlines]), weights)
+    return total_weight(required_weights(weights)[ends > deadlines])

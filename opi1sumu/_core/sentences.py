@@ -41,6 +41,16 @@ def headline_sentences(schedule: ScheduleFields) -> list[str]:
     return [lead, doubt, count]
 
 
+def profit(schedule: ScheduleFields) -> list[str]:
+    """Say what the on-time jobs weigh, in one sentence; in none without weights."""
+    if schedule.weights is None:
+        return []
+    from opi1sumu._core.weights import total_weight  # It loads `fractions`.
+
+    kept = total_weight(schedule.weights[schedule.on_time])
+    return [f"The on-time jobs weigh {amount(kept)} in all."]
+
+
 def proof(schedule: ScheduleFields) -> str | None:
     """Spell out the certificate, if the schedule has one."""
     certificate = schedule.certificate

@@ -9,7 +9,7 @@ import numpy as np
 from opi1sumu._core.arguments import NO_DEADLINE
 from opi1sumu._core.columns import Jobs, batches, costs, machine_name
 from opi1sumu._core.fields import ScheduleFields
-from opi1sumu._core.sentences import headline, proof
+from opi1sumu._core.sentences import headline, profit, proof
 from opi1sumu._core.text import GAP, one_line, printable, width
 
 SHORT_ROWS = 20
@@ -58,7 +58,7 @@ def whole_table(schedule: ScheduleFields) -> Iterator[str]:
         yield "".join(
             _aligned(row, widths) + layout % (*slots,) for slots, *row in rows
         )
-    yield f"\n{_LEGEND}\n"
+    yield "\n".join(["", _LEGEND, *profit(schedule), ""])
 
 
 def html_table(schedule: ScheduleFields) -> str:
@@ -95,7 +95,7 @@ def _legend(schedule: ScheduleFields, max_rows: int) -> str:
     return legend
 
 
-def _ends(count: int, most: int) -> list[int | None]:
+def first_and_last(count: int, most: int) -> list[int | None]:
     """Return all indices, or the first and last ones around a None."""
     if count <= most:
         return list(range(count))
@@ -104,11 +104,11 @@ def _ends(count: int, most: int) -> list[int | None]:
 
 
 def _rows(schedule: ScheduleFields, max_rows: int) -> list[list[str]]:
-    machines = _ends(schedule.machines, MACHINE_COLUMNS)
+    machines = first_and_last(schedule.machines, MACHINE_COLUMNS)
     head = ["job", *_facts(schedule, [], _short)]
     head += [GAP if machine is None else machine_name(machine) for machine in machines]
     rows = [head]
-    for job in _ends(len(schedule.deadlines), max_rows):
+    for job in first_and_last(len(schedule.deadlines), max_rows):
         if job is None:
             rows.append([GAP] * len(head))
             continue

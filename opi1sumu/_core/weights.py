@@ -28,6 +28,13 @@ def exact_sum(weights: Weights) -> Fraction:
     return sum(whole) * unit
 
 
+def total_weight(weights: Weights) -> int | float:
+    """Return the exact sum, rounded only if the weights are floats."""
+    if weights.dtype.kind == "f":
+        return float(exact_sum(weights))
+    return int(sum(weights.tolist()))
+
+
 def as_value(exact: Fraction, weights: Weights) -> int | float:
     """Return an integer for whole weights, and else the nearest float."""
     return float(exact) if weights.dtype.kind == "f" else int(exact)

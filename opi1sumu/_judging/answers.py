@@ -15,29 +15,31 @@ from opi1sumu._core.schedule import Schedule
 from opi1sumu._core.sentences import headline
 from opi1sumu._core.text import counted, printable
 from opi1sumu._errors import CheckError
+from opi1sumu._files.reading.common.asides import numbers_in
 from opi1sumu._files.reading.common.decoding import numbered_lines
 from opi1sumu._files.reading.common.wording import quoted
+from opi1sumu._judging.fines import FINE, LEAD, check_fine
 from opi1sumu._judging.optimum import certified, verdict_on
+from opi1sumu._judging.question import NotUnderstoodError
 from opi1sumu._judging.tables.vocabulary import Role, fits, roles_named
 from opi1sumu.chapter1.checker import find_clash
 
 _NUMBERS = re.compile(r"-?[0-9]{1,18}(\s+-?[0-9]{1,18})*")
-_FINE = re.compile(r"-?[0-9]+")
-_LEAD = re.compile(r"^(answer|fine|ответ):?\s*", re.IGNORECASE)
 _SAMPLE_LINES = 100
 _Lines = Sequence[tuple[int, str]]
 
 
-def is_contest_answer(text: str) -> bool:
+def is_contest_answer(text: str, in_contest: bool) -> bool:
     """Say whether a text is meant as a contest answer, right or wrong, or as a table.
 
     An answer is empty, starts with a fine, or is bare numbers, stray lines aside.
+    `in_contest`, a line with a number above bare numbers is taken for the fine.
     """
     lines = [line for _, line in islice(numbered_lines(text), _SAMPLE_LINES)]
     if not lines:
         return True
     words = [re.split(r"[\s,;:|&]+", line.strip("| ")) for line in lines]
-    if _FINE.fullmatch(lines[0]):
+    if FINE.fullmatch(lines[0]):
         # Above rows of machines, a lone 1 is the label of the only slot.
         machines = [fits(row[0], Role.MACHINE, None) for row in words[1:]]
         return not (machines and all(machines))
@@ -46,7 +48,10 @@ def is_contest_answer(text: str) -> bool:
         return False
     if re.fullmatch(r"[-+]?[\d.]+[ ,;]*", lines[0]):  # a badly written fine: "1.5"
         return True
-    lines[0] = _LEAD.sub("", lines[0])
+    is_worded_fine = re.search(r"\d", lines[0]) and not numbers_in(lines[0])
+    if in_contest and is_worded_fine and all(map(numbers_in, lines[1:])):
+        return True
+    lines[0] = LEAD.sub("", lines[0])
     # Two tabs in a row enclose an idle cell.
     bare = [bool(_NUMBERS.fullmatch(line)) and "\t\t" not in line for line in lines]
     return bare[-1] or bare.count(True) >= bare.count(False)
@@ -57,6 +62,7 @@ def judged_answer(text: str, instance: Instance, m: int) -> list[str]:
 
     Raises:
         CheckError: Says which of the two it is not, and where it first goes wrong.
+        NotUnderstoodError: A line is not what the format has there.
     """
     lines = list(numbered_lines(text))
     try:
@@ -76,7 +82,7 @@ def _optimal(schedule: Schedule, fine: int) -> list[str]:
 def _likely_slip(lines: _Lines, instance: Instance, m: int) -> str:
     """Name the other convention under which an invalid answer is valid, if one is."""
     for slip, mended in _other_readings(lines):
-        with suppress(CheckError):
+        with suppress(CheckError, NotUnderstoodError):
             schedule, verdict = _valid_schedule(mended, instance, m), "but not optimal"
             with suppress(CheckError):
                 _optimal(schedule, instance.fine)
@@ -108,19 +114,22 @@ def _valid_schedule(lines: _Lines, instance: Instance, m: int) -> Schedule:
     if not lines:
         raise CheckError("not valid: the answer is empty")
     (first, claim), *rows = lines
-    if not re.fullmatch(r"-?[0-9]{1,40}", claim):
-        raise _invalid(
-            first,
-            f"{quoted(claim)} should be one number, the total fine. Bare numbers are "
-            "read as a contest answer; for a table, label the machines M1, M2, …",
+    if not FINE.fullmatch(claim):
+        raise NotUnderstoodError(
+            f"line {first}: {quoted(claim)} should be one number, the total fine, "
+            "since bare numbers are read as a contest answer"
         )
 
     slots = np.empty((min(n, len(rows)), m), np.int64)
-    malformed = None
+    malformed: ValueError | None = None
     for job, (number, line) in enumerate(rows[:n]):
         if not _NUMBERS.fullmatch(line) or len(line.split()) != m:
             wanted = f"{counted(m, 'slot')}, one for each machine"
-            malformed = _invalid(number, f"{quoted(line)} should be {wanted}")
+            reason = f"{quoted(line)} should be {wanted}"
+            if _NUMBERS.fullmatch(line):
+                malformed = _invalid(number, reason)
+            else:
+                malformed = NotUnderstoodError(f"line {number}: {reason}")
             slots = slots[:job]
             break
         slots[job] = line.split()
@@ -139,12 +148,7 @@ def _valid_schedule(lines: _Lines, instance: Instance, m: int) -> Schedule:
 
     on_time = slots.max(axis=1) <= instance.deadlines
     late = n - int(np.count_nonzero(on_time))
-    if int(claim) != instance.fine * late:
-        raise _invalid(
-            first,
-            f"the fine is given as {claim}, but the slots make "
-            f"{counted(late, 'job')} late, which costs {instance.fine * late}",
-        )
+    check_fine(int(claim), f"line {first}", instance.fine, late)
     return Schedule(m, instance.deadlines, names, slots, on_time, late, None)
 
 

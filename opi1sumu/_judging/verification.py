@@ -7,6 +7,7 @@ from typing import SupportsFloat
 
 from opi1sumu._core.arguments import DEFAULT_SECONDS, checked_seconds
 from opi1sumu._core.schedule import Schedule
+from opi1sumu._core.sentences import profit
 from opi1sumu._errors import CheckError
 from opi1sumu._judging.claims import check_certificate, check_facts
 from opi1sumu._judging.optimum import certified, verdict_on
@@ -43,4 +44,4 @@ def judged(schedule: Schedule, seconds: float = DEFAULT_SECONDS) -> list[str]:
             shortfall.add_note(str(flaw))
             raise shortfall from None
         raise
-    return verdict_on(schedule, stop)
+    return [*verdict_on(schedule, stop), *profit(schedule)]

@@ -84,13 +84,19 @@ def read_instance(
 def load_instance(path: AnyPath, options: Options) -> Instance:
     """Read an instance in any form; notes and errors start with the file's name."""
     with located(path):
-        instance = instance_from(load_bytes(path), options, Path(path).suffix)
+        data = load_bytes(path)
+    return instance_from(path, data, options)
+
+
+def instance_from(path: AnyPath, data: bytes, options: Options) -> Instance:
+    """Do the same for a file whose bytes are at hand."""
+    with located(path):
+        instance = _read(data, options, Path(path).suffix)
     notes = tuple(f"{shown(path)}: {note}" for note in instance.notes)
     return replace(instance, notes=notes)
 
 
-def instance_from(data: bytes, options: Options, suffix: str = "") -> Instance:
-    """Read an instance from the bytes of a file whose name ends in `suffix`."""
+def _read(data: bytes, options: Options, suffix: str) -> Instance:
     reading = Reading(options, Notes())
     with collector_paused():
         if is_workbook(data):

@@ -8,7 +8,7 @@ import numpy as np
 
 from opi1sumu._core.arguments import NO_DEADLINE, deadline_array
 from opi1sumu._core.instance import Instance
-from opi1sumu._core.objective_names import Objective
+from opi1sumu._core.objective_names import OBJECTIVES
 from opi1sumu._core.objectives import record_of
 from opi1sumu._core.schedule import Schedule
 from opi1sumu._core.sentences import amount
@@ -18,6 +18,7 @@ from opi1sumu._files.reading.common.notes import Notes
 from opi1sumu._files.reading.common.options import DecimalMark, Options
 from opi1sumu._files.reading.common.reading import Reading
 from opi1sumu._files.reading.common.wording import quoted
+from opi1sumu._judging.question import NotUnderstoodError
 from opi1sumu._judging.tables.table import SAVE_WHOLE, Table
 from opi1sumu._judging.tables.vocabulary import (
     COST_COLUMNS,
@@ -38,17 +39,22 @@ class Facts:
         for line, fact in table.frame.facts.items():
             if self._lines.setdefault(fact, line) != line:
                 place = table.label_place(Role.MACHINE, line)
-                raise InputError(f"{place}: '{fact}' is there twice; keep one")
+                raise NotUnderstoodError(f"{place}: '{fact}' is there twice; keep one")
 
-    def objective(self) -> Objective | None:
-        """Return the objective whose column the table has, if it has one."""
+    def cost_column(self) -> str | None:
+        """Return the heading of the column that belongs to an objective, if any."""
         headings = [heading for heading in self._lines if heading in COST_COLUMNS]
         if len(headings) > 1:
             raise InputError(
                 f"it has both '{headings[0]}' and '{headings[1]}', which belong to "
-                "different objectives; keep the one that it is to be judged under"
+                "different objectives; choose one with --objective"
             )
-        return COST_COLUMNS[headings[0]] if headings else None
+        return headings[0] if headings else None
+
+    def label(self, fact: str) -> str:
+        """Return the table's own label for a fact."""
+        labels = self._table.frame.labels(Role.MACHINE) or ()
+        return labels[self._lines[fact]]
 
     @cached_property
     def instance(self) -> Instance:
@@ -90,11 +96,13 @@ class Facts:
 
     def check_claims(self, schedule: Schedule, jobs: Sequence[int]) -> None:
         """Check each `on_time`, end, lateness and tardiness against the slots."""
-        ends, record = schedule.slots.max(axis=1), record_of(schedule.objective)
+        ends = schedule.slots.max(axis=1)
         truths = {"on_time": schedule.on_time, "ends": ends}
-        if record.column and not record.has_weights:
-            costs = record.column.cells(ends, schedule.deadlines, None)
-            truths[record.column.heading] = np.asarray(costs)
+        for record in map(record_of, OBJECTIVES):
+            column = record.column
+            if column and column.heading in self._lines and not record.has_weights:
+                costs = column.cells(ends, schedule.deadlines, None)
+                truths[column.heading] = np.asarray(costs)
         for fact, array in truths.items():
             true = array.tolist()
             read = says_on_time if fact == "on_time" else whole_number
@@ -107,7 +115,9 @@ class Facts:
                 place = self._place(fact, at)
                 if claim is None:
                     wanted = "true or false" if fact == "on_time" else "a whole number"
-                    raise InputError(f"{place}: {quoted(cell)} should be {wanted}")
+                    raise NotUnderstoodError(
+                        f"{place}: {quoted(cell)} should be {wanted}"
+                    )
                 fault = _false_claim(schedule, job, fact, claim, true[job])
                 raise CheckError(f"not valid: {place}: {fault}")
 

@@ -51,6 +51,11 @@ def read_grid(data: bytes, options: Options) -> tuple[Grid, list[str]]:
     return replace(grid, rows=lambda: _clean_rows(grid)), notes.sentences()
 
 
+def heads_ours(cells: Cells) -> bool:
+    """Say whether this is the header of a table that `solve` writes or prints."""
+    return is_our_header(cells) or bool(_PRINTED_HEADER.match("  ".join(cells)))
+
+
 def _signs_of_schedule(sample: Sample, hidden: bool) -> tuple[bool, ...]:
     cells = [cell for _, row in sample.rows for cell in row]
     names_machines = any(numbered(cell, Role.MACHINE) == 1 for cell in cells)

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import islice, permutations, product
 
-from opi1sumu._errors import InputError
 from opi1sumu._files.reading.table.grid import Cells, Grid
+from opi1sumu._judging.question import NotUnderstoodError
 from opi1sumu._judging.tables.cuts import Cut, Roles
 from opi1sumu._judging.tables.frames import Frame
 from opi1sumu._judging.tables.points import SAMPLE, Guess, scored
@@ -20,8 +20,6 @@ from opi1sumu._judging.tables.vocabulary import (
 
 _HEADERS = 3
 """How many rows of each kind are tried as the header."""
-_CLOSE = 0.8
-"""A layout with this share of the best one's points is worth a note."""
 
 
 def find_table(
@@ -33,7 +31,7 @@ def find_table(
     that do equally well, the earlier is taken.
 
     Raises:
-        InputError: Two layouts fit equally well.
+        NotUnderstoodError: Two layouts fit equally well.
     """
     guesses: list[Guess] = []
     for grid in grids:
@@ -53,15 +51,7 @@ def find_table(
     frame = Frame(list(best.grid.rows()), best.cut)
     if _may_list_jobs_across(frame):
         raise _ambiguous(frame.layout, Roles(Role.MACHINE, Role.JOB, Role.SLOT))
-    is_plain = frame.names_machines and (
-        frame.layout.rows is Role.MACHINE
-        or frame.layout.rows in roles_named(frame.corner)
-    )
-    doubtful = not is_plain and any(
-        other.cut.layout != best.cut.layout and other.points >= _CLOSE * best.points
-        for other in guesses
-    )
-    return Table(best.grid, frame, doubtful)
+    return Table(best.grid, frame)
 
 
 def _sample(grid: Grid) -> list[Cells]:
@@ -96,18 +86,9 @@ def _may_list_jobs_across(frame: Frame) -> bool:
     )
 
 
-def _ambiguous(one: Roles, other: Roles) -> InputError:
-    remedy = "label the machines M1, M2, … and the jobs' column, if it has one, 'job'"
-    if one.columns is Role.MACHINE and other.columns is Role.MACHINE:
-        remedy = (
-            "head the first column 'job' if it lists the jobs (job,M1,M2), or 'slot' "
-            "if it lists the slots (slot,M1,M2)"
-        )
-    elif one.rows is Role.MACHINE and other.rows is Role.MACHINE:
-        remedy = "start the header with 'job' or 'slot', whichever it lists"
-    return InputError(
-        f"two layouts cannot be told apart: the table may have {one}, or {other}. To "
-        f"settle it, {remedy}"
+def _ambiguous(one: Roles, other: Roles) -> NotUnderstoodError:
+    return NotUnderstoodError(
+        f"two layouts cannot be told apart: the table may have {one}, or {other}"
     )
 
 
@@ -134,7 +115,8 @@ def _headers(
 
     def has_labels(row: Cells) -> bool:
         fitting = [fits(cell, role, jobs) for cell in row if cell]
-        if role is Role.MACHINE:  # beside them, a header may have other things
+        # Beside machines, or after a corner such as "job", it may have other things.
+        if role is Role.MACHINE or (row and role in roles_named(row[0])):
             return any(fitting)
         return fitting.count(True) > 2 * fitting[1:].count(False)
 

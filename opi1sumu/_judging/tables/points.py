@@ -14,6 +14,7 @@ from opi1sumu._judging.tables.vocabulary import (
     fits,
     is_idle,
     is_whole,
+    numbered,
     roles_named,
     slot_of,
 )
@@ -64,7 +65,22 @@ def _is_possible(frame: Frame, *, mostly_fits: bool) -> bool:
         return False
     if layout.cells is not Role.JOB and not _tells_jobs(frame, jobs):
         return False
+    if _misplaces_machines(frame):
+        return False
     return mostly_fits or frame.names_machines
+
+
+def _misplaces_machines(frame: Frame) -> bool:
+    """Say whether a row starts with "M1", and is taken for no machine's row."""
+    layout, cut = frame.layout, frame.cut
+    if layout.rows is Role.MACHINE and cut.labelled:
+        return numbered(frame.corner, Role.MACHINE) == 1
+    role = layout.rows if cut.labelled else layout.cells
+    starts = frame.labels(layout.rows) or [row[0] for row in frame.body if row]
+    return any(
+        fits(cell, Role.MACHINE, None) and not fits(cell, role, cut.jobs)
+        for cell in starts
+    )
 
 
 def _tells_jobs(frame: Frame, jobs: JobNames) -> bool:

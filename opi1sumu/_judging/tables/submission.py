@@ -1,90 +1,95 @@
 """Read a table together with its instance, which may be a file of its own."""
 
-from dataclasses import replace
-from pathlib import Path
 from string import ascii_uppercase
 from typing import NamedTuple
 
 from opi1sumu._core.arguments import checked_names
 from opi1sumu._core.instance import Instance
-from opi1sumu._core.objective_names import Objective
+from opi1sumu._core.objective_names import Objective, as_option
 from opi1sumu._core.objectives import record_of
 from opi1sumu._errors import InputError
 from opi1sumu._files.reading.common.options import Options
-from opi1sumu._files.reading.common.source import is_workbook, load_bytes
-from opi1sumu._files.reading.common.wording import located, shown
-from opi1sumu._files.reading.instances import instance_from
+from opi1sumu._files.reading.common.wording import located, quoted
+from opi1sumu._files.reading.table.grid import Grid, filled
+from opi1sumu._judging.question import NotUnderstoodError, Question, refusing
+from opi1sumu._judging.tables.display import as_understood
+from opi1sumu._judging.tables.doubts import refuse_doubts
 from opi1sumu._judging.tables.facts import Facts
 from opi1sumu._judging.tables.grids import read_grid
 from opi1sumu._judging.tables.layouts import find_table
+from opi1sumu._judging.tables.operations import Operations
 from opi1sumu._judging.tables.spacing import with_word_grids
-from opi1sumu._judging.tables.table import Table
-from opi1sumu._judging.tables.vocabulary import JobNames, Role
+from opi1sumu._judging.tables.table import SkippedRow, Table
+from opi1sumu._judging.tables.vocabulary import COST_COLUMNS, JobNames, Role
 
 
 class Submission(NamedTuple):
-    """A table, and the question that it answers.
+    """A table that was understood, and the question that it answers.
 
     Attributes:
         machines: None if only the table says how many there are.
-        jobs: The instance's jobs, under the names that the table uses.
-        in_order: Whether the table has a line for each job, in their order.
-        notes: What was assumed or skipped, each after its file's name.
+        is_contest: Whether the instance is a contest file.
+        notes: What was assumed, skipped and understood in the table's file.
     """
 
-    table: Table
+    operations: Operations
     facts: Facts
     objective: Objective
     instance: Instance
     machines: int | None
-    jobs: JobNames
-    in_order: bool
+    is_contest: bool
     notes: list[str]
 
 
-def own_submission(path: str, data: bytes, options: Options) -> Submission:
-    """Read a table that holds its own deadlines."""
-    with located(path):
-        table, notes = _read_table(data, options, None)
-        facts = Facts(table, options.decimal)
-        objective, instance = _objective(facts, options), facts.instance
-        if record_of(objective).has_weights and instance.weights is None:
-            raise InputError("it has no column 'weight'; add --instance FILE")
-    notes = [f"{shown(path)}: {note}" for note in (*notes, *instance.notes)]
-    jobs = JobNames(instance.names or ())
-    return Submission(
-        table, facts, objective, instance, options.machines, jobs, True, notes
-    )
+def own_submission(
+    data: bytes, options: Options, asked: Objective | None
+) -> Submission:
+    """Read a table that holds its own deadlines. `asked` is the user's objective."""
+    table, notes = _read_table(data, options, None)
+    facts = Facts(table, options.decimal)
+    objective = asked or _implied_objective(facts, options, notes)
+    instance, m = facts.instance, options.machines
+    if record_of(objective).has_weights and instance.weights is None:
+        raise InputError("it has no column 'weight'; add --instance FILE")
+    notes += instance.notes
+    operations = Operations(table, JobNames(instance.names or ()), in_order=True)
+    notes += _understood(operations, m)
+    return Submission(operations, facts, objective, instance, m, False, notes)
 
 
 def submission_for(
-    path: str, data: bytes, instance_path: str, options: Options
+    path: str,
+    data: bytes,
+    question: Question,
+    sheet: str | int | None,
+    asked: Objective | None,
 ) -> Submission:
-    """Read a table and its instance. The options are about the instance's file."""
-    with located(instance_path):
-        source, suffix = load_bytes(instance_path), Path(instance_path).suffix
-        sheet = None
-        if is_workbook(data) and not is_workbook(source):
-            sheet, options = options.sheet, replace(options, sheet=None)
-        instance = instance_from(source, options, suffix)
+    """Read a table as the answer to a question; of a workbook, this `sheet`."""
+    instance, m = question.instance, question.instance.machines
+    with refusing(path, question):
+        table, notes = _read_table(data, Options(m, sheet=sheet), instance)
+        operations = Operations(table, *_jobs(table, instance))
+        understood = _understood(operations, m)
+        facts = Facts(table, question.options.decimal)
     with located(path):
-        table, notes = _read_table(
-            data, Options(instance.machines, sheet=sheet), instance
-        )
-        facts = Facts(table, options.decimal)
-        objective = _objective(facts, options)
-        jobs, in_order = _jobs(table, instance)
-    if record_of(objective).has_weights and instance.weights is None:
-        with located(instance_path):
-            instance = instance_from(source, replace(options, weighted=True), suffix)
-    if instance.machines is None:
+        objective = asked or _implied_objective(facts, question.options, notes)
+        if record_of(objective).has_weights and instance.weights is None:
+            instance = _with_weights(question, facts.label("weight"))
+    if m is None:
         notes.append("the number of machines is taken from the table; -m M checks it")
-    notes = [
-        *(f"{shown(instance_path)}: {note}" for note in instance.notes),
-        *(f"{shown(path)}: {note}" for note in notes),
-    ]
-    m = instance.machines
-    return Submission(table, facts, objective, instance, m, jobs, in_order, notes)
+    notes += understood
+    is_contest = question.is_contest
+    return Submission(operations, facts, objective, instance, m, is_contest, notes)
+
+
+def _with_weights(question: Question, label: str) -> Instance:
+    try:
+        return question.with_weights().instance
+    except InputError as error:
+        raise InputError(
+            f"its column {quoted(label)} calls for weights; to count the late jobs "
+            f"instead, add --objective late-count. {error}"
+        ) from None
 
 
 def _read_table(
@@ -101,23 +106,44 @@ def _read_table(
             "M1, M2, …; for any other table or a contest answer, add --instance FILE"
         )
     if table is None or not table.has_machines():
-        raise InputError(
-            "no schedule was found in it. Write a row for each machine, such as "
-            "'M1: B C A -', or a row for each job under a header such as 'job,M1,M2'"
-        )
+        raise NotUnderstoodError(f"no schedule was found in it{_beginning(grids[0])}")
     table.check_whole()
-    return table, [*notes, *table.notes()]
+    return table, notes
 
 
-def _objective(facts: Facts, options: Options) -> Objective:
-    objective = facts.objective()
-    if objective is None:
+def _beginning(grid: Grid) -> str:
+    for index, cells in filled(grid.rows()):
+        return f", from {SkippedRow(grid.row.place(index), cells)} on"
+    return ""
+
+
+def _understood(operations: Operations, m: int | None) -> list[str]:
+    """Refuse the table, or return the notes on what it was taken to say."""
+    table = operations.table
+    if table.is_ours():
+        return list(table.notes())
+    refuse_doubts(operations, m)
+    return [*table.notes(), as_understood(operations)]
+
+
+def _implied_objective(facts: Facts, options: Options, notes: list[str]) -> Objective:
+    """Return the objective that the table's columns imply, and note which did."""
+    heading = facts.cost_column()
+    if heading is None:
         return "late_weight" if options.wants_weights else "late_count"
+    objective = COST_COLUMNS[heading]
     record = record_of(objective)
-    if options.wants_weights and not record.has_weights:
-        raise InputError(
-            f"its columns are those of the {record.noun}; leave out --weight-column"
-        )
+    if options.wants_weights:
+        if not record.has_weights:
+            raise InputError(
+                f"its columns are those of the {record.noun}; leave out "
+                "--weight-column, or add --objective late-weight"
+            )
+        return objective
+    notes.append(
+        f"the column {quoted(facts.label(heading))} chose the objective "
+        f"{as_option(objective)}; --objective chooses another"
+    )
     return objective
 
 

@@ -6,21 +6,38 @@ from typing import NamedTuple
 from opi1sumu._core.text import GAP, printable
 from opi1sumu._errors import InputError
 from opi1sumu._files.reading.common.wording import likewise, quoted
-from opi1sumu._files.reading.table.grid import Grid
+from opi1sumu._files.reading.table.grid import Cells, Grid
+from opi1sumu._judging.question import NotUnderstoodError
 from opi1sumu._judging.tables.cuts import is_remark
 from opi1sumu._judging.tables.frames import Frame
+from opi1sumu._judging.tables.grids import heads_ours
 from opi1sumu._judging.tables.vocabulary import Role, is_idle, is_whole
 
 SAVE_WHOLE = "save the whole of it with 'opi1sumu solve FILE -o OUT', and verify that"
-_MENTIONS = 3
+_MENTIONS = 8
+_NOT_CHECKED = "is not read as part of the schedule, and is not checked"
+
+
+class SkippedRow(NamedTuple):
+    """A row of the file that is no part of the table."""
+
+    place: str
+    cells: Cells
+
+    @property
+    def text(self) -> str:
+        """Its cells, on one line."""
+        return " ".join(filter(None, self.cells))
+
+    def __str__(self) -> str:
+        return f"{self.place}: {quoted(self.text)}"
 
 
 class Table(NamedTuple):
-    """A frame in its grid. It is `doubtful` if another layout came close."""
+    """A frame in its grid."""
 
     grid: Grid
     frame: Frame
-    doubtful: bool
 
     def place(self, row: int, column: int) -> str:
         """Return "row 3, column 4 (M2, slot 3)" for a cell of the body."""
@@ -31,11 +48,12 @@ class Table(NamedTuple):
 
     def line_place(self, role: Role, line: int) -> str:
         """Return "row 3 (M2)" for a row or a column of the body."""
+        return f"{self._where(role, line)} ({self._label(role, line)})"
+
+    def _where(self, role: Role, line: int) -> str:
         if role is self.frame.layout.rows:
-            where = self.grid.row.place(self.frame.indices[line])
-        else:
-            where = self.grid.column.place(self.frame.first_column + line)
-        return f"{where} ({self._label(role, line)})"
+            return self.grid.row.place(self.frame.indices[line])
+        return self.grid.column.place(self.frame.first_column + line)
 
     def label_place(self, role: Role, line: int) -> str:
         """Return "row 3, column 1" for the label of a row or a column."""
@@ -69,49 +87,65 @@ class Table(NamedTuple):
                 f"machines; {SAVE_WHOLE}"
             )
 
+    def is_ours(self) -> bool:
+        """Say whether it has the header of a table that `solve` writes."""
+        header = self.frame.cut.header
+        return header is not None and heads_ours(self.frame.rows[header])
+
+    def headings(self) -> Iterator[tuple[str, str]]:
+        """Yield the corner and the machines' labels, each after its place."""
+        frame, header = self.frame, self.frame.cut.header
+        if header is not None and frame.corner:
+            yield self.grid.place(header, frame.first_column - 1), frame.corner
+        if frame.layout.cells is Role.MACHINE:
+            return
+        if labels := frame.labels(Role.MACHINE):
+            for line in frame.machine_lines:
+                yield self.label_place(Role.MACHINE, line), labels[line]
+
     def notes(self) -> Iterator[str]:
-        """Say how the table was read, where that is not plain, and what was skipped.
+        """Name the rows, and then the columns, that were skipped."""
+        rows = list(self.skipped_rows())
+        if self.is_ours():  # `solve` puts sentences around its table.
+            rows = [row for row in rows if not row.text.endswith(".")]
+        for skipped in list(map(str, rows)), list(self.skipped_lines()):
+            if skipped:
+                others = likewise(skipped[1 : 1 + _MENTIONS], len(skipped) - 1)
+                yield f"{skipped[0]} {_NOT_CHECKED}{others}"
+
+    def skipped_rows(self) -> Iterator[SkippedRow]:
+        """Yield the rows that hold something, and are no part of the table.
 
         Raises:
-            InputError: What would be skipped stands in the midst of the table.
+            NotUnderstoodError: One stands in the midst of the table, and is no remark.
         """
-        if self.doubtful:
-            yield f"read with {self.frame.layout}"
-        if skipped := [*self._skipped_rows(), *self._skipped_lines()]:
-            others = likewise(skipped[1 : 1 + _MENTIONS], len(skipped) - 1)
-            yield f"{skipped[0]} is not read as part of the schedule{others}"
-
-    def _skipped_rows(self) -> Iterator[str]:
         frame = self.frame
         used = {frame.cut.header, *frame.indices}
         first, last = min(frame.indices, default=0), max(frame.indices, default=0)
-        for index, row in enumerate(frame.rows):
-            if index in used or all(map(is_idle, row)):
+        for index, cells in enumerate(frame.rows):
+            if index in used or all(map(is_idle, cells)):
                 continue
-            text = " ".join(filter(None, row))
-            mention = f"{self.grid.row.place(index)}: {quoted(text)}"
-            if first < index < last and not is_remark(row):
-                raise InputError(
-                    f"{mention} does not fit a table with {frame.layout}; mend it, or "
-                    "start it with # if it is a comment"
-                )
-            # Sentences, such as those around a table of ours, are plainly no rows.
-            if not text.endswith("."):
-                yield mention
+            row = SkippedRow(self.grid.row.place(index), cells)
+            if first < index < last and not is_remark(cells):
+                raise NotUnderstoodError(f"{row} is not understood")
+            yield row
 
-    def _skipped_lines(self) -> Iterator[str]:
+    def skipped_lines(self) -> Iterator[str]:
         """Yield the columns that are neither a machine's nor a known fact's."""
         frame = self.frame
         if frame.layout.cells is Role.MACHINE:
             return
-        read = {*frame.machine_lines, *frame.facts}
-        for line, label in enumerate(frame.labels(Role.MACHINE) or ()):
-            if line in read or not frame.is_used(frame.lines(Role.MACHINE)[line]):
+        read, labels = {*frame.machine_lines, *frame.facts}, frame.labels(Role.MACHINE)
+        for line, cells in enumerate(frame.lines(Role.MACHINE)):
+            if line in read or all(map(is_idle, cells)):
                 continue
-            place = self.label_place(Role.MACHINE, line)
-            if not label:
-                raise InputError(
-                    f"{place} is empty, but there are cells under it; name the machine "
-                    "there, or remove them"
+            if labels and labels[line]:
+                yield f"{self.label_place(Role.MACHINE, line)}: {quoted(labels[line])}"
+            elif frame.is_used(cells):
+                place = self.label_place(Role.MACHINE, line)
+                raise NotUnderstoodError(
+                    f"{place} is empty, but there are cells under it"
                 )
-            yield f"{place}: {quoted(label)}"
+            else:  # "B 1 2 on time"
+                word = next(cell for cell in cells if not is_idle(cell))
+                yield f"{self._where(Role.MACHINE, line)}: {quoted(word)}"

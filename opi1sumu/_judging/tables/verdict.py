@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,15 +10,16 @@ from opi1sumu._core.instance import Instance
 from opi1sumu._core.objective_names import Objective
 from opi1sumu._core.objectives import record_of
 from opi1sumu._core.schedule import Schedule
+from opi1sumu._core.sentences import profit
 from opi1sumu._core.text import printable
 from opi1sumu._errors import CheckError
 from opi1sumu._files.reading.common.wording import first_and_more
+from opi1sumu._judging.fines import check_fine, stated_fine
 from opi1sumu._judging.optimum import NONE_LATE, certified, verdict_on
-from opi1sumu._judging.tables.operations import Operations
+from opi1sumu._judging.tables.rules import check_names, timetable
 from opi1sumu._judging.tables.submission import Submission
+from opi1sumu._judging.tables.vocabulary import NAMES_SHOWN
 from opi1sumu.chapter2.front import Integers
-
-_NAMES_SHOWN = 10
 
 
 def judged_table(submission: Submission, seconds: float) -> list[str]:
@@ -27,42 +27,56 @@ def judged_table(submission: Submission, seconds: float) -> list[str]:
 
     Raises:
         CheckError: The table is not valid, or not optimal.
-        InputError: A cell cannot be read.
+        InputError: A claim cannot be read.
     """
     stop = time.monotonic() + seconds
-    facts, instance, jobs = submission.facts, submission.instance, submission.jobs
-    operations = Operations(submission.table, jobs, submission.in_order)
+    operations, facts = submission.operations, submission.facts
+    instance, names = submission.instance, operations.jobs.names
+    check_names(operations)
     facts.check_given(instance, operations.line_jobs)
-    slots = operations.timetable(submission.machines)
-    schedule = _schedule(slots, instance, jobs.names, submission.objective)
+    slots = timetable(operations, submission.machines)
+    schedule = _schedule(slots, instance, names, submission.objective)
     facts.check_claims(schedule, operations.line_jobs)
+    if submission.is_contest and submission.objective == "late_count":
+        for row in operations.table.skipped_rows():
+            if (claim := stated_fine(row.text)) is not None:
+                check_fine(claim, row.place, instance.fine, schedule.late_count)
     return _verdict(schedule, stop)
 
 
 def _schedule(
     slots: Integers, instance: Instance, names: Sequence[str], objective: Objective
 ) -> Schedule:
-    """Count a job with no slots as late, which only the late count allows."""
-    ends, record = slots.max(axis=1), record_of(objective)
-    on_time = (ends > 0) & (ends <= instance.deadlines)
-    late = int(np.count_nonzero(~on_time))
-    schedule = Schedule(
-        slots.shape[1], instance.deadlines, names, slots, on_time, late, None
+    """Count a job with no slots as late, where it does not matter how late."""
+    ends, deadlines, record = (
+        slots.max(axis=1),
+        instance.deadlines,
+        record_of(objective),
     )
-    if objective == "late_count":
-        return schedule
-    for job in np.flatnonzero(ends == 0)[:1]:
-        raise CheckError(
-            f"not valid: job {printable(names[job])} is left out, and under the "
-            f"{record.noun} every job must visit every machine"
-        )
-    value = record.value(ends, instance.deadlines, instance.weights)
-    return replace(
-        schedule,
+    on_time = (ends > 0) & (ends <= deadlines)
+    if record.counts_how_late:
+        for job in np.flatnonzero(ends == 0)[:1]:
+            raise CheckError(
+                f"not valid: job {printable(names[job])} is left out, and under the "
+                f"{record.noun} every job must visit every machine"
+            )
+        value = record.value(ends, deadlines, instance.weights)
+    else:
+        # A job that is left out has no end. Let all be due at 0, and the late end at 1.
+        stand_ins = np.where(on_time, 0, 1)
+        value = record.value(stand_ins, np.zeros_like(ends), instance.weights)
+    return Schedule(
+        machines=slots.shape[1],
+        deadlines=deadlines,
+        names=names,
+        slots=slots,
+        on_time=on_time,
+        late_count=int(np.count_nonzero(~on_time)),
+        certificate=None,
         objective=objective,
         value=value,
         bound=value,
-        weights=instance.weights,
+        weights=instance.weights if record.has_weights else None,
     )
 
 
@@ -71,14 +85,16 @@ def _verdict(schedule: Schedule, stop: float) -> list[str]:
     try:
         first, *grounds = verdict_on(certified(schedule), stop)
     except CheckError as shortfall:
-        raise CheckError("\n".join([str(shortfall), *lateness])) from None
-    return [first, *lateness, *(grounds or [NONE_LATE])]
+        raise CheckError(
+            "\n".join([str(shortfall), *lateness, *profit(schedule)])
+        ) from None
+    return [first, *lateness, *(grounds or [NONE_LATE]), *profit(schedule)]
 
 
 def _late_jobs(schedule: Schedule) -> list[str]:
     def listed(flags: NDArray[np.bool_]) -> str:
         jobs = np.flatnonzero(flags)
-        names = [printable(schedule.names[job]) for job in jobs[:_NAMES_SHOWN]]
+        names = [printable(schedule.names[job]) for job in jobs[:NAMES_SHOWN]]
         return first_and_more(names, len(jobs))
 
     left_out, sentences = schedule.slots.max(axis=1) == 0, []

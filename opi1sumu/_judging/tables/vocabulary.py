@@ -3,18 +3,21 @@
 import re
 import unicodedata
 from collections.abc import Sequence, Set
+from difflib import get_close_matches
 from enum import Enum
 from functools import cached_property, lru_cache
+from itertools import groupby
 
 from opi1sumu._core.limits import MAX_DIGITS
 from opi1sumu._core.objective_names import OBJECTIVES, Objective
 from opi1sumu._core.objectives import record_of
 from opi1sumu._core.text import one_line, printable
 from opi1sumu._files.reading.common.labels import meaning
+from opi1sumu._files.reading.common.wording import first_and_more
 
-_remembered = lru_cache(
-    maxsize=4096
-)  # each guess at a layout asks about the same cells
+# Each guess at a layout asks about the same cells.
+_remembered = lru_cache(maxsize=4096)
+NAMES_SHOWN = 10
 
 
 class Role(Enum):
@@ -35,10 +38,12 @@ COST_COLUMNS: dict[str, Objective] = {
 NONE = "none"
 """How the table that `solve` prints shows that a job has no deadline."""
 
+_SLOT = r"(?:time ?)?slots?|слоты?|такты?"
+_START = r"\b(?:start|begin|начал|старт)"
 _NOUNS = {
     Role.JOB: r"jobs?|tasks?|names?|[ij]|работ[аы]|задач[аи]",
     Role.MACHINE: r"machines?|stands?|[mм]|стан(?:ок|ки)|машин[аы]",
-    Role.SLOT: r"(?:time ?)?slots?|times?|days?|hours?|[ts]|время|слоты?|такты?",
+    Role.SLOT: rf"{_SLOT}|times?|days?|hours?|[ts]|время",
 }
 _NUMBERED = {
     role: re.compile(rf"(?:{nouns})[ _#=]*([0-9]{{1,18}}):?")
@@ -100,6 +105,21 @@ def slot_of(cell: str) -> int | None:
     if interval and int(interval[2]) == int(interval[1]) + 1:
         return int(interval[2])
     return numbered(cell, Role.SLOT)
+
+
+def is_interval(cell: str) -> bool:
+    """Say whether a cell gives both ends of a time, as "2–3" does."""
+    return bool(_INTERVAL.fullmatch(cell))
+
+
+def says_slot(text: str) -> bool:
+    """Say whether a text has the word "slot". Unlike "time", it counts from 1."""
+    return bool(re.search(_SLOT, _folded(text)))
+
+
+def says_start(text: str) -> bool:
+    """Say whether a text has a word such as "start"."""
+    return bool(re.search(_START, _folded(text).replace("_", " ")))
 
 
 @_remembered
@@ -166,6 +186,20 @@ class JobNames:
         found = list(map(self.find, cell if cell.isalpha() else names))
         return [] if None in found else [job for job in found if job is not None]
 
+    def resemble(self, cell: str) -> bool:
+        """Say whether a cell is built like a name, as "J9" is, or nearly spells one."""
+        if cell == "0":  # It tends to mean idle, or a job counted from 0.
+            return False
+        if _shape(cell) in map(_shape, self.names):
+            return True
+        is_word = cell.replace(" ", "").isalnum()
+        return is_word and bool(get_close_matches(_look(cell), self._loose))
+
+    def listing(self) -> str:
+        """Return "A, B, C", shortened if there are many."""
+        first = [printable(name) for name in self.names[:NAMES_SHOWN]]
+        return first_and_more(first, len(self.names))
+
     @cached_property
     def _loose(self) -> dict[str, int | None]:
         jobs: dict[str, int | None] = {}
@@ -186,6 +220,17 @@ def fits(cell: str, role: Role, jobs: JobNames | None) -> bool:
             return numbered(cell, role) is not None
         case Role.SLOT:
             return slot_of(cell) is not None
+
+
+def _shape(name: str) -> str:
+    """Reduce "Desk 12" and "Stool 3" alike, to "Aa 9"."""
+
+    def kind(char: str) -> str:
+        if char.isalpha():
+            return "A" if char.isupper() else "a"
+        return "9" if char.isdigit() else char
+
+    return "".join(key for key, _ in groupby(name, kind))
 
 
 def _look(name: str) -> str:

@@ -1,0 +1,152 @@
+"""Refuse a table whose verdict would rest on a guess.
+
+In the examples, a slash ends a row.
+"""
+
+import re
+from itertools import pairwise
+
+import numpy as np
+
+from opi1sumu._core.text import counted
+from opi1sumu._files.reading.common.asides import is_aside, numbers_in
+from opi1sumu._files.reading.common.wording import quoted
+from opi1sumu._judging.question import NotUnderstoodError
+from opi1sumu._judging.tables.cuts import is_remark
+from opi1sumu._judging.tables.operations import STRANGER, Operations
+from opi1sumu._judging.tables.table import SkippedRow
+from opi1sumu._judging.tables.vocabulary import (
+    Role,
+    fits,
+    is_interval,
+    roles_named,
+    says_slot,
+    says_start,
+)
+
+_SERIES = re.compile(r"\b([^\W\d]+) ?\d+(\W+\1 ?\d+)+")
+"""Finds "week 2, week 3"."""
+
+
+def refuse_doubts(operations: Operations, m: int | None) -> None:
+    """Raise `NotUnderstoodError` about the first doubt."""
+    _refuse_notation(operations)
+    _refuse_doubtful_machines(operations, m)
+    _refuse_start_times(operations)
+    _refuse_lost_names(operations)
+    for row in operations.table.skipped_rows():
+        if _is_lost_row(row, operations) or _is_lost_axis(row, operations):
+            raise NotUnderstoodError(f"{row} is not understood")
+
+
+def _refuse_notation(operations: Operations) -> None:
+    """Refuse unknown names, unless there is just one and it is a slip."""
+    strangers = np.flatnonzero(operations.of[Role.JOB] == STRANGER).tolist()
+    if not strangers:
+        return
+    name = operations.text(strangers[0], Role.JOB)
+    is_only_one = all(operations.text(at, Role.JOB) == name for at in strangers)
+    knows_others = len(strangers) < len(operations.of[Role.JOB])
+    if not (is_only_one and knows_others and _is_slip(name, strangers, operations)):
+        place = operations.text_place(strangers[0], Role.JOB)
+        raise operations.misfit(name, Role.JOB, place)
+
+
+def _is_slip(name: str, places: list[int], operations: Operations) -> bool:
+    """Say whether an unknown name is meant as a job, and not as "idle" or "then"."""
+    jobs, of = operations.jobs, operations.of
+    if operations.frame.layout.cells is not Role.JOB:
+        return jobs.resemble(name)
+    if len(jobs.find_all(name)) > 1:  # "B+C"
+        return True
+    # A job stands once on a machine and once in a slot, and some job must be missing.
+    machines, slots = of[Role.MACHINE][places], of[Role.SLOT][places]
+    stands_once = len(set(machines)) == len(set(slots)) == len(places)
+    neighbours = set(of[Role.JOB][np.isin(of[Role.MACHINE], machines)]) - {STRANGER}
+    return stands_once and len(neighbours) < len(jobs.names) and jobs.resemble(name)
+
+
+def _refuse_doubtful_machines(operations: Operations, m: int | None) -> None:
+    """Without labels such as "M1", any rows or columns could pass for the machines."""
+    frame, count = operations.frame, len(operations.machines)
+    if frame.names_machines or frame.layout.cells is Role.MACHINE:
+        return
+    labels = frame.labels(Role.MACHINE) or ()
+    jobs = [job for job in operations.line_jobs if job >= 0]
+    lists_operations = len(set(jobs)) < len(jobs)
+    for line in frame.machine_lines if labels else ():
+        label = labels[line]
+        # "job,slot" is a table for one machine, but "job,machine,slot" is not for two.
+        if lists_operations or (count > 1 and roles_named(label)):
+            place = operations.table.label_place(Role.MACHINE, line)
+            raise operations.misfit(label, Role.MACHINE, place)
+    if m not in (None, count):
+        raise NotUnderstoodError(
+            f"no machine has a label such as M1, and it seems to have "
+            f"{counted(count, 'machine')}, not {m:,}"
+        )
+
+
+def _refuse_start_times(operations: Operations) -> None:
+    """Refuse the word "start", or a 0, unless the numbers are said to be slots."""
+    table, slots = operations.table, operations.of[Role.SLOT]
+    if not len(slots):
+        return
+    first = int(slots.argmin())
+    number = operations.text(first, Role.SLOT)
+    if not number or is_interval(number):
+        return
+    headings = list(table.headings())
+    if says_slot(number) or any(says_slot(text) for _, text in headings):
+        return
+    advice = "only slots are read, and a slot is its start time plus 1"
+    remarks = [(row.place, row.text) for row in table.skipped_rows()]
+    for place, text in [*headings, *remarks]:
+        if says_start(text) and not says_slot(text):
+            raise NotUnderstoodError(
+                f"{place}: {quoted(text)} may mean start times; {advice}"
+            )
+    if slots[first] == 0:
+        place = operations.text_place(first, Role.SLOT)
+        raise NotUnderstoodError(
+            f"{place}: {quoted(number)} may be a start time; {advice}"
+        )
+
+
+def _refuse_lost_names(operations: Operations) -> None:
+    """Where rows are taken for the jobs in order, a skipped column may name them."""
+    frame = operations.frame
+    if frame.layout.rows is Role.JOB and frame.labels(Role.JOB) is None:
+        for column in operations.table.skipped_lines():
+            raise NotUnderstoodError(f"{column} is not understood")
+
+
+def _is_lost_row(row: SkippedRow, operations: Operations) -> bool:
+    """Say whether a skipped row is one that the table lacks: "M2: C B (both late)"."""
+    frame, layout = operations.frame, operations.frame.layout
+    label, *cells = filter(None, row.cells)
+    labels = frame.labels(layout.rows)
+    if labels is None or label in labels or is_aside(row.cells):
+        return False
+    fitting = [cell for cell in cells if fits(cell, layout.cells, operations.jobs)]
+    # "A is late by 1" is a remark, but with a slot for each machine it is a row.
+    least = len(operations.machines) if layout.rows is Role.JOB else 1
+    return fits(label, layout.rows, operations.jobs) and len(fitting) >= least
+
+
+def _is_lost_axis(row: SkippedRow, operations: Operations) -> bool:
+    """Say whether a skipped row numbers the slots, and not as we have counted them."""
+    frame = operations.frame
+    if frame.layout.columns is not Role.SLOT or frame.labels(Role.SLOT) is not None:
+        return False
+    if series := _SERIES.search(row.text):
+        labels = re.findall(r"\D+\d{1,18}", series[0])
+        if is_remark(row.cells) or operations.jobs.find(labels[0]) is not None:
+            return False  # "Late: J2, J3"
+        numbers = [int(number) for number in re.findall(r"\d{1,18}", series[0])]
+    else:
+        numbers = [int(n) for n in numbers_in(row.text) if re.fullmatch(r"\d{1,18}", n)]
+    steps = [later - earlier for earlier, later in pairwise(numbers)]
+    if not steps or min(steps) < 1:
+        return False
+    return numbers[0] > 1 or max(steps) > 1

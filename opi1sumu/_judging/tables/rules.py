@@ -1,0 +1,135 @@
+"""Find the cell of a table that breaks a rule."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from opi1sumu._core.limits import check_size
+from opi1sumu._core.text import counted, printable
+from opi1sumu._errors import CheckError
+from opi1sumu._files.reading.common.wording import quoted
+from opi1sumu._judging.tables.operations import STRANGER, Operations
+from opi1sumu._judging.tables.vocabulary import Role
+from opi1sumu.chapter2.front import Integers
+
+
+def timetable(operations: Operations, m: int | None) -> Integers:
+    """Return each job's slot on each machine; all 0 for a job that is left out.
+
+    Raises:
+        CheckError: Names the first rule that is broken, and where.
+    """
+    _check_machines(operations, m)
+    _check_start(operations)
+    _check_clashes(operations)
+    shape = len(operations.jobs.names), len(operations.machines)
+    check_size(*shape)
+    slots, of = np.zeros(shape, np.int64), operations.of
+    slots[of[Role.JOB], of[Role.MACHINE]] = of[Role.SLOT]
+    _check_visits(operations, slots)
+    return slots
+
+
+def check_names(operations: Operations) -> None:
+    """Raise `CheckError` at the first name that the instance does not have."""
+    jobs = operations.jobs
+    for at in np.flatnonzero(operations.of[Role.JOB] == STRANGER)[:1]:
+        name = operations.text(at, Role.JOB)
+        fault = f"the instance has no job {quoted(name)}; its jobs are {jobs.listing()}"
+        if operations.frame.layout.cells is Role.JOB:
+            if len(together := jobs.find_all(name)) > 1:
+                both = " and ".join(printable(jobs.names[job]) for job in together[:2])
+                fault += f". A machine cannot work on {both} in one slot"
+            else:
+                fault += ". For an idle machine, write a dash"
+        raise _invalid(operations.text_place(at, Role.JOB), fault)
+
+
+def _check_machines(operations: Operations, m: int | None) -> None:
+    count, keys = len(operations.machines), operations.machine_keys
+    if m is None or m == count:
+        return
+    fault = f"not valid: it is a schedule for {counted(count, 'machine')}, not {m:,}"
+    if count < m:
+        absent = next(number for number in range(1, count + 2) if number not in keys)
+        fault += f": no job visits M{absent}, and every job must visit every machine"
+    raise CheckError(fault)
+
+
+def _check_start(operations: Operations) -> None:
+    for at in np.flatnonzero(operations.of[Role.SLOT] < 1)[:1]:
+        job, machine, slot = _named(operations, at)
+        raise _invalid(
+            operations.place(at),
+            f"job {job} is on {machine} in slot {slot}, and slots are counted from "
+            "1: slot t runs from time t − 1 to time t",
+        )
+
+
+def _check_clashes(operations: Operations) -> None:
+    if pair := _repeat(operations, Role.JOB, Role.SLOT, differing=Role.MACHINE):
+        (job, one, slot), (_, other, _) = (_named(operations, at) for at in pair)
+        fault = f"job {job} is twice in slot {slot}, on {one} and on {other}"
+        rule = "a job can be on only one machine at a time"
+    elif pair := _repeat(operations, Role.MACHINE, Role.SLOT, differing=Role.JOB):
+        (one, machine, slot), (other, _, _) = (_named(operations, at) for at in pair)
+        fault = f"jobs {one} and {other} are both on {machine} in slot {slot}"
+        rule = "a machine can work on only one job at a time"
+    elif pair := _repeat(operations, Role.JOB, Role.MACHINE, differing=None):
+        (job, machine, one), (_, _, other) = (_named(operations, at) for at in pair)
+        fault = f"job {job} is twice on {machine}, in slots {one} and {other}"
+        rule = "a job visits each machine just once"
+    else:
+        return
+    earlier, later = map(operations.place, pair)
+    raise _invalid(later, f"{fault}, and {rule}. The other cell is at {earlier}")
+
+
+def _repeat(
+    operations: Operations, one: Role, other: Role, differing: Role | None
+) -> tuple[int, int] | None:
+    """Return the first two operations that agree in two roles, in reading order."""
+    of = operations.of
+    order = np.lexsort((of[one], of[other]))
+    earlier, later = order[:-1], order[1:]
+    same = np.ones(len(later), np.bool_)
+    for role in one, other:
+        same &= of[role][earlier] == of[role][later]
+    if differing:
+        same &= of[differing][earlier] != of[differing][later]
+    if not same.any():
+        return None
+    first = later[same].argmin()
+    return int(earlier[same][first]), int(later[same][first])
+
+
+def _check_visits(operations: Operations, slots: Integers) -> None:
+    missed = (slots == 0) & slots.any(axis=1, keepdims=True)
+    for job, machine in np.argwhere(missed)[:1].tolist():
+        raise _invalid(
+            _place_of_gap(operations, job, machine),
+            f"job {printable(operations.jobs.names[job])} never visits "
+            f"{operations.machines[machine]}, and a job must visit every machine",
+        )
+
+
+def _place_of_gap(operations: Operations, job: int, machine: int) -> str:
+    """Name the cell, or else the line, that lacks an operation."""
+    layout, table = operations.frame.layout, operations.table
+    lines = {}
+    if operations.line_jobs:
+        lines[Role.JOB] = operations.line_jobs.index(job)
+    if layout.cells is not Role.MACHINE:
+        lines[Role.MACHINE] = operations.frame.machine_lines[machine]
+    if len(lines) == 2:
+        return table.place(lines[layout.rows], lines[layout.columns])
+    return table.line_place(*lines.popitem())
+
+
+def _named(operations: Operations, at: int) -> Sequence[str]:
+    machine = operations.machines[operations.of[Role.MACHINE][at]]
+    return operations.job_name(at), machine, str(operations.of[Role.SLOT][at])
+
+
+def _invalid(place: str, reason: str) -> CheckError:
+    return CheckError(f"not valid: {place}: {reason}")
