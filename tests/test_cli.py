@@ -371,3 +371,14 @@ def test_what_the_reader_left_out_is_said_beside_the_result(cli):
     Path("summed.csv").write_text("job,deadline\nA,2\nB,3\nTotal,5\n")
     done = cli("solve", "summed.csv", "-m", 1, "--format", "contest")
     assert done.out == "0\n1\n2\n" and "'Total'" in done.err
+
+
+@pytest.mark.parametrize(
+    ("label", "advice"), [("profit", "--weight-column"), ("w", "--objective")]
+)
+def test_only_a_command_that_takes_weights_advises_them(cli, label, advice):
+    # Too many jobs for the worksheet, so that `explain` stops after its notes.
+    Path("jobs.csv").write_text(f"deadline,{label}\n" + "1,5\n" * 25)
+    assert advice in cli("solve", "jobs.csv", "-m", 1).err
+    said = cli("explain", "jobs.csv", "-m", 1, "-o", "out.ipynb").err
+    assert "all jobs weigh the same" in said and "--" not in said

@@ -162,6 +162,10 @@ def test_a_line_of_numbers_or_of_deadlines_is_read_or_the_file_is_refused():
         lines.insert(chance.choice([0, len(lines)]), stray)
         instance = attempt(lines)
         if not isinstance(instance, str):
+            if lines[0] == "99" and "as a title: '99'" in " ".join(instance.notes):
+                assert instance.deadlines.tolist() == deadlines, lines
+                assert re.search("deadline|d1", " ".join(lines), re.IGNORECASE), lines
+                continue
             taken = [*instance.deadlines.tolist(), *(instance.names or [])]
             found = set(map(int, re.findall(r"\d+", str(taken))))
             assert {99, *deadlines} <= found, lines

@@ -136,3 +136,74 @@ def test_a_year_column_numbers_or_the_size_may_stand_above_a_header(above):
     instance = read(f"{above}\njob,deadline\nA,3\nB,4")
     assert jobs_of(instance) == (["A", "B"], [3, 4])
     assert above.replace(",", " ") in instance.notes[0]
+
+
+@pytest.mark.parametrize("header", ["job,deadline\nA,3\nB,4", "due\n3\n4"])
+def test_one_lone_number_above_a_header_is_a_title(header):
+    instance = read(f"7\n{header}")
+    assert instance.deadlines.tolist() == [3, 4]
+    assert [note[-29:] for note in instance.notes] == ["skipped row 1 as a title: '7'"]
+    with pytest.raises(InputError, match="'7' does not fit the table"):
+        read(f"7\n8\n{header}")
+
+
+@pytest.mark.parametrize(
+    ("text", "column"),
+    [("Desk,1,2,3\nStool,3,1,3", "column 2"), ("Desk,Stool\n1,3\n2,1\n3,3", "row 2")],
+)
+def test_a_first_job_may_have_the_numbers_1_2_3(text, column):
+    assert jobs_of(read(text, deadline_column=column)) == (["Desk", "Stool"], [1, 3])
+
+
+@pytest.mark.parametrize(
+    ("text", "column"),
+    [
+        ("Two machines, deadlines 3, 2, 5", None),
+        ("Two machines, deadlines 3, 2, 5", "row 1"),
+        ("Two machines, the deadlines are 3, 2, 5", None),
+        ("Deadlines 3\n2\n5", None),
+    ],
+)
+def test_the_first_deadline_is_not_lost_with_its_label(text, column):
+    with pytest.raises(InputError, match="or hold the first deadline") as refusal:
+        read(text, deadline_column=column)
+    advice = str(refusal.value).split("'")[-2]
+    assert read(advice).deadlines.tolist() == [3, 2, 5]
+
+
+@pytest.mark.parametrize("title", ["Deadlines 2026", "Deadlines for week 7"])
+def test_a_year_or_a_week_may_end_the_label(title):
+    assert read(f"{title}\n2\n5").deadlines.tolist() == [2, 5]
+
+
+@pytest.mark.parametrize(
+    ("text", "hinted"),
+    [
+        ("3\n1 1 2", True),
+        ("3\n3 4 5", True),
+        ("3\n1\n1\n2", True),
+        ("3, 1, 1, 2", False),
+        ("2\n2\n3", False),
+        ("4\n1 1 2", False),
+        ("A,2\nB,1\nC,1", False),
+    ],
+)
+def test_the_note_says_when_the_first_number_may_be_a_count(text, hinted):
+    [note] = read(text).notes
+    assert note.endswith("; remove the 3 if it is the number of jobs") == hinted
+    assert ("remove" in note) == hinted
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "- essay: 3 days\n- quiz: 2 days",
+        "essay,3 days\nquiz,2 days",
+        "jobs = [('a', 3, 100), ('b', 2, 19)]",
+        "[('a', 3), ('b', 2)]",
+    ],
+)
+def test_no_column_is_offered_where_none_holds_the_deadlines(text):
+    with pytest.raises(InputError, match="put the header 'job,deadline'") as refusal:
+        read(text)
+    assert "--deadline-column" not in str(refusal.value)

@@ -40,6 +40,7 @@ def add_reading_options(
         )
     else:
         parser.set_defaults(weight_column=None)
+    parser.set_defaults(offers_weights=weights)
     group.add_argument("--sheet", help="its name, or its number from 1")
     group.add_argument("--encoding", help="such as utf-8, cp1251 or cp1252")
     group.add_argument("--decimal", choices=["point", "comma"], help="the decimal mark")
@@ -58,6 +59,7 @@ def reading_options(
         name_column=arguments.name_column,
         weight_column=arguments.weight_column,
         weighted=weighted,
+        offers_weights=arguments.offers_weights,
         sheet=arguments.sheet,
         encoding=arguments.encoding,
         decimal=arguments.decimal,

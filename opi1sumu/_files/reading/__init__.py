@@ -7,7 +7,8 @@ steps in `table`. All of them build on `common`.
 Four rules hold for every form, and tests/test_reading_rules.py checks them:
 
 1. A guess is said. Where nothing marks the jobs, a note names the first and the last.
-2. Data is never dropped as a title, and cells never shift to another column.
+2. Data is never dropped as a title, and cells never shift to another column. One lone
+   number above a labelled table is no data, and gets a note.
 3. Advice works. An option that a refusal offers leads to the jobs, or closer to them.
 4. One spelling has one reading, wherever it stands.
 """

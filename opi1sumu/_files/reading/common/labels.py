@@ -5,6 +5,9 @@ import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
+from opi1sumu._core.objective_names import OBJECTIVES
+from opi1sumu._core.objectives import record_of
+
 _MEANINGS = {
     "deadline": r"deadlines?(slot)?|due(dates?|by|time|slot|day)?|d[ij]?"
     r"|д[еэ]длайны?|(крайний|директивный)?сроки?(сдачи|выполнения|исполнения)?",
@@ -33,7 +36,13 @@ _LONGER_DEADLINE = re.compile(
 )
 # A unit or a symbol may follow: "Due (days)", "Weight w_j".
 _UNIT = re.compile(r"([(\[]|, )\D*$| [dprw]?_?[ij]$")
-_OUR_COLUMN = re.compile(r"on_time|lateness|tardiness|M\d+")
+# A weight is part of the question; the other objectives' columns are answers.
+_COSTS = [
+    record.column.heading
+    for record in map(record_of, OBJECTIVES)
+    if record.column and not record.has_weights
+]
+_OUR_COLUMN = re.compile("|".join(["on_time", *_COSTS, r"M\d+"]))
 _GUARDED = re.compile(r"'+\s*[=+\-@]")
 
 

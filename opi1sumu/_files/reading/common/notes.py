@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from opi1sumu._core.arguments import NO_DEADLINE, Deadlines
 from opi1sumu._core.text import counted, printable
 from opi1sumu._files.reading.common.labels import meaning
+from opi1sumu._files.reading.common.options import Options
 from opi1sumu._files.reading.common.wording import first_and_more, likewise, quoted
 
 DATES_ADVICE = (
@@ -15,8 +16,10 @@ _ASSUMED = {
     "duration": "every operation counts as one slot",
     "release": "every job may start in slot 1",
     "machines": "every job visits all the machines",
-    "weight": "all jobs weigh the same, unless solve is given --objective late-weight",
-    "worth": "all jobs weigh the same, unless --weight-column names the weights",
+}
+_HOW_TO_WEIGH = {
+    "weight": "--objective late-weight is given",
+    "worth": "--weight-column names the weights",
 }
 
 
@@ -81,14 +84,26 @@ def jobs_read(jobs: range, deadlines: Deadlines, names: Sequence[str] | None) ->
     return f"read {count}, from {described(jobs[0])} to {described(jobs[-1])}"
 
 
-def unmarked_jobs(deadlines: Deadlines, names: Sequence[str] | None = None) -> str:
-    """Return the note on a file in which nothing marks which lines are jobs."""
-    everything = range(len(deadlines))
-    return f"no header marks the jobs; {jobs_read(everything, deadlines, names)}"
+def unmarked_jobs(
+    deadlines: Deadlines, names: Sequence[str] | None, *, first_is_apart: bool
+) -> str:
+    """Return the note on a file in which nothing marks which lines are jobs.
+
+    If the first number stands apart from the others, it may be their count.
+    """
+    jobs = len(deadlines)
+    note = f"no header marks the jobs; {jobs_read(range(jobs), deadlines, names)}"
+    if first_is_apart and jobs > 2 and deadlines[0] == jobs - 1:
+        note += f"; remove the {jobs - 1} if it is the number of jobs"
+    return note
 
 
 def unused_lines(
-    lines: Sequence[tuple[str, str]], noun: str, deadlines: str, weights: str | None
+    lines: Sequence[tuple[str, str]],
+    noun: str,
+    deadlines: str,
+    weights: str | None,
+    options: Options,
 ) -> str:
     """Return the note on columns, rows or keys that hold numbers and are not used.
 
@@ -97,15 +112,17 @@ def unused_lines(
         noun: "column", "row", "line" or "key".
         deadlines: How the note shows the one that holds the deadlines.
         weights: Likewise, or None if no weights were read.
+        options: They say whether the command could take weights.
     """
     meanings = {meaning(label) for label, _ in lines}
     used = f"the deadlines come from {noun} {deadlines}"
     if weights is not None:
-        meanings -= {"weight", "worth"}
         used += f", and the weights from {noun} {weights}"
-    elif "weight" in meanings:
-        meanings.discard("worth")
     shown = first_and_more([shown for _, shown in lines[:_MOST_UNUSED]], len(lines))
     subject = f"the {noun}s {shown} are" if len(lines) > 1 else f"the {noun} {shown} is"
     assumed = [text for kind, text in _ASSUMED.items() if kind in meanings]
+    ways = [way for kind, way in _HOW_TO_WEIGH.items() if kind in meanings]
+    if ways and weights is None:
+        unless = f", unless {ways[0]}" if options.offers_weights else ""
+        assumed.append(f"all jobs weigh the same{unless}")
     return "; ".join([f"{subject} not used", *assumed, used])

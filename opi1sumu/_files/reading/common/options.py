@@ -17,6 +17,7 @@ class Options:
 
     Attributes:
         weighted: Whether the objective has weights.
+        offers_weights: Whether the command has options for weights, to advise.
         method: The solver's method, which sets the limit on the number of jobs.
     """
 
@@ -26,6 +27,7 @@ class Options:
     name_column: str | int | None = None
     weight_column: str | int | None = None
     weighted: bool = False
+    offers_weights: bool = True
     sheet: str | int | None = None
     encoding: str | None = None
     decimal: DecimalMark | None = None

@@ -53,7 +53,9 @@ def read_json(text: Text, reading: Reading) -> Instance:
     if lines := [(k, quoted(k)) for k in dict.fromkeys(unused) if k not in silent]:
         weights_from = None if weights is None else quoted(weight_key)
         reading.notes.add(
-            unused_lines(lines, "key", quoted(deadline_key), weights_from)
+            unused_lines(
+                lines, "key", quoted(deadline_key), weights_from, reading.options
+            )
         )
     return reading.finish(deadlines, names, weights)
 

@@ -27,7 +27,9 @@ def read_plain_list(text: Text, reading: Reading) -> Instance:
     """Read deadlines separated by spaces, commas or line ends."""
     deadlines = deadlines_in(content_lines(text, reading), text, reading)
     if len(deadlines):
-        reading.notes.add(unmarked_jobs(deadlines))
+        _, first_line = next(content_lines(text))
+        apart = first_line.isdecimal()
+        reading.notes.add(unmarked_jobs(deadlines, None, first_is_apart=apart))
     return reading.finish(deadlines)
 
 

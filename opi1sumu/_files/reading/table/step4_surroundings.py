@@ -17,7 +17,7 @@ from opi1sumu._files.reading.common.asides import (
     sets_deadlines,
     settings,
 )
-from opi1sumu._files.reading.common.labels import meaning
+from opi1sumu._files.reading.common.labels import meaning, same_label
 from opi1sumu._files.reading.common.numbers import HOLDS_NUMBER, counts_up, is_number
 from opi1sumu._files.reading.common.reading import Reading
 from opi1sumu._files.reading.common.wording import likewise, quoted
@@ -31,6 +31,7 @@ from opi1sumu._files.reading.table.grid import (
 )
 from opi1sumu._files.reading.table.step3_layout.layout import Layout
 
+_YEAR = re.compile(r"20\d\d")
 _Line = tuple[str, str]
 """A row's place and its text."""
 
@@ -63,6 +64,7 @@ def read_surroundings(layout: Layout, reading: Reading) -> Surroundings:
         place, header = grid.row.place(layout.top_row), " ".join(layout.top).strip()
         if is_lone(layout.top):  # "Deadlines: 3 4 / 5"
             refuse_data(header, place)
+            _refuse_deadline_in_label(header, place, layout)
         if not layout.marked and HOLDS_NUMBER.search(header):
             around.joblike.append((place, header))
     if around.titles:
@@ -72,16 +74,19 @@ def read_surroundings(layout: Layout, reading: Reading) -> Surroundings:
     return around
 
 
-def settle(around: Surroundings, jobs: int, reading: Reading) -> None:
+def settle(around: Surroundings, layout: Layout, jobs: int, reading: Reading) -> None:
     """Refuse lines of numbers that count nothing, and zero jobs beside such lines."""
     numbers = [number for _, text in around.counts for number in numbers_in(text)]
     # "3", "3 2" and "3 2 10" are n, m and the fine of a contest.
     counting = len(numbers) <= 3 and str(jobs) in numbers
     for place, text in around.counts:
-        if not counting and numbers != [str(reading.machines)]:
+        if counting or numbers == [str(reading.machines)]:
+            remark = "is read as the size of the instance, and not as a job"
+            reading.notes.mention(place, text, remark)
+        elif layout.headed and jobs and len(numbers) == 1:  # "7 / job,deadline"
+            reading.notes.add(f"skipped {place} as a title: {quoted(text)}")
+        else:
             refuse_data(text, place)
-        remark = "is read as the size of the instance, and not as a job"
-        reading.notes.mention(place, text, remark)
     if not jobs and around.joblike:
         place, text = around.joblike[0]
         raise InputError(
@@ -127,8 +132,22 @@ def _take(
 def _is_heading(numbers: list[str], layout: Layout) -> bool:
     """Say whether this is a year, or the "0,1" that pandas puts over "job,deadline"."""
     if len(numbers) == 1:
-        return re.fullmatch(r"20\d\d", numbers[0]) is not None
+        return _YEAR.fullmatch(numbers[0]) is not None
     return layout.marked and len(numbers) == len(layout.top) and counts_up(numbers)
+
+
+def _refuse_deadline_in_label(header: str, place: str, layout: Layout) -> None:
+    """Refuse "Two machines, deadlines 3, 2, 5", which would lose its 3."""
+    label, _, number = header.rpartition(" ")
+    is_chosen = same_label(header, str(layout.view.options.deadline_column))
+    if is_chosen or not number.isdecimal() or _YEAR.fullmatch(number):
+        return
+    # Above a column, "Deadlines for week 7" is a title.
+    if layout.view.across or meaning(label) == "deadline":
+        raise InputError(
+            f"{place}: {quoted(header)} may be a label, or hold the first deadline; "
+            "write the list alone, such as 'd = (3, 2, 5)'"
+        )
 
 
 def _refuse_stray_rows(layout: Layout, source: Grid) -> None:

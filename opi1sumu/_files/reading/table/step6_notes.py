@@ -28,7 +28,9 @@ def write_notes(layout: Layout, jobs: Jobs, notes: Notes) -> None:
         lines = [(layout.label(column), layout.shown(column)) for column in unused]
         weights = None if layout.weights is None else layout.shown(layout.weights)
         used = layout.shown(layout.deadlines)
-        notes.add(unused_lines(lines, grid.column.noun, used, weights))
+        notes.add(
+            unused_lines(lines, grid.column.noun, used, weights, layout.view.options)
+        )
     for column in sorted(grid.column.hidden):
         if column in (layout.deadlines, layout.names, layout.weights):
             notes.add(
@@ -46,7 +48,10 @@ def write_notes(layout: Layout, jobs: Jobs, notes: Notes) -> None:
 
 def _guess(layout: Layout, jobs: Jobs) -> str:
     if not layout.headed:
-        return unmarked_jobs(jobs.deadlines, jobs.names)
+        # In a column, only being out of order sets the first number apart.
+        is_sorted = bool((jobs.deadlines[:-1] <= jobs.deadlines[1:]).all())
+        apart = jobs.names is None and not is_sorted
+        return unmarked_jobs(jobs.deadlines, jobs.names, first_is_apart=apart)
     place = layout.view.grid.row.place(layout.top_row)
     read = jobs_read(range(len(jobs.deadlines)), jobs.deadlines, jobs.names)
     return f"{place} is taken as the header; {read}"

@@ -16,6 +16,6 @@ def read_table(grid: Grid, reading: Reading) -> Instance:
     layout = find_layout(sample, reading.notes)
     surroundings = read_surroundings(layout, reading)
     jobs = read_jobs(layout, reading)
-    settle(surroundings, len(jobs.deadlines), reading)
+    settle(surroundings, layout, len(jobs.deadlines), reading)
     write_notes(layout, jobs, reading.notes)
     return reading.finish(jobs.deadlines, jobs.names, jobs.weights)

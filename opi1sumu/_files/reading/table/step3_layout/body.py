@@ -20,6 +20,7 @@ from opi1sumu._files.reading.table.grid import Row, cell_at, is_lone
 from opi1sumu._files.reading.table.step2_header import Header, Sample
 
 _MOST_SHOWN = 8
+_VARIANT = ("variant", "вариант")
 
 
 class Body:
@@ -94,8 +95,9 @@ def _numbers_columns(body: Body) -> bool:
         return True
     if len(numbers) < 2 or not counts_up(numbers, 1):
         return False
-    # By itself, "Desk,1,2" over "Stool,3,4" is a job.
-    return len(numbers) > 2 or is_plain_label(corner) or all(map(_is_symbol, names))
+    # By itself, "Desk,1,2,3" over "Stool,3,4,5" is a job.
+    is_label = is_plain_label(corner) or corner.casefold() in _VARIANT
+    return is_label or all(map(_is_symbol, names))
 
 
 def _is_symbol(name: str) -> bool:

@@ -65,20 +65,30 @@ def deadline_column(body: Body, candidates: list[int]) -> int:
         _refuse_dates(body, candidates[0])
         return candidates[0]
     noun, way_out = body.axis.noun, "" if body.header else advice_on_across(body.view)
-    if not candidates:
-        if not "".join(body.top).isascii():
-            way_out += "; if the letters look wrong, use --encoding"
-        raise InputError(
-            f"{body.place}: none of the {noun}s {body.columns_shown()} is a deadline "
-            "or is headed 'deadline'. Name the column with --deadline-column, or put "
-            f"the header 'job,deadline' above rows such as 'Desk,5'{way_out}"
-        )
-    if _may_be_list(body):
+    if _may_be_list(body) and candidates:
         way_out += f"; {AS_LIST}"
-    raise InputError(
-        f"{body.place}: the {noun}s {body.columns_shown(candidates)} could each hold "
-        f"the deadlines; choose one with --deadline-column{way_out}"
-    )
+    if not "".join(body.top).isascii() and not candidates:
+        way_out += "; if the letters look wrong, use --encoding"
+    if candidates:
+        shown = body.columns_shown(candidates)
+        doubt = f"the {noun}s {shown} could each hold the deadlines"
+    else:
+        shown = body.columns_shown()
+        doubt = f"none of the {noun}s {shown} is a deadline or is headed 'deadline'"
+    remedy = "put the header 'job,deadline' above a row for each job, such as 'Desk,5'"
+    if _has_column_to_choose(body):
+        remedy = f"choose one with --deadline-column, or {remedy}"
+    raise InputError(f"{body.place}: {doubt}; {remedy}{way_out}")
+
+
+def _has_column_to_choose(body: Body) -> bool:
+    """Say whether some column holds numbers, and the rows hold a job each."""
+    for _, cells in body.rows:
+        openings = [cell for cell in cells if cell.count("(") > cell.count(")")]
+        if len(openings) > 1:  # "(A, 3), (B, 2)"
+            return False
+    cells = [cell for _, row in body.rows for cell in row]
+    return not cells or any(map(is_number, cells))
 
 
 def weight_column(body: Body) -> int | None:
