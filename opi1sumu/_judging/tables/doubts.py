@@ -18,6 +18,7 @@ from opi1sumu._judging.tables.table import SkippedRow
 from opi1sumu._judging.tables.vocabulary import (
     Role,
     fits,
+    is_idle,
     is_interval,
     roles_named,
     says_slot,
@@ -35,7 +36,14 @@ def refuse_doubts(operations: Operations, m: int | None) -> None:
     _refuse_start_times(operations)
     _refuse_lost_names(operations)
     for row in operations.table.skipped_rows():
-        if _is_lost_row(row, operations) or _is_lost_axis(row, operations):
+        if _is_lost_axis(row, operations):
+            raise NotUnderstoodError(f"{row} is not understood")
+
+
+def refuse_lost_rows(operations: Operations) -> None:
+    """Refuse a table that falls short, if what it lacks may be in a skipped row."""
+    for row in operations.table.skipped_rows():
+        if _is_lost_row(row, operations):
             raise NotUnderstoodError(f"{row} is not understood")
 
 
@@ -77,7 +85,8 @@ def _refuse_doubtful_machines(operations: Operations, m: int | None) -> None:
     for line in frame.machine_lines if labels else ():
         label = labels[line]
         # "job,slot" is a table for one machine, but "job,machine,slot" is not for two.
-        if lists_operations or (count > 1 and roles_named(label)):
+        is_our_word = count > 1 and roles_named(label)
+        if lists_operations or is_our_word or _ends_in_job(label, operations):
             place = operations.table.label_place(Role.MACHINE, line)
             raise operations.misfit(label, Role.MACHINE, place)
     if m not in (None, count):
@@ -85,6 +94,16 @@ def _refuse_doubtful_machines(operations: Operations, m: int | None) -> None:
             f"no machine has a label such as M1, and it seems to have "
             f"{counted(count, 'machine')}, not {m:,}"
         )
+
+
+def _ends_in_job(label: str, operations: Operations) -> bool:
+    """Say whether a machine's label has swallowed a cell, as "M1 A" or "Saw: A" has."""
+    for space in re.finditer(" ", label):
+        head, rest = label[: space.start()], label[space.end() :]
+        is_label = head.endswith(":") or fits(head, Role.MACHINE, None)
+        if is_label and (is_idle(rest) or fits(rest, Role.JOB, operations.jobs)):
+            return True
+    return False
 
 
 def _refuse_start_times(operations: Operations) -> None:

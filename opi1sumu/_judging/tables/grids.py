@@ -26,7 +26,7 @@ from opi1sumu._files.reading.table.step1_cells.splitting import first_lines, gri
 from opi1sumu._files.reading.table.step2_header import Sample
 from opi1sumu._judging.tables.vocabulary import Role, numbered
 
-# Of two that split as many lines, the earlier is meant: "M1: B, C" has no "M1: B".
+# Of two that split as many lines, the earlier is meant.
 _MARKED_WAYS = ("markdown", "latex", "\t", "labelled", ";", ",")
 _PRINTED_HEADER = re.compile(r"job {2,}deadline {2,}ends {2,}status {2,}")
 
@@ -89,7 +89,8 @@ def _evenest_grid(text: Text, options: Options) -> Grid:
             rows.extend(row for _, row in filled(grid.rows()))
         if any(map(is_our_header, rows)):
             return grid_by(way, text.lines, options)
-        split[way] = len([row for row in rows if len(row) > 1])
+        # "M1: B, C" is not split well into "M1: B" and "C".
+        split[way] = len([row for row in rows if len(row) > 1 and ": " not in row[0]])
     best = max(_MARKED_WAYS, key=split.__getitem__)
     # Spaces split any line, so they win only over a mark that leaves many lines whole.
     weak = best == "labelled" or 2 * split[best] <= len(start)

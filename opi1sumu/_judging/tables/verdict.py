@@ -16,6 +16,7 @@ from opi1sumu._errors import CheckError
 from opi1sumu._files.reading.common.wording import first_and_more
 from opi1sumu._judging.fines import check_fine, stated_fine
 from opi1sumu._judging.optimum import NONE_LATE, certified, verdict_on
+from opi1sumu._judging.tables.doubts import refuse_lost_rows
 from opi1sumu._judging.tables.rules import check_names, timetable
 from opi1sumu._judging.tables.submission import Submission
 from opi1sumu._judging.tables.vocabulary import NAMES_SHOWN
@@ -27,9 +28,16 @@ def judged_table(submission: Submission, seconds: float) -> list[str]:
 
     Raises:
         CheckError: The table is not valid, or not optimal.
-        InputError: A claim cannot be read.
+        InputError: A claim, or a row that might mend a fault, cannot be read.
     """
-    stop = time.monotonic() + seconds
+    try:
+        return _judged(submission, time.monotonic() + seconds)
+    except CheckError:
+        refuse_lost_rows(submission.operations)
+        raise
+
+
+def _judged(submission: Submission, stop: float) -> list[str]:
     operations, facts = submission.operations, submission.facts
     instance, names = submission.instance, operations.jobs.names
     check_names(operations)
