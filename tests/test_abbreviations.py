@@ -1,5 +1,6 @@
 """Every way to spell a flag that worked in a release still means that flag."""
 
+import argparse
 import json
 from pathlib import Path
 
@@ -66,3 +67,13 @@ def test_what_never_worked_is_still_not_guessed(cli, capsys):
     with pytest.raises(SystemExit):
         cli("solve", "jobs.txt", "--de", "2")
     assert "could match --deadline-column, --decimal" in capsys.readouterr().err
+
+
+def test_colour_in_the_usage_does_not_hide_a_command(monkeypatch):
+    """Python 3.14.0 names a command by its parent's usage, colour codes and all."""
+    plain = argparse.HelpFormatter.format_help
+    monkeypatch.setattr(
+        argparse.HelpFormatter, "format_help", lambda self: f"\x1b[35m{plain(self)}"
+    )
+    assert "--output" in meaning(parser_of("solve"), ["--o", "1"])
+    assert parser_of("book build").prog == "opi1sumu book build"

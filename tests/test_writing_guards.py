@@ -5,6 +5,9 @@ The value stands alone or among plain ones, since some guards look at a whole ba
 
 import csv
 import json
+import subprocess
+import sys
+import tempfile
 from dataclasses import replace
 from pathlib import Path
 
@@ -144,3 +147,25 @@ def test_each_ending_that_would_not_open_is_refused(name, format, message):
 def test_only_a_workbook_is_bound_by_the_size_of_a_sheet():
     write_schedule(solve([1], 16_382), "r.csv")
     assert Path("r.csv").read_text().split("\n")[0].endswith(",M16382")
+
+
+@pytest.mark.parametrize("jobs", [1, 2000])
+def test_a_full_temporary_folder_gets_one_line(tmp_path, jobs):
+    pytest.importorskip("resource")
+    (tmp_path / "jobs.txt").write_text("deadline\n" + "9\n" * jobs)
+    (tmp_path / "out.xlsx").write_text("old")
+    program = (
+        "import resource, sys; from opi1sumu._cli import main; "
+        "resource.setrlimit(resource.RLIMIT_FSIZE, (3000, 3000)); "
+        "sys.exit(main('solve jobs.txt -m 2 -o out.xlsx'.split()))"
+    )
+    done = subprocess.run(
+        [sys.executable, "-B", "-c", program],
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+    )
+    [line] = done.stderr.splitlines()
+    assert done.returncode == 2 and "set TMPDIR" in line
+    assert line.startswith(f"opi1sumu: {tempfile.gettempdir()}: File too large")
+    assert (tmp_path / "out.xlsx").read_text() == "old"

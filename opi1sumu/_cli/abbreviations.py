@@ -36,6 +36,10 @@ _RELEASED = {
 class Parser(argparse.ArgumentParser):
     """A parser for which an abbreviation means the oldest flag that it fits."""
 
+    def add_subparsers(self, **options: Any) -> Any:
+        """Give the commands their plain names, which Python 3.14.0 would colour."""
+        return super().add_subparsers(prog=self.prog, **options)
+
     def _get_option_tuples(self, option_string: str) -> list[Any]:
         # argparse has no public hook here. Each match is (action, flag, …).
         matches = super()._get_option_tuples(option_string)

@@ -1,14 +1,19 @@
 """A schedule as an XLSX workbook."""
 
+import errno
+import os
 import re
 import tempfile
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, contextmanager
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
+from lxml.etree import SerialisationError
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Font
+from openpyxl.writer.excel import ExcelWriter
 
 from opi1sumu._core.arguments import NO_DEADLINE
 from opi1sumu._core.columns import batches, facts, header
@@ -25,6 +30,32 @@ _ESCAPED = re.compile(rf"[{_UNFIT}]|_(?=x[0-9A-Fa-f]{{1,4}}[_{_UNFIT}])")
 
 def workbook_bytes(schedule: ScheduleFields) -> Iterator[bytes]:
     """Yield a workbook whose one sheet has the columns of the CSV."""
+    # An archive is finished by going back in it, which the output may not allow.
+    with _in_temporary_folder(), tempfile.TemporaryFile() as archive:
+        # `Workbook.save` would leave its archive open after a failure.
+        with ZipFile(archive, "w", ZIP_DEFLATED) as zipped:
+            ExcelWriter(_workbook(schedule), zipped).save()
+        archive.seek(0)
+        while piece := archive.read(1 << 20):
+            yield piece
+
+
+@contextmanager
+def _in_temporary_folder() -> Iterator[None]:
+    """Blame a failure to write on that folder, and not on the user's file."""
+    try:
+        yield
+    except (OSError, SerialisationError) as error:
+        if isinstance(error, OSError):
+            code = error.errno or errno.EIO
+        else:  # lxml has only a name for it, such as "IO_ENOSPC".
+            code = getattr(errno, str(error).removeprefix("IO_"), errno.EIO)
+        advice = "a workbook is built in this folder; make room, or set TMPDIR"
+        reason = f"{os.strerror(code)} ({advice})"
+        raise OSError(code, reason, tempfile.gettempdir()) from None
+
+
+def _workbook(schedule: ScheduleFields) -> Workbook:
     book = Workbook(write_only=True)
     sheet = book.create_sheet("schedule")
     sheet.freeze_panes = "B2"
@@ -41,12 +72,7 @@ def workbook_bytes(schedule: ScheduleFields) -> Iterator[bytes]:
             rows = zip(schedule.names[jobs], *columns, strict=True)
             for row, slots in zip(rows, schedule.slots[jobs].tolist(), strict=True):
                 sheet.append([_cell(sheet, value) for value in (*row, *slots)])
-    # An archive is finished by going back in it, which the output may not allow.
-    with tempfile.TemporaryFile() as archive:
-        book.save(archive)
-        archive.seek(0)
-        while piece := archive.read(1 << 20):
-            yield piece
+    return book
 
 
 def _heading(sheet: Any, title: str) -> Any:
