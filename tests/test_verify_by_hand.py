@@ -422,6 +422,12 @@ def test_jobs_are_lettered_while_the_alphabet_lasts(cli, jobs, message):
         ("Start and end / job M1 M2 / B 0-1 1-2 / C 1-2 0-1", 0, OPTIMAL),
         ("M1: B, C / M2: C, B, -, - / 1 late job (A, of course)", 0, OPTIMAL),
         ("slot M1 M2 / 1 B C / 2 C B / 3 A but it is late", 0, OPTIMAL),
+        (";t=1;t=2;t=3; / M1;B;C;; / M2;C;B;; / late:;A;;;", 0, OPTIMAL),
+        (
+            "|t|1|2|3| / | M1 | B | C | – | / | M2 | C | B | – | / Ok: B / Late: A",
+            0,
+            OPTIMAL,
+        ),
         ("week 1 week 2 / M1 B C / M2 C B", 0, OPTIMAL),
         ("M1 B C / M2 C B / 0 1 2", 0, OPTIMAL),
         ("job M1 M2 / B 1 2 / C 2 1 / A is late by 2", 0, OPTIMAL),
@@ -438,3 +444,17 @@ def test_where_a_table_begins_and_what_is_a_slot(verify, answer, status, message
 def test_labels_that_do_not_count_up_are_jobs(verify, labels):
     done = verify(",M1,M2 / {},1,2 / {},2,1".format(*labels), "numbers")
     assert f"  slot  1  2\n  M1    {labels[0]}  {labels[1]}\n" in done.err
+
+
+@pytest.mark.parametrize(
+    ("answer", "status"),
+    [
+        ("Slot 1 2 / Job B C / Profit 50 20", 2),
+        ("job,profit / B,1 / C,2 / A,3", 2),
+        ("job,score / B,50 / C,20", 2),
+        ("job,Saw / A,1 / B,2 / C,3", 0),
+        ("job,slot / B,50 / C,20", 1),
+    ],
+)
+def test_not_every_column_of_numbers_is_the_one_machine(verify, answer, status):
+    assert verify(answer, "no m", "-m", 1).status == status

@@ -10,6 +10,7 @@ import numpy as np
 
 from opi1sumu._core.text import counted
 from opi1sumu._files.reading.common.asides import is_aside, numbers_in
+from opi1sumu._files.reading.common.labels import meaning
 from opi1sumu._files.reading.common.wording import quoted
 from opi1sumu._judging.question import NotUnderstoodError
 from opi1sumu._judging.tables.cuts import is_remark
@@ -40,8 +41,16 @@ def refuse_doubts(operations: Operations, m: int | None) -> None:
             raise NotUnderstoodError(f"{row} is not understood")
 
 
-def refuse_lost_rows(operations: Operations) -> None:
-    """Refuse a table that falls short, if what it lacks may be in a skipped row."""
+def refuse_doubtful_fault(operations: Operations) -> None:
+    """Refuse a table that is found wrong, if the fault may be of our own making."""
+    frame = operations.frame
+    labels = frame.labels(Role.MACHINE) if frame.layout.cells is Role.SLOT else None
+    if labels and len(frame.machine_lines) == 1:
+        # "job,score" has the shape of a table for one machine.
+        [line] = frame.machine_lines
+        if not frame.names_machines and not roles_named(labels[line]):
+            place = operations.table.label_place(Role.MACHINE, line)
+            raise operations.misfit(labels[line], Role.MACHINE, place)
     for row in operations.table.skipped_rows():
         if _is_lost_row(row, operations):
             raise NotUnderstoodError(f"{row} is not understood")
@@ -85,7 +94,7 @@ def _refuse_doubtful_machines(operations: Operations, m: int | None) -> None:
     for line in frame.machine_lines if labels else ():
         label = labels[line]
         # "job,slot" is a table for one machine, but "job,machine,slot" is not for two.
-        is_our_word = count > 1 and roles_named(label)
+        is_our_word = meaning(label) == "worth" or (count > 1 and roles_named(label))
         if lists_operations or is_our_word or _ends_in_job(label, operations):
             place = operations.table.label_place(Role.MACHINE, line)
             raise operations.misfit(label, Role.MACHINE, place)

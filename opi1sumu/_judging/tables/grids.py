@@ -17,6 +17,7 @@ from opi1sumu._files.reading.table.grid import (
     Axis,
     Cells,
     Grid,
+    Row,
     Traits,
     filled,
     trimmed,
@@ -83,20 +84,24 @@ def _evenest_grid(text: Text, options: Options) -> Grid:
     start = first_lines(text)
     split: dict[str, int] = {}
     for way in (*_MARKED_WAYS, "aligned"):
-        rows: list[list[str]] = []
+        rows: list[Row] = []
         with suppress(InputError):
             grid = grid_by(way, lambda: _with_idle_rows(iter(start)), options)
-            rows.extend(row for _, row in filled(grid.rows()))
-        if any(map(is_our_header, rows)):
+            rows.extend(filled(grid.rows()))
+        if any(is_our_header(cells) for _, cells in rows):
             return grid_by(way, text.lines, options)
-        # "M1: B, C" is not split well into "M1: B" and "C".
-        split[way] = len([row for row in rows if len(row) > 1 and ": " not in row[0]])
+        split[way] = len({grid.row.number(at) for at, row in rows if _is_split(row)})
     best = max(_MARKED_WAYS, key=split.__getitem__)
     # Spaces split any line, so they win only over a mark that leaves many lines whole.
     weak = best == "labelled" or 2 * split[best] <= len(start)
     if weak and split["aligned"] > split[best]:
         best = "aligned"
     return grid_by(best, lambda: _with_idle_rows(text.lines()), options)
+
+
+def _is_split(cells: Cells) -> bool:
+    """Say whether a line fell into cells, and not as "M1: B, C" does at its comma."""
+    return len(cells) > 1 and not re.search(r": |[|;]", cells[0])
 
 
 def _with_idle_rows(lines: Iterator[str]) -> Iterator[str]:

@@ -16,7 +16,7 @@ from opi1sumu._errors import CheckError
 from opi1sumu._files.reading.common.wording import first_and_more
 from opi1sumu._judging.fines import check_fine, stated_fine
 from opi1sumu._judging.optimum import NONE_LATE, certified, verdict_on
-from opi1sumu._judging.tables.doubts import refuse_lost_rows
+from opi1sumu._judging.tables.doubts import refuse_doubtful_fault
 from opi1sumu._judging.tables.rules import check_names, timetable
 from opi1sumu._judging.tables.submission import Submission
 from opi1sumu._judging.tables.vocabulary import NAMES_SHOWN
@@ -28,12 +28,12 @@ def judged_table(submission: Submission, seconds: float) -> list[str]:
 
     Raises:
         CheckError: The table is not valid, or not optimal.
-        InputError: A claim, or a row that might mend a fault, cannot be read.
+        InputError: A claim cannot be read, or a fault is in doubt.
     """
     try:
         return _judged(submission, time.monotonic() + seconds)
     except CheckError:
-        refuse_lost_rows(submission.operations)
+        refuse_doubtful_fault(submission.operations)
         raise
 
 
