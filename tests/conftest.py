@@ -1,10 +1,10 @@
 import os
-from pathlib import Path
 from types import SimpleNamespace
 
 import matplotlib
 import pytest
 from hypothesis import settings
+from samples import ROOT
 
 from opi1sumu._cli import main
 from opi1sumu._documents.common.browser import OFFLINE_FLAGS, SETTING, find_browser
@@ -15,9 +15,19 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)  # before -m chooses among the tests
+def pytest_collection_modifyitems(items):
+    for item in items:
+        marks = {mark.name for mark in item.iter_markers()}
+        needs_browser = "browser_path" in getattr(item, "fixturenames", ())
+        is_test = item.path.is_relative_to(ROOT / "tests")
+        if is_test and not needs_browser and not marks & {"kernel", "slow"}:
+            item.add_marker(pytest.mark.quick)
+
+
 @pytest.fixture(scope="session")
 def root():
-    return Path(__file__).parent.parent
+    return ROOT
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@
 form, and `forms` has one reader for each. Text tables and workbooks then share the
 steps in `table`. All of them build on `common`.
 
-Four rules hold for every form, and tests/test_reading_rules.py checks them:
+Four rules hold for every form, and tests/files/reading/test_four_rules.py checks them:
 
 1. A guess is said. Where nothing marks the jobs, a note names the first and the last.
 2. Data is never dropped as a title, and cells never shift to another column. One lone
