@@ -47,7 +47,7 @@ def opi1sumu(arguments, stdin=""):
 # | `opi1sumu` … | What it does | Extra |
 # |:--|:--|:--|
 # | `solve FILE [-m M] [--format F] [-o OUT] [--plot IMAGE]` | Solves an instance. The image may be PNG, SVG, PDF or JPEG | |
-# | `verify SCHEDULE [--instance FILE] [-m M] [--time-limit S]` | Checks a table, a JSON schedule or a contest answer | |
+# | `verify SCHEDULE [--instance FILE] [-m M]` | Checks a table, a JSON schedule or a contest answer | |
 # | `explain FILE [-m M] -o OUT [--handout]` | Works an instance step by step | `notebooks` |
 # | `lab [DIR] [--port N] [--no-browser] [--allow-root]` | Opens the book in JupyterLab | `notebooks` |
 # | `slides [NOTEBOOK ...] [-o DIR] [--pdf]` | Exports decks | `notebooks` |
@@ -55,7 +55,7 @@ def opi1sumu(arguments, stdin=""):
 # | `book build [NAME ...]`, `book check` | Rebuilds or checks the book; see the [guide](README.md) | `dev` |
 # | `benchmark [-o OUT]` | Measures the book's timings again | `benchmark` |
 #
-# `solve` also takes `--method fast|article`, `--objective late-count|late-weight|max-lateness|total-tardiness` and `--time-limit S`.
+# `solve` and `verify` take `--objective late-count|late-weight|max-lateness|total-tardiness` and `--time-limit S`. `solve` also takes `--method fast|article`.
 #
 # `python -m opi1sumu` does the same. A file may be `-`, for standard input. Notes and errors go to standard error. A file is written whole or not at all, and never over the input.
 #
@@ -80,7 +80,7 @@ opi1sumu("solve data/bicycles.csv -m 3")
 #
 # **Labels** must stand within the first 100 rows: *deadline, due, d, d_i* or *срок*, and for names *job, name, i* or *работа*. With no label, just one row or column may hold numbers.
 #
-# **A guess is said.** Where no header, bracket or key marks the jobs, a note gives their number and the first and the last: check that no title was taken for a job. Jobs after an empty row, unused columns and skipped titles get notes too. A line of numbers that does not fit the table is refused; start it with `#` to leave it out. A row such as *Total* is left out if it does sum up the jobs above it.
+# **A guess is said.** Where no header, bracket or key marks the jobs, a note gives their number and the first and the last: check that no title was taken for a job. Jobs after an empty row, unused columns and skipped titles get notes too. One lone number above a header is a title. Any other line of numbers that does not fit the table is refused; start it with `#` to leave it out. A row such as *Total* is left out if it does sum up the jobs above it.
 #
 # 4, 4.0 and 4,00 are the same deadline. 4.5 counts as 4, since only whole slots help, and `inf` or `∞` is no deadline. Weights are read only with `--objective late-weight`, from the line labelled *weight, w, penalty, вес* or *штраф*, or with `--weight-column`. They may be prices, such as `900,00 €`.
 
@@ -126,18 +126,20 @@ opi1sumu("solve - --format json", '{"machines": 2, "deadlines": [2, 2, 3]}')
 # %% [markdown]
 # ## Checking a table
 #
-# `verify` judges a schedule that you made by hand, in any form of table that `solve` reads. It exits with 0 if the schedule is valid and optimal, 1 if not, and 2 if it cannot be read.
+# `verify` judges a schedule that you made by hand, in any form of table that `solve` reads, and shows it as it was understood. It exits with 0 if the schedule is valid and optimal; 1 if it breaks a rule, makes a false claim or is not optimal; and 2 if it is not understood.
 #
-# Write machines against slots, with a job in each cell and a dash or an empty cell for idle. Or write jobs against machines, with a slot in each cell. Either may be turned on its side. Jobs with no names are 1, 2, … or A, B, …. Under the late count, you may leave out the late jobs.
+# Write machines against slots, with a job in each cell and a dash or an empty cell for idle. Or write jobs against machines, with a slot in each cell. Either may be turned on its side. Jobs with no names are 1, 2, … or A, B, …. Under the late count and the late weight, you may leave out the late jobs. Arrows, start times and lists of operations are refused, as the second answer here is.
 
 # %%
-for mine in "M1: B C A -\nM2: C B - A\n", "M1: B C A\nM2: C B A\n":
+for mine in "M1: B C A -\nM2: C B - A\n", "M1: B -> C\nM2: C -> B\n":
     opi1sumu("verify - --instance data/contest.txt", mine)
 
 # %% [markdown]
-# - Our own table, CSV, TSV and XLSX need no `--instance`. A column `weight`, `lateness` or `tardiness` sets the objective, and a false `on_time` is a fault.
+# - With a contest file as the instance, as here, an answer that is not understood is wrong, and gets 1. So does a false line `Fine: 0`.
+# - The columns `on_time`, `ends`, `lateness` and `tardiness` are checked. Other columns, and lines such as `Late: A`, are not: a note names them.
+# - Without `--objective`, a column `weight`, `lateness` or `tardiness` sets the objective. A JSON schedule and a contest answer keep their own.
 # - If the jobs are numbers, write `job` or `slot` in the corner. Bare numbers with no labels are a contest answer.
-# - With `--instance`, the reading options are about that file, and `--weight-column` makes its weights count. `--sheet` is about the schedule if only that is a workbook.
+# - Our own tables need no `--instance`. With it, the reading options are about that file, and `--weight-column` makes its weights count. `--sheet` is about the schedule if only that is a workbook.
 
 # %% [markdown]
 # ## Python
@@ -213,7 +215,7 @@ pyplot.show()
 # | `"total_tardiness"` | The sum of the slots by which jobs are late | It solves again |
 # | `"late_weight"`, implied by `weights` | The sum of the late jobs' weights | It solves again, within its own time limit |
 #
-# [Chapter 4](04_relatives.ipynb) has the methods. Only the first has a certificate, only the last takes weights, and none works with `method="article"`.
+# [Chapter 4](04_relatives.ipynb) has the methods. Only the first has a certificate, and none works with `method="article"`. Only the last takes weights; under it, the commands also say what the on-time jobs weigh, which is the profit of "job sequencing with deadlines".
 #
 # In the chart, a red line joins each missed deadline to its job's end. The numbers that make up the value are bold, and ≈ marks a rounded one. Where a row stands for several jobs, it shows their largest lateness.
 
@@ -248,10 +250,11 @@ pyplot.show()
 #
 # - A job has no release date, and all operations take the same time.
 # - Near its limit, the article's method can take a minute or two.
-# - With weights and m in the thousands, the search takes gigabytes. On overloaded deadlines, within 30 s, it reached 0.5 GB for 4,000 jobs on 1,000 machines, and 2 GB for 12,000 on 3,000. If memory runs out, it stops with a warning.
+# - With weights and m in the thousands, the search can take gigabytes, so give it a short time limit; if memory runs out, it stops with a warning.
 # - The first large, tightly packed instance waits a few seconds for [numba to compile](03b_fast_solver.ipynb#Kernels). The result is cached in `NUMBA_CACHE_DIR` if that is set, else in the package's folder or your own cache folder. Without numba, such an instance takes up to about a hundred times as long.
-# - On AMD Zen 4, NumPy's AVX-512 sort is slow. With NumPy 2.4, set the environment variable `NPY_DISABLE_CPU_FEATURES="X86_V4 AVX512_ICL AVX512_SPR"`. On one such processor, that took the sort of a million keys from 79 to 14 ms, and a uniform solve of a million jobs on ten machines from 139 to 75 ms.
+# - On AMD Zen 4, NumPy's AVX-512 sort can double the time of a large solve, so with NumPy 2.4 set the environment variable `NPY_DISABLE_CPU_FEATURES="X86_V4 AVX512_ICL AVX512_SPR"`.
 # - Delimited text, lists and JSON are read in bulk. Other notations and workbooks are ten or more times slower. A JSON schedule takes several times its size in memory.
+# - Tables are for small answers. For a million jobs on ten machines, `verify` takes about 26 s and 2 GB on our CSV, and 5 s on our JSON.
 # - An XLS file does not tell its formulas, so a sum there is known only by its label or its value.
 # - A chart shows every operation for up to 400 operations, 50 slots, and 45 jobs and machines together.
 

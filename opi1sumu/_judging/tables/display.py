@@ -29,7 +29,11 @@ def _rows(operations: Operations) -> list[list[str]]:
     first, last = int(of[Role.SLOT].min(initial=1)), int(of[Role.SLOT].max(initial=1))
     steps = first_and_last(last - first + 1, SHORT_ROWS)
     slots = [None if step is None else first + step for step in steps]
-    machines = first_and_last(len(operations.machines), MACHINE_COLUMNS)
+    # M1 comes before M2, also where a table first mentions M2.
+    numbers = [key if isinstance(key, int) else 0 for key in operations.machine_keys]
+    order = sorted(range(len(numbers)), key=numbers.__getitem__)
+    ranks = first_and_last(len(order), MACHINE_COLUMNS)
+    machines = [None if rank is None else order[rank] for rank in ranks]
 
     jobs_at = defaultdict(list)
     shown_slots = [slot for slot in slots if slot is not None]

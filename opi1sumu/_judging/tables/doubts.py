@@ -92,10 +92,9 @@ def _refuse_doubtful_machines(operations: Operations, m: int | None) -> None:
     jobs = [job for job in operations.line_jobs if job >= 0]
     lists_operations = len(set(jobs)) < len(jobs)
     for line in frame.machine_lines if labels else ():
-        label = labels[line]
-        # "job,slot" is a table for one machine, but "job,machine,slot" is not for two.
-        is_our_word = meaning(label) == "worth" or (count > 1 and roles_named(label))
-        if lists_operations or is_our_word or _ends_in_job(label, operations):
+        label, cells = labels[line], frame.lines(Role.MACHINE)[line]
+        is_empty = not frame.is_used(cells) and len(operations.of[Role.JOB]) > 0
+        if lists_operations or is_empty or _names_no_machine(label, operations):
             place = operations.table.label_place(Role.MACHINE, line)
             raise operations.misfit(label, Role.MACHINE, place)
     if m not in (None, count):
@@ -105,8 +104,14 @@ def _refuse_doubtful_machines(operations: Operations, m: int | None) -> None:
         )
 
 
-def _ends_in_job(label: str, operations: Operations) -> bool:
-    """Say whether a machine's label has swallowed a cell, as "M1 A" or "Saw: A" has."""
+def _names_no_machine(label: str, operations: Operations) -> bool:
+    """Say whether a label is known to mean something else."""
+    # "job,slot" is a table for one machine, but "job,machine,slot" is not for two.
+    if meaning(label) == "worth" or (
+        len(operations.machines) > 1 and roles_named(label)
+    ):
+        return True
+    # "M1 A" and "Saw: A" have swallowed their first cell.
     for space in re.finditer(" ", label):
         head, rest = label[: space.start()], label[space.end() :]
         is_label = head.endswith(":") or fits(head, Role.MACHINE, None)

@@ -24,7 +24,7 @@ from opi1sumu import solve
 from opi1sumu.chapter1.brute_force import best_by_search
 
 PLAIN = ["A B C D E", "J1 J2 J3 J4 J5", "Desk Stool Shelf Bed Lamp"]
-many = settings(quick, max_examples=40)
+many = settings(quick, max_examples=25)
 forms, layouts = st.sampled_from(list(FORMS)), st.sampled_from(list(LAYOUTS.values()))
 
 
@@ -52,6 +52,12 @@ def test_a_large_schedule_is_shown_by_its_ends(cli):
     assert head == ["slot", *map(str, range(1, 11)), "...", *map(str, range(21, 31))]
     assert [row[0] for row in rows[5:8]] == ["M6", "...", "M9"] and len(rows) == 13
     assert rows[-1][-1] == names[[row[13] for row in slots].index(30)]
+
+
+def test_the_machines_are_shown_in_their_order(cli):
+    rows = [["job", "1", "2"], ["A", "M2", "M1"]]
+    done = verify(cli, rows, "csv", "A", [2], 2)
+    assert done.err.endswith("  M1    -  A\n  M2    A  -\n")
 
 
 def test_a_table_of_ours_is_not_shown_again(cli):

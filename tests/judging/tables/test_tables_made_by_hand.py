@@ -251,6 +251,7 @@ def test_a_fault_is_named_with_its_cell_and_its_rule(verify, answer, place, rule
         ("week 2 week 3 / M1 B C / M2 C B", "line 1: 'week 2 week 3' is not"),
         ("M1,M2,who / 1,2,B / 2,1,C / 3,4,A", "column 3: 'who' is not understood"),
         ("M1 B;C / M2 C;B", "row 1, column 1: 'M1 B' should be a machine"),
+        ("job,Saw,rest / B,1,- / C,2,-", "'rest' should be a machine"),
         ("M1 B C / M2 C B / 2 3", "line 3: '2 3' is not understood"),
         ("M1: B C / M2: C B / M1: B C", "line 3, column 1: 'M1' is there twice"),
         (b"PK\x03\x04", "not a readable XLSX"),
