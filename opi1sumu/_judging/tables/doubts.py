@@ -106,10 +106,10 @@ def _refuse_doubtful_machines(operations: Operations, m: int | None) -> None:
 
 def _names_no_machine(label: str, operations: Operations) -> bool:
     """Say whether a label is known to mean something else."""
+    if meaning(label) == "worth":  # "job,profit"
+        return True
     # "job,slot" is a table for one machine, but "job,machine,slot" is not for two.
-    if meaning(label) == "worth" or (
-        len(operations.machines) > 1 and roles_named(label)
-    ):
+    if len(operations.machines) > 1 and roles_named(label):
         return True
     # "M1 A" and "Saw: A" have swallowed their first cell.
     for space in re.finditer(" ", label):
