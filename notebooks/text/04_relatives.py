@@ -8,6 +8,7 @@
 #     modules:
 #       greedy: Keep jobs one by one, as long as they fit.
 #       lateness: The least possible largest lateness, in closed form.
+#       margins: The margins, which decide most jobs before any search.
 #       programme: The least late weight as an integer programme, for any m.
 #       states: The least late weight by dynamic programming, for few machines.
 #       tardiness: The least total tardiness, by a greedy rule.
@@ -29,7 +30,7 @@
 #
 # 1. The **largest lateness** can be read off the front.
 # 2. The **total tardiness** yields to a greedy rule, in $O(nm)$ steps.
-# 3. The **weight of the late jobs** defeats the obvious greedy guess. We solve it twice, by dynamic and by integer programming.
+# 3. The **weight of the late jobs** defeats the obvious greedy guess. We solve it twice, by dynamic and by integer programming. Then we show that most jobs need neither.
 #
 # Two tools do all the work: the test $F(t) \le mt$ and the least-loaded rule.
 
@@ -439,10 +440,14 @@ def keep_in_order(deadlines: ArrayLike, m: int, order: ArrayLike) -> Flags:
     return kept
 
 
+def by_falling_weight(deadlines: ArrayLike, weights: ArrayLike) -> Integers:
+    """List the jobs from the heaviest down, the later deadline first among equals."""
+    return np.lexsort((np.asarray(deadlines), np.asarray(weights)))[::-1]
+
+
 def heaviest_first(deadlines: ArrayLike, m: int, weights: ArrayLike) -> Flags:
     """Flag the jobs that the greedy guess keeps. It is not always optimal."""
-    lightest_first = np.lexsort((np.asarray(deadlines), np.asarray(weights)))
-    return keep_in_order(deadlines, m, lightest_first[::-1])
+    return keep_in_order(deadlines, m, by_falling_weight(deadlines, weights))
 
 
 # %% slideshow={"slide_type": "skip"}
@@ -627,8 +632,8 @@ def crowded_slots(deadlines: ArrayLike, m: int) -> tuple[Integers, Integers]:
     """Return the crowded t, for deadlines from 0 up, and the excess at each."""
     due, n = np.asarray(deadlines), np.size(deadlines)
     excess = forced_work(due, m, n) - m * np.arange(n + 1)
-    tested = np.union1d([0], due[due < n].astype(np.intp))
-    crowded = tested[excess[tested] > 0]
+    is_tested = np.isin(np.arange(n + 1), np.append(0, due[due < n]).astype(np.intp))
+    crowded = np.flatnonzero(is_tested & (excess > 0))
     return crowded, excess[crowded]
 
 
@@ -637,11 +642,24 @@ draw.inequalities(DEADLINES, M, PRICES, *crowded_slots(DUE, M), late=[0, 6])
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Written like this, the table can have some $n^2$ entries. A running count brings that down to $O(nm)$. Let $y_s$ be the number of late jobs that are due by slot $s$. A job with the deadline $d$ is counted in $y_s$ for each $s \ge d$, so the sum $y_t + y_{t+1} + \dots + y_{t+m-1}$ counts it $\varphi_j(t)$ times. That sum is therefore the left side of the inequality. The counts are tied to the unknowns by $y_s - y_{s-1} = \sum_{d_j = s} U_j$.
+# Written like this, the table can have some $n^2$ entries. A running count brings that down to $O(nm)$. Let $y_s$ be the number of late jobs that are due by slot $s$. A job with the deadline $d$ is counted in $y_s$ for each $s \ge d$, so the sum $y_t + y_{t+1} + \dots + y_{t+m-1}$ counts it $\varphi_j(t)$ times. That sum is therefore the left side of the inequality. The count changes only at a deadline, so we store it only there and at 0. Each stored count is the one before it, plus the $U_j$ of the jobs that are due in its slot.
+#
+# The code can also be told of jobs that must be kept. They count in $F$, but have no unknowns. If they are many, most inequalities are needless, since no $\varphi_j(t)$ ever falls as $t$ grows. An inequality follows from an earlier one whose excess is at least as large. Of those that remain, several may have the same left side, and then the last implies the others.
 #
 # SciPy's `milp` passes the programme to the solver HiGHS. If we let the $U_j$ be fractions, it is much quicker, and its optimum is a **bound**: no set of late jobs weighs less. When time runs out, HiGHS reports the best set that it has found and the best bound that it has proved.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:programme"]
+def _needed_slots(due: Integers, m: int, kept: ArrayLike) -> tuple[Integers, Integers]:
+    """Return the crowded t whose inequalities imply the rest, and their excess."""
+    slots, excess = crowded_slots(np.append(due, kept), m)
+    is_record = np.diff(np.maximum.accumulate(excess), prepend=0) > 0
+    slots, excess = slots[is_record], excess[is_record]
+    # Two left sides are the same just when their coefficients have the same sum.
+    sums = forced_work(due, m, slots.max(initial=0))[slots]
+    is_last = np.diff(sums, append=np.inf) > 0
+    return slots[is_last], excess[is_last]
+
+
 def solve_programme(
     deadlines: ArrayLike,
     m: int,
@@ -650,19 +668,24 @@ def solve_programme(
     *,
     fractions: bool = False,
     caps: Sequence[tuple[Sequence[int], int]] = (),
+    kept: ArrayLike = (),
 ) -> tuple[NDArray[np.float64] | None, float]:
     """Return the best U found in time, if any, and a bound on the late weight.
 
     Each of `caps` is another list of weights, and the most that may be late by those.
+    `kept` has the deadlines, from 0 up, of further jobs that must be on time.
     """
-    n, size = np.size(deadlines), np.size(deadlines) + m
-    due = np.clip(deadlines, 0, size - 1).astype(np.intp)
-    crowded, excess = crowded_slots(due, m)
-    due_at = sparse.coo_array((np.ones(n), (due, np.arange(n))), shape=(size, n))
+    n = np.size(deadlines)
+    due = np.clip(deadlines, 0, n + np.size(kept) + m - 1).astype(np.intp)
+    crowded, excess = _needed_slots(due, m, kept)
+    stored = np.union1d([0], due)  # the slots that have a y
+    size = len(stored)
+    places = np.searchsorted(stored, due), np.arange(n)
+    due_at = sparse.coo_array((np.ones(n), places), shape=(size, n))
     rise = sparse.eye_array(size) - sparse.eye_array(size, k=-1)
     rows, offsets = np.indices((len(crowded), m)).reshape(2, -1)
-    places = np.ones(len(rows)), (rows, crowded[rows] + offsets)
-    windows = sparse.coo_array(places, shape=(len(crowded), size))
+    places = rows, np.searchsorted(stored, crowded[rows] + offsets, "right") - 1
+    windows = sparse.coo_array((np.ones(len(rows)), places), shape=(len(crowded), size))
     table = sparse.block_array([[due_at, -rise], [None, windows]], format="csc")
     at_least = np.append(np.zeros(size), excess)
     at_most = np.append(np.zeros(size), np.full(len(crowded), np.inf))
@@ -720,8 +743,198 @@ def check_weights(seed):
 # %% tags=["remove-input"]
 check_weights(seed=1)
 
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Most jobs decide themselves
+#
+# Heaviest first errs only in close cases. To find them, leave out the jobs with $d < m$, and line up the others as heaviest first does.
+#
+# For job $j$, let $H$ be *all* the jobs ahead of it in the line, kept or not. Charge each of them one slot. For $t \ge 0$, that leaves the **balance**
+#
+# $$b(t) = t - (\text{the number of jobs of } H \text{ that are due by } t).$$
+#
+# The **margin** of $j$ is $\;\min_{t \ge d_j} b(t) - \min_{t < d_j} b(t)$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# **Theorem 5.** Some optimal set holds every job whose margin is at least $3m$, and no job whose margin is at most $-3m$.
+
 # %% [markdown] slideshow={"slide_type": "notes"}
-# `opi1sumu.solve` uses the guess and both programmes. It starts from heaviest first, runs the dynamic programme if the states are few, and otherwise calls HiGHS. HiGHS computes in floating point, so its set of jobs is tested again and its value is added up exactly. The [appendix](appendix_solver.ipynb#Other-objectives) says when the result counts as proved.
+# To see the idea, think of one machine. If the balance sinks to $-5$ before $d_j$, then five jobs of $H$ that are due before $d_j$ have to go, and that lifts the later balances by 5. The margin is the lowest of the lifted balances from $d_j$ on, and $j$ finds a slot if it is positive. On $m$ machines a job still takes one slot's worth of work, but spread over $m$ slots. The $3m$ pays for that blur.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The margins in code
+#
+# `by_falling_weight` gives the line. The balance only rises after the last deadline, so we stop there. A job that is left out gets $-\infty$.
+
+# %%
+def plain_margins(deadlines, m, order):
+    margin = np.full(len(deadlines), -np.inf)
+    b = np.arange(max(deadlines) + 1)
+    for j in order:
+        d = deadlines[j]
+        if d >= m:
+            margin[j] = b[d:].min() - b[:d].min()
+            b[d:] -= 1  # j is ahead of all the jobs to come
+    return margin
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### A thin band is left
+#
+# With random weights, few jobs stay **undecided**. Where the urgent jobs are the heavier, every job is a close case, and nothing is decided.
+
+# %% slideshow={"slide_type": "skip"} tags=["plumbing"]
+def two_families(n, m):
+    rng = np.random.RandomState(0)
+    due = rng.randint(m, m + n // 2, n)
+    families = {
+        "Random weights": rng.randint(1, n // 2, n),
+        "Urgent jobs heavier": due.max() - due + rng.randint(1, 10, n),
+    }
+    for title, weights in families.items():
+        margin = plain_margins(due, m, by_falling_weight(due, weights))
+        yield title, due, weights, margin
+
+
+# %% tags=["remove-input", "figure:margins"]
+draw.decided(list(two_families(600, M)), M)
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Tight slots
+#
+# Take a set that fits. Let $F$ now be *its* forced work, and $N(t)$ the number of its jobs that are due by $t$. Call a slot $t \ge 0$ **tight** if $F(t) > m(t - 1)$. Slot 0 is always tight.
+#
+# **Lemma 2.** For every $t$, $N(t) \le t$. If $t$ is tight, then $N(t) > t - 2m$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# *Proof.* A job that is due by $t$ forces $m$ by then, so $mN(t) \le F(t) \le mt$.
+#
+# Let $t$ be tight. The other jobs with work forced by $t$ have $t < d < t + m$, so each adds 1 to $F(t + 1) - F(t)$. That rise is below $2m$, because $F(t + 1) \le m(t + 1)$. So there are at most $2m - 1$ such jobs, and each forces at most $m$. Hence $m(t - 1) < F(t) \le mN(t) + m(2m - 1)$. Divide by $m$. ∎
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Proof of theorem 5: the set
+#
+# Choose one optimal set $S$ like this. Go down the line, and take each job that lies in some optimal set together with all those taken so far. From here on, $F$, $N$ and the tight slots are those of $S$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# **No job outside $S$ can join it, or replace a job behind it in the line,** so that the set still fits. The new set would be no lighter, and thus optimal. It would hold that job and all the jobs of $S$ ahead of it, so we would have taken the job.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# As in the exchange lemma, a job can always replace one that is due no later. And for $u < x$, the number of jobs of $H$ that are due after $u$ and by $x$ is
+#
+# $$K(u, x) = \bigl(x - b(x)\bigr) - \bigl(u - b(u)\bigr).$$
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### A job outside S has a margin below 3m
+#
+# Let $j$ be outside $S$. It cannot join, so there is a first slot $\tau$ with $F(\tau) + \varphi_j(\tau) > m\tau$. Here $0 < \varphi_j(\tau) \le m$, so $\tau > d_j - m$, and $\tau$ is tight. Put $x = \max(\tau, d_j)$, which is below $\tau + m$. By lemma 2, $N(x) \ge N(\tau) > x - 3m$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# **Job $j$ can replace any job $i$ of $S$ that is due by $x$.** We know that if $d_i \le d_j$. Otherwise $d_i \le \tau$. Before $\tau$ there is room for $j$ even beside $i$, and from $\tau$ on, $i$ frees a full $m$. So no such $i$ is behind $j$: all are in $H$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Take the $u < d_j$ with the least balance. Of those $N(x)$ jobs, at most $u$ are due by $u$. So $x - 3m < u + K(u, x) = x - b(x) + b(u)$. As $x \ge d_j$, the margin is at most $b(x) - b(u)$, which is below $3m$.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### A job in S has a margin above −3m
+#
+# Let $j$ be in $S$, and $\sigma$ the last tight slot before $d_j$. Put $u = \min(\sigma + m,\, d_j) - 1$, so that $\sigma \le u < \sigma + m$. By lemma 2, $N(u) \ge N(\sigma) > u - 3m$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# **Any job $i$ outside $S$ that is due after $u$ can replace $j$.** We know that if $d_i \ge d_j$. Otherwise $d_i \ge \sigma + m$, so $i$ forces nothing by $\sigma$. The slots between $\sigma$ and $d_j$ are not tight, so $F$ may rise by $m$ there. From $d_j$ on, $j$ frees a full $m$. So no such $i$ is ahead of $j$: the jobs of $H$ that are due after $u$ are all in $S$.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Take the $x \ge d_j$ with the least balance. Then $x \ge N(x) \ge N(u) + K(u, x) > x - 3m - b(x) + b(u)$. As $u < d_j$, the margin is at least $b(x) - b(u)$, which is above $-3m$. ∎
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The theorem on trial
+#
+# We make the dynamic programme obey the margins, and see whether it still finds the optimum. Tiny instances would show nothing, since no margin reaches $3m$. The rule for one machine, which keeps just the jobs with a positive margin, shows that the trial can fail.
+
+# %% slideshow={"slide_type": "skip"}
+def heaviest_set(due, m, weights):
+    *_, last = layers(due.tolist(), m, weights.tolist())
+    return weights.sum() - min(last.values())[0]
+
+
+def obeying_is_optimal(due, m, weights, keep, drop):
+    bonus = keep * weights.sum()  # worth as much as all the jobs together
+    best = heaviest_set(due[~drop], m, (weights + bonus)[~drop]) - bonus.sum()
+    return fits(due[keep], m) and best == heaviest_set(due, m, weights)
+
+
+def check_margins(count, n):
+    rng, decided, misled = np.random.RandomState(2), 0, 0
+    for m in rng.randint(2, 4, count).tolist():
+        due, weights = np.sort(rng.randint(m, m + n // 2, n)), rng.randint(0, 50, n)
+        margin = plain_margins(due, m, by_falling_weight(due, weights))
+        assert obeying_is_optimal(due, m, weights, margin >= 3 * m, margin <= -3 * m)
+        decided += np.count_nonzero(abs(margin) >= 3 * m)
+        misled += not obeying_is_optimal(due, m, weights, margin > 0, margin <= 0)
+    print(f"{count} instances of {n} jobs, on 2 or 3 machines")
+    print(f"Theorem 5 decides {decided:,} of {count * n:,} jobs, and loses no optimum")
+    print(f"The rule for one machine goes wrong on {misled} instances")
+
+
+# %% tags=["remove-input"]
+check_margins(count=40, n=100)
+
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# ### The margins, for speed
+#
+# This last step is there only for speed: it finds the same margins in $O(\log d_n)$ steps a job. The balance is a running sum of one step for each slot, and a job lowers just the step at its deadline. The steps are the leaves of a binary tree. Each node holds the total of its steps, and the least of their running sums. One climb from the job's leaf mends those, and gathers the two minima.
+
+# %% slideshow={"slide_type": "skip"} tags=["export:margins"]
+@kernel
+def _climb(due: Integers, total: Integers, least: Integers, found: Integers) -> None:
+    for job, deadline in enumerate(due):
+        node = len(total) // 2 + deadline
+        total[node] = least[node] = total[node] - 1
+        # The two minima so far, counted from the balance just before the node.
+        before, after = 0, least[node]
+        while node > 1:
+            left, right = node // 2 * 2, node // 2 * 2 + 1
+            if node == left:
+                after = min(after, total[left] + least[right])
+            else:
+                before = min(least[left], total[left] + before)
+                after += total[left]
+            node //= 2
+            total[node] = total[left] + total[right]
+            least[node] = min(least[left], total[left] + least[right])
+        found[job] = after + 1 - before  # the 1 is the job's own charge
+
+
+def find_margins(deadlines: ArrayLike, m: int, order: ArrayLike) -> NDArray[np.float64]:
+    """Return each job's margin. The tree spans all slots, so cap far deadlines."""
+    due, jobs = np.asarray(deadlines, np.int64), np.asarray(order, np.intp)
+    jobs = jobs[due[jobs] >= m]
+    height = int(due.max(initial=0)).bit_length()
+    # Node 1 is the root, and node v has the children 2v and 2v + 1. All steps are 1.
+    widths = 2 ** np.arange(height + 1, dtype=np.int32)
+    total = np.append(np.int32(0), np.repeat(widths[::-1], widths))
+    found, margin = np.empty_like(jobs), np.full(len(due), -np.inf)
+    with expect(len(jobs) * height):
+        _climb(due[jobs], total, np.ones_like(total), found)
+    margin[jobs] = found
+    return margin
+
+
+# %% slideshow={"slide_type": "skip"}
+def check_tree(deadlines, m):
+    order = random.Random(0).sample(range(len(deadlines)), len(deadlines))
+    plain = plain_margins(deadlines, m, order)
+    assert np.array_equal(find_margins(deadlines, m, order), plain)
+
+
+for instance in random_instances(300, jobs=60, machines=5, seed=5):
+    check_tree(*instance)
+print("300 instances: the tree gives the margins of the plain code")
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# `opi1sumu.solve` uses all of this. It starts from heaviest first, and lets the margins decide what they can. For the undecided jobs it runs the dynamic programme if the states are few, and otherwise calls HiGHS. HiGHS computes in floating point, so its set of jobs is tested again and its value is added up exactly. The [appendix](appendix_solver.ipynb#Other-objectives) says when the result counts as proved.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The bicycles, four ways
@@ -751,7 +964,7 @@ draw.compared(
 Markdown(benchmark_table(benchmark_results(), "relatives"))
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The times come from the same run as [chapter 3b's](03b_fast_solver.ipynb#The-clock), which gives the method and the machine. The gap is the distance from the value to the bound, as a share of the value.
+# The times come from the same run as [chapter 3b's](03b_fast_solver.ipynb#The-clock), which gives the machine and the peak memory. Random weights run from 1 to $n$, and are timed in a fresh process, which has to load SciPy and any compiled code. The gap is the distance from the value to the bound, as a share of the value.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The map
@@ -775,6 +988,7 @@ Markdown(benchmark_table(benchmark_results(), "relatives"))
 # - **Prove a greedy rule by exchange,** one small move at a time. If no move can be found, look for a counterexample.
 # - **A normal form makes a small state.** The least-loaded rule and the rank lemma shrink a schedule to $m$ numbers.
 # - **A linear test is a model.** $F(t) \le mt$ goes into a general solver as it stands.
+# - **A wrong rule may be nearly right.** Bound its error, and search only where it can err.
 
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ## Exercises

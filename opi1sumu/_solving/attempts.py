@@ -29,24 +29,36 @@ _LAST_RESORT_STEPS = 20_000_000
 _LARGEST_LAYER = 300_000
 
 
-def by_states(due: Integers, m: int, whole: list[int], steps: int) -> Iterator[Attempt]:
-    """Yield the exact optimum for rising deadlines, unless it takes too many steps."""
-    for layer in layers(due.tolist(), m, whole):
-        steps -= len(layer) * m
+class Task(NamedTuple):
+    """Undecided jobs with whole weights, and the deadlines of jobs that are kept."""
+
+    due: Integers
+    m: int
+    whole: list[int]
+    kept: Integers
+
+
+def by_states(task: Task, steps: int) -> Iterator[Attempt]:
+    """Yield the exact optimum, unless it takes too many steps."""
+    due = np.append(task.due, task.kept)
+    # The kept jobs fit, so at this weight none of them is dropped.
+    whole = task.whole + [sum(task.whole) + 1] * len(task.kept)
+    jobs = np.argsort(due, kind="stable")
+    for layer in layers(due[jobs].tolist(), task.m, [whole[j] for j in jobs.tolist()]):
+        steps -= len(layer) * task.m
         if steps < 0 or len(layer) > _LARGEST_LAYER:
             return
     lost, dropped = min(layer.values())
-    yield np.array([dropped >> job & 1 for job in range(len(due))]), lost
+    places = np.argsort(jobs)[: len(task.due)].tolist()
+    yield np.array([dropped >> place & 1 for place in places]), lost
 
 
-def by_highs(
-    due: Integers, m: int, whole: list[int], stop: float
-) -> Generator[Attempt, None, str]:
+def by_highs(task: Task, stop: float) -> Generator[Attempt, None, str]:
     """Yield ever better attempts, until `time.time()` reaches `stop`.
 
     Return what stood in the way, in case they end sooner with no proof.
     """
-    search, step = _Search(due, m, stop), _step(whole)
+    search, whole, step = _Search(task, stop), task.whole, _step(task.whole)
     shortfall = "the weights have more digits than HiGHS can tell apart"
     try:
         shares, bound = search.ask([w // step for w in whole], [], fractions=True)
@@ -54,7 +66,7 @@ def by_highs(
         yield from search.exactly(whole, [])
     except _NoResultError:
         shortfall = "HiGHS gave up, as it does when memory runs out"
-    yield from by_states(due, m, whole, _LAST_RESORT_STEPS)
+    yield from by_states(task, _LAST_RESORT_STEPS)
     return shortfall
 
 
@@ -66,16 +78,16 @@ class _NoResultError(Exception):
 class _Search:
     """Minimise whole weights of any size, with a solver that works in floats."""
 
-    due: Integers
-    m: int
+    task: Task
     stop: float
 
     def ask(self, weights: list[int], caps: _Caps, fractions: bool = False) -> Attempt:
         from opi1sumu.chapter4.programme import solve_programme
 
+        due, m, _, kept = self.task
         seconds = max(0.0, self.stop - time.time())
         shares, bound = solve_programme(
-            self.due, self.m, weights, seconds, fractions=fractions, caps=caps
+            due, m, weights, seconds, fractions=fractions, caps=caps, kept=kept
         )
         if shares is None:
             raise _NoResultError

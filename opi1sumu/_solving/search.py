@@ -19,8 +19,7 @@ from typing import IO
 
 from opi1sumu._core.text import printable
 from opi1sumu._solving import worker
-from opi1sumu._solving.attempts import Attempt
-from opi1sumu.chapter2.front import Integers
+from opi1sumu._solving.attempts import Attempt, Task
 
 _GRACE_SECONDS = 0.5
 """How long past the limit HiGHS may take to hand in what it has."""
@@ -39,9 +38,7 @@ class SearchError(Exception):
     """The search has ended with time left. The message says why."""
 
 
-def attempts_by_highs(
-    due: Integers, m: int, whole: list[int], stop: float
-) -> Iterator[Attempt]:
+def attempts_by_highs(task: Task, stop: float) -> Iterator[Attempt]:
     """Yield what `by_highs` finds until `time.monotonic()` reaches `stop`.
 
     Close the iterator once an attempt is good enough: that stops the search.
@@ -49,7 +46,7 @@ def attempts_by_highs(
     Raises:
         SearchError: There is time left, but no further attempt.
     """
-    task = due, m, whole, time.time() + stop - time.monotonic()
+    request = task, time.time() + stop - time.monotonic()
     messages: _Messages = queue.SimpleQueue()
     last_words: deque[bytes] = deque(maxlen=1)
     process = _start()
@@ -61,7 +58,7 @@ def attempts_by_highs(
         log.start()
         threading.Thread(
             target=_converse,
-            args=(process.stdin, process.stdout, task, messages),
+            args=(process.stdin, process.stdout, request, messages),
             daemon=True,
         ).start()
         for message in _until(stop + _GRACE_SECONDS, messages):
@@ -103,12 +100,12 @@ def _start() -> subprocess.Popen[bytes]:
 
 
 def _converse(
-    tasks: IO[bytes], results: IO[bytes], task: object, messages: _Messages
+    tasks: IO[bytes], results: IO[bytes], request: object, messages: _Messages
 ) -> None:
     # Damaged bytes can raise anything, and every end is reported the same way.
     with suppress(Exception), tasks, results:
         if any(line.endswith(worker.READY) for line in results):
-            pickle.dump(task, tasks)
+            pickle.dump(request, tasks)
             tasks.flush()
             while True:
                 messages.put(pickle.load(results))

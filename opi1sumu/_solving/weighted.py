@@ -10,11 +10,12 @@ import numpy as np
 
 from opi1sumu._core.arguments import Weights
 from opi1sumu._core.warning import warn
-from opi1sumu._solving.attempts import Attempt, by_states
+from opi1sumu._solving.attempts import Attempt, Task, by_states
 from opi1sumu._solving.search import SearchError, attempts_by_highs
 from opi1sumu.chapter2.front import Integers, forced_work
 from opi1sumu.chapter3.selection import count_by_shortcut
-from opi1sumu.chapter4.greedy import Flags, keep_in_order
+from opi1sumu.chapter4.greedy import Flags, by_falling_weight, keep_in_order
+from opi1sumu.chapter4.margins import find_margins
 
 _QUICK_STEPS = 500_000
 """The dynamic programme does about this much in the time that SciPy takes to load."""
@@ -42,7 +43,7 @@ def least_late_weight(
     search ends early once its bound is `enough`.
     """
     stop = time.monotonic() + seconds
-    order = np.lexsort((due, weights))[::-1]
+    order = by_falling_weight(due, weights)
 
     def weight_of(jobs: Flags) -> int:
         return sum(compress(whole, jobs.tolist()))
@@ -55,14 +56,14 @@ def least_late_weight(
 
     if settled():
         return Choice(kept, lost, bound)
-    jobs, hopeless = _contested(due, m), weight_of(due < m)
-    attempts = _attempts(due[jobs], m, [whole[job] for job in jobs.tolist()], stop)
-    with closing(attempts):
+    late, undecided, rivals = _decide(due, m, order, stop)
+    task = Task(due[undecided], m, list(compress(whole, undecided)), due[rivals])
+    given_up, shares = weight_of(late), late.astype(float)
+    with closing(_attempts(task, stop)) as attempts:
         for late_shares, proved in attempts:
-            bound = max(bound, hopeless + proved)
+            bound = max(bound, given_up + proved)
             # Admitting the jobs again tests the set exactly, and fills any room left.
-            shares = np.zeros(len(due))
-            shares[jobs] = np.round(late_shares, 4)
+            shares[undecided] = np.round(late_shares, 4)
             preferred = order[np.argsort(shares[order], kind="stable")]
             other = keep_in_order(due, m, preferred)
             if (other_lost := weight_of(~other)) < lost:
@@ -79,22 +80,30 @@ def _one_machine(due: Integers, m: int, order: Integers) -> Flags:
     return kept
 
 
-def _contested(due: Integers, m: int) -> Integers:
-    """Return, by rising deadline, the jobs that fit alone and may crowd others out."""
-    n, possible = len(due), due >= m
-    crowded = np.flatnonzero(forced_work(due[possible], m, n) > m * np.arange(n + 1))
-    jobs = np.flatnonzero(possible & (due < crowded.max(initial=0) + m))
-    return jobs[np.argsort(due[jobs], kind="stable")]
+def _decide(
+    due: Integers, m: int, order: Integers, stop: float
+) -> tuple[Flags, Flags, Flags]:
+    """Flag the late jobs, the undecided, and the kept that compete with those."""
+    n = len(due)
+    late, kept = due < m, np.zeros(n, np.bool_)
+    if time.monotonic() < stop:
+        margin = find_margins(due, m, order)
+        late, kept = margin <= -3 * m, margin >= 3 * m  # chapter 4, theorem 5
+    # A job that forces no work into a crowded slot is in nobody's way.
+    crowded = np.flatnonzero(forced_work(due[~late], m, n) > m * np.arange(n + 1))
+    competing = ~late & (due < crowded.max(initial=0) + m)
+    return late, competing & ~kept, competing & kept
 
 
-def _attempts(
-    due: Integers, m: int, whole: list[int], stop: float
-) -> Generator[Attempt, None, None]:
-    if len(due) ** 2 * m < _QUICK_STEPS:
-        yield from by_states(due, m, whole, _QUICK_STEPS)
+def _attempts(task: Task, stop: float) -> Generator[Attempt, None, None]:
+    if not task.whole:
+        yield np.zeros(0), 0
+        return
+    if (len(task.due) + len(task.kept)) ** 2 * task.m < _QUICK_STEPS:
+        yield from by_states(task, _QUICK_STEPS)
     if time.monotonic() >= stop:
         return
     try:
-        yield from attempts_by_highs(due, m, whole, stop)
+        yield from attempts_by_highs(task, stop)
     except SearchError as error:
         warn(f"the search with SciPy {error}; the best result so far stands")

@@ -47,7 +47,11 @@ def keep_in_order(deadlines: ArrayLike, m: int, order: ArrayLike) -> Flags:
     return kept
 
 
+def by_falling_weight(deadlines: ArrayLike, weights: ArrayLike) -> Integers:
+    """List the jobs from the heaviest down, the later deadline first among equals."""
+    return np.lexsort((np.asarray(deadlines), np.asarray(weights)))[::-1]
+
+
 def heaviest_first(deadlines: ArrayLike, m: int, weights: ArrayLike) -> Flags:
     """Flag the jobs that the greedy guess keeps. It is not always optimal."""
-    lightest_first = np.lexsort((np.asarray(deadlines), np.asarray(weights)))
-    return keep_in_order(deadlines, m, lightest_first[::-1])
+    return keep_in_order(deadlines, m, by_falling_weight(deadlines, weights))

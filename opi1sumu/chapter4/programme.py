@@ -16,9 +16,20 @@ def crowded_slots(deadlines: ArrayLike, m: int) -> tuple[Integers, Integers]:
     """Return the crowded t, for deadlines from 0 up, and the excess at each."""
     due, n = np.asarray(deadlines), np.size(deadlines)
     excess = forced_work(due, m, n) - m * np.arange(n + 1)
-    tested = np.union1d([0], due[due < n].astype(np.intp))
-    crowded = tested[excess[tested] > 0]
+    is_tested = np.isin(np.arange(n + 1), np.append(0, due[due < n]).astype(np.intp))
+    crowded = np.flatnonzero(is_tested & (excess > 0))
     return crowded, excess[crowded]
+
+
+def _needed_slots(due: Integers, m: int, kept: ArrayLike) -> tuple[Integers, Integers]:
+    """Return the crowded t whose inequalities imply the rest, and their excess."""
+    slots, excess = crowded_slots(np.append(due, kept), m)
+    is_record = np.diff(np.maximum.accumulate(excess), prepend=0) > 0
+    slots, excess = slots[is_record], excess[is_record]
+    # Two left sides are the same just when their coefficients have the same sum.
+    sums = forced_work(due, m, slots.max(initial=0))[slots]
+    is_last = np.diff(sums, append=np.inf) > 0
+    return slots[is_last], excess[is_last]
 
 
 def solve_programme(
@@ -29,19 +40,24 @@ def solve_programme(
     *,
     fractions: bool = False,
     caps: Sequence[tuple[Sequence[int], int]] = (),
+    kept: ArrayLike = (),
 ) -> tuple[NDArray[np.float64] | None, float]:
     """Return the best U found in time, if any, and a bound on the late weight.
 
     Each of `caps` is another list of weights, and the most that may be late by those.
+    `kept` has the deadlines, from 0 up, of further jobs that must be on time.
     """
-    n, size = np.size(deadlines), np.size(deadlines) + m
-    due = np.clip(deadlines, 0, size - 1).astype(np.intp)
-    crowded, excess = crowded_slots(due, m)
-    due_at = sparse.coo_array((np.ones(n), (due, np.arange(n))), shape=(size, n))
+    n = np.size(deadlines)
+    due = np.clip(deadlines, 0, n + np.size(kept) + m - 1).astype(np.intp)
+    crowded, excess = _needed_slots(due, m, kept)
+    stored = np.union1d([0], due)  # the slots that have a y
+    size = len(stored)
+    places = np.searchsorted(stored, due), np.arange(n)
+    due_at = sparse.coo_array((np.ones(n), places), shape=(size, n))
     rise = sparse.eye_array(size) - sparse.eye_array(size, k=-1)
     rows, offsets = np.indices((len(crowded), m)).reshape(2, -1)
-    places = np.ones(len(rows)), (rows, crowded[rows] + offsets)
-    windows = sparse.coo_array(places, shape=(len(crowded), size))
+    places = rows, np.searchsorted(stored, crowded[rows] + offsets, "right") - 1
+    windows = sparse.coo_array((np.ones(len(rows)), places), shape=(len(crowded), size))
     table = sparse.block_array([[due_at, -rise], [None, windows]], format="csc")
     at_least = np.append(np.zeros(size), excess)
     at_most = np.append(np.zeros(size), np.full(len(crowded), np.inf))

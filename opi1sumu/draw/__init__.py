@@ -11,7 +11,7 @@ from opi1sumu.draw._growth import growth, per_operation, scaling
 from opi1sumu.draw._lemmas import capping, crossings, failed_search, handover
 from opi1sumu.draw._picture import Picture, Steps
 from opi1sumu.draw._ranks import blocks, load_exchange, rank_lemma
-from opi1sumu.draw._relatives import compared, inequalities, states
+from opi1sumu.draw._relatives import compared, decided, inequalities, states
 from opi1sumu.draw._slots import loads, slots, spills
 from opi1sumu.draw._timetables import gantt, instance, tightened, windows
 
@@ -22,6 +22,7 @@ __all__ = [
     "capping",
     "compared",
     "crossings",
+    "decided",
     "demand",
     "explorer",
     "failed_search",

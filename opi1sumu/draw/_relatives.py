@@ -1,6 +1,7 @@
-"""Pictures of chapter 4: schedules compared, states, and inequalities."""
+"""Pictures of chapter 4: schedules compared, states, inequalities and margins."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -17,6 +18,18 @@ from opi1sumu.draw._picture import Picture, Steps, canvas
 from opi1sumu.draw._style import BLUE, GREY, INK, PALE, RED, box, colour
 
 _Layer = Mapping[tuple[int, ...], tuple[int, int]]
+_AMBER = "#E6A100"
+_KEY_ABOVE: dict[str, Any] = {
+    "loc": "lower left",
+    "bbox_to_anchor": (0, 1),
+    "ncols": 3,
+    "markerscale": 1.8,
+    "borderpad": 0,
+    "borderaxespad": 0.3,
+    "handlelength": 1,
+    "handletextpad": 0.3,
+    "columnspacing": 1.2,
+}
 
 
 def compared(
@@ -113,6 +126,34 @@ def inequalities(
         ax.tick_params(length=0, labeltop=True, labelbottom=False)
         ax.spines[:].set_visible(False)
         figure.suptitle(title, x=0.01, ha="left")
+        return Picture.of(figure, "\n".join(lines))
+
+
+def decided(
+    panels: Sequence[tuple[str, ArrayLike, ArrayLike, ArrayLike]], m: int
+) -> Picture:
+    """Mark jobs by what their margins decide.
+
+    Each panel is a title, and the jobs' deadlines, weights and margins.
+    """
+    lines = []
+    with canvas(5.5 * len(panels), 4.4) as figure:
+        for place, (title, deadlines, weights, margins) in enumerate(panels, 1):
+            due, prices, margin = map(np.asarray, (deadlines, weights, margins))
+            groups = (
+                ("kept", margin >= 3 * m, "o", BLUE),
+                ("undecided", abs(margin) < 3 * m, "D", _AMBER),
+                ("late", margin <= -3 * m, "x", RED),
+            )
+            ax, labels = figure.add_subplot(1, len(panels), place), []
+            for name, jobs, shape, ink in groups:
+                labels.append(f"{np.count_nonzero(jobs):,} {name}")
+                ax.plot(due[jobs], prices[jobs], shape, color=ink, markersize=4)
+            ax.set(xlabel="deadline", ylabel="weight")
+            heading = f"{title}, m = {m}"
+            ax.set_title(heading, loc="left", pad=30)
+            ax.legend(labels, **_KEY_ABOVE)
+            lines.append(f"{heading}: {', '.join(labels)}")
         return Picture.of(figure, "\n".join(lines))
 
 

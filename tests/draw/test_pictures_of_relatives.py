@@ -1,5 +1,6 @@
 """Chapter 4's pictures, read back from their figures."""
 
+import math
 from collections import Counter
 
 from drawn import drawing, frames, misplaced_texts
@@ -72,3 +73,32 @@ def test_the_inequalities_hold_each_jobs_forced_work():
 def test_forced_work_in_the_inequalities_is_from_0_to_m():
     picture = drawing(draw.inequalities, [1, 9], 2, [4, 5], [3], [1], [0, 1])
     assert picture.caption.endswith("costs 9\nt = 3: [2, 0], 2 + 0 ≥ 1")
+
+
+def test_each_job_is_marked_by_what_its_margin_decides():
+    deadlines, weights = [2, 3, 4, 5, 1], [50, 40, 30, 20, 10]
+    panels = [
+        ("Mixed", deadlines, weights, [6, 5, -5, -6, -math.inf]),
+        ("Close", deadlines, weights, [0] * 5),
+    ]
+    picture = drawing(draw.decided, panels, 2)
+    mixed, close = picture.panels
+    assert sorted((mark.x, mark.y, mark.shape) for mark in mixed.marks) == [
+        (1, 10, "x"),
+        (2, 50, "o"),
+        (3, 40, "D"),
+        (4, 30, "D"),
+        (5, 20, "x"),
+    ]
+    assert len({mark.fill for mark in mixed.marks}) == 3
+    assert [mark.shape for mark in close.marks] == ["D"] * 5
+    assert mixed.title == "Mixed, m = 2"
+    assert mixed.key == ["1 kept", "2 undecided", "2 late"]
+    for panel in picture.panels:
+        shapes = [line.get_marker() for line in panel.ax.get_legend().get_lines()]
+        assert shapes == ["o", "D", "x"]
+    assert picture.caption.splitlines() == [
+        "Mixed, m = 2: 1 kept, 2 undecided, 2 late",
+        "Close, m = 2: 0 kept, 5 undecided, 0 late",
+    ]
+    assert misplaced_texts(picture.figure) == []

@@ -21,7 +21,7 @@ from opi1sumu._core import weights as exact_weights
 from opi1sumu._core.objective_names import OBJECTIVES
 from opi1sumu._core.weights import whole_weights
 from opi1sumu._solving import weighted
-from opi1sumu._solving.attempts import _coarse_and_fine, by_highs, by_states
+from opi1sumu._solving.attempts import Task, _coarse_and_fine, by_highs, by_states
 from opi1sumu.chapter1.brute_force import fits_by_search
 from opi1sumu.chapter2.front import fits
 from opi1sumu.chapter4.greedy import heaviest_first, keep_in_order
@@ -44,6 +44,11 @@ WEIGHT_KINDS = {
 def lateness(schedule):
     ends = schedule.slots.max(axis=1).tolist()
     return [end - d for end, d in zip(ends, schedule.deadlines.tolist(), strict=True)]
+
+
+def task(due, m, whole):
+    """A search in which no job is decided."""
+    return Task(np.array(due), m, whole, kept=np.zeros(0, int))
 
 
 def crowded(n, m, seed=0):
@@ -107,7 +112,7 @@ def test_the_two_programmes_agree_and_no_bound_is_false(kind):
         *_, last = layers(due, m, whole)
         least, _ = min(last.values())
         # The last attempt is the dynamic programme's own.
-        *attempts, _ = by_highs(np.array(due), m, whole, math.inf)
+        *attempts, _ = by_highs(task(due, m, whole), math.inf)
         assert max(bound for _, bound in attempts) == least
         late = attempts[-1][0] > 0.5
         assert fits(np.array(due)[~late], m) and sum(compress(whole, late)) == least
@@ -268,8 +273,8 @@ def test_bad_arguments_are_named(options, error, message):
 
 @pytest.mark.parametrize("search", ["no time", "a bound alone", "whole"])
 def test_hopeless_and_safe_jobs_leave_the_bound_true(monkeypatch, search):
-    def attempts(due, m, whole, _):
-        for late, bound in by_highs(due, m, whole, math.inf):
+    def attempts(asked, _):
+        for late, bound in by_highs(asked, math.inf):
             yield late * (search == "whole"), bound
 
     # A bound is cut down to the value, so a false one shows only beside a poor set.
@@ -300,7 +305,7 @@ def test_highs_proves_what_has_too_many_states():
 
 def test_the_states_give_up_after_their_steps():
     due, weights = crowded(40, 4)
-    assert not list(by_states(np.array(due), 4, weights, steps=100))
+    assert not list(by_states(task(due, 4, weights), steps=100))
 
 
 def test_highs_out_of_time_leaves_it_to_the_states(monkeypatch):
@@ -310,8 +315,39 @@ def test_highs_out_of_time_leaves_it_to_the_states(monkeypatch):
 
     monkeypatch.setattr("opi1sumu.chapter4.programme.solve_programme", gives_up)
     due, weights = crowded(40, 4)
-    [(late, bound)] = by_highs(np.array(due), 4, weights, stop=0)
+    [(late, bound)] = by_highs(task(due, 4, weights), stop=0)
     assert fits(np.array(due)[late == 0], 4) and np.dot(weights, late) == bound
+
+
+@pytest.mark.parametrize(
+    ("error", "proved"), [(-0.7, 0), (-1e-6, 0), (1e-6, 0), (0.24, 0), (0.26, 1)]
+)
+def test_a_bound_from_highs_is_trusted_to_a_quarter(monkeypatch, error, proved):
+    due, weights = crowded(12, 2)
+    *_, last = layers(due, 2, weights)
+    least, _ = min(last.values())
+    monkeypatch.setattr(
+        "opi1sumu.chapter4.programme.solve_programme",
+        lambda *_, **__: (np.ones(12), least + error),
+    )
+    _, bound = next(by_highs(task(due, 2, weights), math.inf))
+    assert bound == least + proved
+
+
+def test_noise_in_a_bound_does_not_prove_a_set_that_is_1_too_heavy(monkeypatch):
+    def first_attempt(asked, _):
+        yield next(by_highs(asked, math.inf))
+
+    # Heaviest first loses 2 + 2, and the optimum 3.
+    monkeypatch.setattr(
+        "opi1sumu.chapter4.programme.solve_programme",
+        lambda *_, **__: (np.array([0, 0, 1, 1]), 3 + 1e-9),
+    )
+    monkeypatch.setattr(weighted, "_QUICK_STEPS", 0)
+    monkeypatch.setattr(weighted, "attempts_by_highs", first_attempt)
+    found = solve([2, 2, 3, 3], 2, weights=[3, 3, 2, 2])
+    assert (found.bound, found.value) == (3, 4)
+    assert "Not proved optimal" in repr(found)
 
 
 def test_weights_are_not_split_if_their_rests_can_outweigh_a_unit():

@@ -148,9 +148,7 @@ def test_the_search_takes_its_libraries_from_where_its_parent_does(
 
 
 def test_what_was_found_before_a_failure_is_kept(monkeypatch):
-    program = searching_by(
-        "yield next(attempts.by_states(*task[:3], 10**9))[0], 0; 1/0"
-    )
+    program = searching_by("yield next(attempts.by_states(task[0], 10**9))[0], 0; 1/0")
     monkeypatch.setattr(search, "_PROGRAM", program)
     with pytest.warns(UserWarning, match="ZeroDivisionError"):
         found = solved()

@@ -1,0 +1,44 @@
+# Extracted from notebooks/04_relatives.ipynb.
+# Edit the notebook, not this file, and run `opi1sumu book build`.
+"""The margins, which decide most jobs before any search."""
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from opi1sumu.chapter2.front import Integers
+from opi1sumu.compiling import expect, kernel
+
+
+@kernel
+def _climb(due: Integers, total: Integers, least: Integers, found: Integers) -> None:
+    for job, deadline in enumerate(due):
+        node = len(total) // 2 + deadline
+        total[node] = least[node] = total[node] - 1
+        # The two minima so far, counted from the balance just before the node.
+        before, after = 0, least[node]
+        while node > 1:
+            left, right = node // 2 * 2, node // 2 * 2 + 1
+            if node == left:
+                after = min(after, total[left] + least[right])
+            else:
+                before = min(least[left], total[left] + before)
+                after += total[left]
+            node //= 2
+            total[node] = total[left] + total[right]
+            least[node] = min(least[left], total[left] + least[right])
+        found[job] = after + 1 - before  # the 1 is the job's own charge
+
+
+def find_margins(deadlines: ArrayLike, m: int, order: ArrayLike) -> NDArray[np.float64]:
+    """Return each job's margin. The tree spans all slots, so cap far deadlines."""
+    due, jobs = np.asarray(deadlines, np.int64), np.asarray(order, np.intp)
+    jobs = jobs[due[jobs] >= m]
+    height = int(due.max(initial=0)).bit_length()
+    # Node 1 is the root, and node v has the children 2v and 2v + 1. All steps are 1.
+    widths = 2 ** np.arange(height + 1, dtype=np.int32)
+    total = np.append(np.int32(0), np.repeat(widths[::-1], widths))
+    found, margin = np.empty_like(jobs), np.full(len(due), -np.inf)
+    with expect(len(jobs) * height):
+        _climb(due[jobs], total, np.ones_like(total), found)
+    margin[jobs] = found
+    return margin
