@@ -42,6 +42,6 @@ def _run(arguments: argparse.Namespace) -> int:
         print(benchmark_table(results, part), end="\n\n")
     message = f"Wrote {path}."
     if root is not None and arguments.output is None:
-        message += " 'opi1sumu book build' redraws chapter 3b from it."
+        message += " 'opi1sumu book build' redraws chapters 3b and 4 from it."
     print(message, file=sys.stderr)
     return 0

@@ -2,12 +2,14 @@
 
 import json
 from collections.abc import Iterator, Mapping
-from typing import Any, Literal
+from decimal import ROUND_DOWN, Context
+from typing import Any, Literal, NamedTuple
 
 from opi1sumu._core.paths import book_root
 
 Results = Mapping[str, Any]
 Rows = Iterator[tuple[str, ...]]
+_ROUND_DOWN = Context(prec=2, rounding=ROUND_DOWN)
 
 
 def benchmark_results() -> Results:
@@ -25,7 +27,7 @@ def benchmark_table(
 
     "peers" has other solvers, "yardsticks" what does only a part of our work,
     "relatives" chapter 4's objectives, "details" the other times and the machine,
-    and "targets" some ratios against the limits that the solver is kept within.
+    and "targets" some figures against the limits that the solver is kept within.
     """
     tables = {
         "peers": (_peers, "llrrr"),
@@ -56,13 +58,11 @@ def _peers(results: Results) -> Rows:
         instance = f"{worst['family']} (our worst), n = {worst['jobs']:,}, m = 10"
         yield row("rustworkx", instance, worst["rustworkx_seconds"], worst["seconds"])
     for case in results["cp_sat"]:
-        proved = any(model["status"] == "OPTIMAL" for model in case["models"])
-        yield row(
-            "CP-SAT" if proved else "CP-SAT, timed out",
-            f"{_shape(case)}, {case['jobs'] - case['optimum']} late",
-            _cp_sat_seconds(case),
-            case["uncompiled_seconds"],
-        )
+        instance = f"{_shape(case)}, {case['jobs'] - case['optimum']} late"
+        its, ours = _cp_sat_seconds(case), case["uncompiled_seconds"]
+        peer = "CP-SAT, timed out" if _timed_out(case) else "CP-SAT"
+        ratio = _ratio(its / ours, at_least=_timed_out(case))
+        yield peer, instance, _time(its), _time(ours), ratio
 
 
 def _yardsticks(results: Results) -> Rows:
@@ -109,28 +109,47 @@ def _relatives(results: Results) -> Rows:
         )
 
 
+class _Target(NamedTuple):
+    what: str
+    value: float
+    sign: str
+    limit: float
+    at_least: bool = False
+    """Whether the value rests on a run that timed out."""
+
+
 def _verdicts(results: Results) -> Rows:
     yield "What", "Measured", "Target", "Holds"
-    for what, value, sign, target in _targets(results):
-        holds = value >= target if sign == "≥" else value <= target
-        yield what, _rounded(value), f"{sign} {target:,}", "yes" if holds else "**no**"
+    for what, value, sign, limit, at_least in _targets(results):
+        holds = value >= limit if sign == "≥" else value <= limit and not at_least
+        measured = _ratio(value, at_least=at_least)
+        yield what, measured, f"{sign} {limit:,}", "yes" if holds else "**no**"
 
 
-def _targets(results: Results) -> Iterator[tuple[str, float, str, int]]:
+def _targets(results: Results) -> Iterator[_Target]:
     *_, tenth, whole = results["scaling"]["fast"]
     peer = results["scaling"]["rustworkx"][-1]
     what = f"Times faster than rustworkx's colouring, n = {peer['jobs']:,}"
-    yield what, peer["seconds"] / tenth["seconds"], "≥", 50
+    yield _Target(what, peer["seconds"] / tenth["seconds"], "≥", 50)
     for case in results["cp_sat"]:
         what = f"Times faster than CP-SAT, {_shape(case)}"
-        yield what, _cp_sat_seconds(case) / case["seconds"], "≥", 1000
+        ratio = _cp_sat_seconds(case) / case["seconds"]
+        yield _Target(what, ratio, "≥", 1000, _timed_out(case))
     what = f"Time for n = {whole['jobs']:,}, over that for a tenth"
-    yield what, whole["seconds"] / tenth["seconds"], "≤", 15
+    yield _Target(what, whole["seconds"] / tenth["seconds"], "≤", 15)
     if memory := results["bytes_per_operation"]:
-        yield f"Peak bytes per operation, n = {whole['jobs']:,}", memory, "≤", 40
+        what = f"Peak bytes per operation, n = {whole['jobs']:,}"
+        yield _Target(what, memory, "≤", 40)
     start_up = results["start_up_seconds"]
     what = "Time for a classroom file, over importing NumPy"
-    yield what, start_up["solve"] / start_up["numpy"], "≤", 3
+    yield _Target(what, start_up["solve"] / start_up["numpy"], "≤", 3)
+    for case in _with_random_weights(results):
+        what = f"Seconds to a proof with random weights, {_shape(case)}"
+        limit = 1.5 if case["jobs"] <= 10**4 else 5
+        yield _Target(what, case["seconds"], "≤", limit, case["bound"] < case["value"])
+        if memory := case.get("peak_bytes"):
+            what = f"Peak MB with random weights, {_shape(case)}"
+            yield _Target(what, memory / 1e6, "≤", 1000)
 
 
 def _details(results: Results) -> Rows:
@@ -161,6 +180,10 @@ def _details(results: Results) -> Rows:
         if worst := results.get("worst_family"):
             sizes += f"; {worst['family']}: {worst['bytes_per_operation']:.0f}"
         yield f"Peak bytes per operation, n = {jobs:,}, m = 10", sizes
+    for case in _with_random_weights(results):
+        if memory := case.get("peak_bytes"):
+            what = f"Peak memory with random weights, {_shape(case)}"
+            yield what, f"{_rounded(memory / 1e6)}\N{NO-BREAK SPACE}MB"
     machine = "{processor}, {cores} cores, {system}".format(**results["hardware"])
     yield "Machine", f"{machine}, on {results['date']}"
     yield "Versions", ", ".join(map(" ".join, results["versions"].items()))
@@ -172,6 +195,22 @@ def _curve(results: Results, name: str) -> dict[int, float]:
 
 def _cp_sat_seconds(case: Results) -> float:
     return float(min(model["seconds"] for model in case["models"]))
+
+
+def _timed_out(case: Results) -> bool:
+    return all(model["status"] != "OPTIMAL" for model in case["models"])
+
+
+def _with_random_weights(results: Results) -> list[Results]:
+    cases = results.get("relatives", [])
+    return [case for case in cases if case["weights"] == "random weights"]
+
+
+def _ratio(value: float, *, at_least: bool) -> str:
+    if not at_least:
+        return _rounded(value)
+    # Rounding up would claim too much.
+    return f"at least {_rounded(float(_ROUND_DOWN.create_decimal(value)))}"
 
 
 def _rounded(value: float) -> str:

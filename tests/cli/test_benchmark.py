@@ -1,6 +1,7 @@
 """The benchmark's plumbing and its peers' models. Nothing here asserts a time."""
 
 import json
+import sys
 
 import pytest
 from drawn import drawing, misplaced_texts
@@ -16,6 +17,15 @@ PARTS = "peers", "yardsticks", "relatives", "details", "targets"
 def released():
     path = DATA / "released_benchmark.json"
     return json.loads(path.read_text())
+
+
+@pytest.fixture
+def run():
+    for peer in ("ortools", "rustworkx"):
+        pytest.importorskip(peer, reason="needs the extra 'benchmark'")
+    from opi1sumu._cli.measuring import run
+
+    return run
 
 
 def row_counts(results):
@@ -57,6 +67,55 @@ def test_the_tables_divide_the_right_times(released):
         benchmark_table(released, "speed")
 
 
+@pytest.mark.parametrize(
+    ("status", "ratio"), [("OPTIMAL", "20,000"), ("FEASIBLE", "at least 19,000")]
+)
+def test_a_ratio_against_a_run_that_timed_out_is_a_floor(released, status, ratio):
+    case = released["cp_sat"][0]
+    case["seconds"] = case["uncompiled_seconds"] = 0.001
+    case["models"][0] |= {"status": status, "seconds": 19.9}
+    case["models"][1] |= {"status": "UNKNOWN", "seconds": 20}
+    assert f"| 19.9\xa0s | 1\xa0ms | {ratio} |" in benchmark_table(released, "peers")
+    assert f"m = 5 | {ratio} | ≥ 1,000 | yes |" in benchmark_table(released, "targets")
+
+
+@pytest.mark.parametrize(
+    ("change", "row"),
+    [
+        ({}, "| 3.0 | ≤ 5 | yes |"),
+        ({"jobs": 10**4}, "| 3.0 | ≤ 1.5 | **no** |"),
+        ({"bound": 8}, "| at least 3.0 | ≤ 5 | **no** |"),
+        ({"peak_bytes": 4.2e8}, "| 420 | ≤ 1,000 | yes |"),
+        ({"peak_bytes": 4.2e8}, "weights, n = 1,000,000, m = 10 | 420\xa0MB |"),
+    ],
+)
+def test_random_weights_are_held_to_a_proof_in_time(released, change, row):
+    case = {"objective": "late_weight", "jobs": 10**6, "machines": 10, "seconds": 3}
+    case |= {"weights": "random weights", "time_limit": None, "value": 9, "bound": 9}
+    released["relatives"] = [case | change]
+    assert row in "\n".join(benchmark_table(released, part) for part in PARTS)
+
+
+@pytest.mark.parametrize(
+    ("cpuinfo", "name"),
+    [
+        (
+            "cpu family\t: 25\nmodel\t\t: 17\nmodel name\t: AMD EPYC\npower:\n\n" * 2,
+            "AMD EPYC (family 25, model 17)",
+        ),
+        (
+            "CPU implementer\t: 0x41\nCPU part\t: 0xd0c\n",
+            "Other (implementer 0x41, part 0xd0c)",
+        ),
+        ("", "Other"),
+    ],
+    ids=["x86", "ARM", "not Linux"],
+)
+def test_the_processor_is_named_with_its_family(monkeypatch, run, cpuinfo, name):
+    monkeypatch.setattr("platform.processor", lambda: "Other")
+    assert run._processor(cpuinfo) == name
+
+
 def test_the_floor_is_drawn_under_each_shape():
     results = benchmark_results()
     picture = drawing(draw.per_operation, results)
@@ -66,21 +125,24 @@ def test_the_floor_is_drawn_under_each_shape():
     assert misplaced_texts(picture.figure) == []
 
 
-def test_a_small_run_has_every_part_and_cp_sat_finds_the_same_optimum():
-    for peer in ("ortools", "rustworkx"):
-        pytest.importorskip(peer, reason="needs the extra 'benchmark'")
-    from opi1sumu._cli.measuring.run import Plan, measure
-
-    plan = Plan(
+def test_a_small_run_has_every_part_and_cp_sat_finds_the_same_optimum(run):
+    plan = run.Plan(
         jobs=2000,
         article_jobs=(20, 40),
         cp_sat_shapes=((7, 2),),
         weighted_jobs=6,
         repeats=1,
     )
-    results = json.loads(json.dumps(measure(plan, print)))
+    results = json.loads(json.dumps(run.measure(plan, print)))
     assert results.keys() == benchmark_results().keys()
-    assert row_counts(results)[:3] == [4, 6, 4]
+    assert row_counts(results)[:3] == [4, 6, 5]
+    at_random = results["relatives"][2:4]
+    assert [case["jobs"] for case in at_random] == [6, 2000]
+    assert all(case["value"] == case["bound"] for case in at_random)
+    if sys.platform == "linux":
+        # Only the larger has a second process, which holds SciPy.
+        alone, with_search = (case["peak_bytes"] for case in at_random)
+        assert 10**7 < alone < with_search / 2
     (case,) = results["cp_sat"]
     outcomes = {(model["status"], model["on_time"]) for model in case["models"]}
     assert outcomes == {("OPTIMAL", case["optimum"])} and case["optimum"] < 7

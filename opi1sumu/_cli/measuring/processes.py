@@ -1,12 +1,16 @@
 """Measurements that need a fresh process."""
 
+import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -37,6 +41,16 @@ print(1024 * (kilobytes("VmHWM") - before) / (n * m))
 verify(schedule)
 """
 _UNCOMPILED = "print(time_solve(family(n, m), m, 9))"
+_WEIGHTED = """
+import json, sys, time, numpy
+from opi1sumu import solve
+deadlines, weights = numpy.load(sys.argv[1])
+start = time.perf_counter()
+found = solve(deadlines, int(sys.argv[2]), weights=weights)
+seconds = time.perf_counter() - start
+print(json.dumps({"seconds": seconds, "value": found.value, "bound": found.bound}))
+"""
+_POLL_SECONDS = 0.01
 _PANDAS = """
 import sys, numpy, pandas
 source, slots, target = sys.argv[1:]
@@ -55,6 +69,26 @@ def bytes_per_operation(family: str, n: int, m: int) -> float | None:
 def uncompiled_seconds(family: str, n: int, m: int) -> float:
     """Time a small instance in a process that has never loaded the compiler."""
     return _number_from(_UNCOMPILED, family, n, m)
+
+
+def weighted_solve(deadlines: Integers, m: int, weights: Integers) -> dict[str, Any]:
+    """Return the seconds, value, bound and peak bytes of a process's first `solve`.
+
+    The bytes are the peaks of the process and of its search, added up. They are None
+    anywhere but Linux.
+    """
+    peaks: dict[int, int] = {}
+    with tempfile.TemporaryDirectory() as folder:
+        np.save(path := Path(folder, "jobs.npy"), [deadlines, weights])
+        command = [_PYTHON, "-c", _WEIGHTED, str(path), str(m)]
+        with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+            while process.poll() is None:
+                peaks |= _peak_bytes(process.pid)
+                time.sleep(_POLL_SECONDS)
+            output, _ = process.communicate()
+    if process.returncode:
+        raise subprocess.CalledProcessError(process.returncode, command)
+    return {**json.loads(output), "peak_bytes": sum(peaks.values()) or None}
 
 
 def start_up_seconds(repeats: int) -> dict[str, float]:
@@ -101,6 +135,19 @@ def file_seconds(deadlines: Integers, m: int, repeats: int) -> dict[str, float]:
         }
         timers = {name: partial(_seconds, each) for name, each in commands.items()}
         return in_turns(timers, repeats)
+
+
+def _peak_bytes(pid: int) -> dict[int, int]:
+    """Return the peak memory so far of a process and of each one below it."""
+    peaks = {}
+    with suppress(OSError):  # a process may end at any moment
+        status = Path(f"/proc/{pid}/status").read_text()
+        children = Path(f"/proc/{pid}/task/{pid}/children").read_text()
+        if kilobytes := re.search(r"VmHWM:\s*(\d+)", status):
+            peaks[pid] = 1024 * int(kilobytes[1])
+        for child in children.split():
+            peaks |= _peak_bytes(int(child))
+    return peaks
 
 
 def _number_from(script: str, family: str, n: int, m: int) -> float:

@@ -24,6 +24,13 @@ from opi1sumu.experiments import FAMILIES
 M = 10
 LARGEST_CONTEST = 200, 100
 _uniform = FAMILIES["uniform"]
+_DESIGN = {
+    "cpu family": "family",
+    "model": "model",
+    "CPU implementer": "implementer",
+    "CPU part": "part",
+}
+"""The fields in which Linux tells a processor's design, on x86 and on ARM."""
 
 
 @dataclass(frozen=True)
@@ -34,7 +41,7 @@ class Plan:
     article_jobs: tuple[int, ...] = (100, 300, 1000, 3000)
     cp_sat_shapes: tuple[tuple[int, int], ...] = ((50, 5), (200, 10))
     cp_sat_limit: float = 20
-    weighted_jobs: int = 1000
+    weighted_jobs: int = 10**4
     weighted_limit: float = 5
     repeats: int = 7
 
@@ -63,7 +70,7 @@ def measure(plan: Plan, announce: Callable[[str], None]) -> dict[str, Any]:
             _uniform(plan.jobs, M), M, min(plan.repeats, 3)
         ),
         "relatives": lambda: relatives.measure(
-            plan.jobs, plan.weighted_jobs, M, plan.weighted_limit
+            plan.jobs, plan.weighted_jobs, M, plan.weighted_limit, min(plan.repeats, 3)
         ),
     }
     for name, part in parts.items():
@@ -75,12 +82,11 @@ def measure(plan: Plan, announce: Callable[[str], None]) -> dict[str, Any]:
 def _setting() -> dict[str, Any]:
     cpuinfo = Path("/proc/cpuinfo")
     text = cpuinfo.read_text() if cpuinfo.exists() else ""
-    model = re.search(r"model name\s*: (.*)", text)
     packages = ("numpy", "numba", "scipy", "rustworkx", "ortools", "pandas")
     return {
         "date": date.today().isoformat(),
         "hardware": {
-            "processor": model[1] if model else platform.processor(),
+            "processor": _processor(text),
             "cores": os.cpu_count(),
             "system": f"{platform.system()} {platform.machine()}",
         },
@@ -90,6 +96,16 @@ def _setting() -> dict[str, Any]:
             **{package: version(package) for package in packages},
         },
     }
+
+
+def _processor(cpuinfo: str) -> str:
+    """Name the processor with its family, since one name may cover many designs."""
+    fields = dict(re.findall(r"^(.+?)[ \t]*: (.+)$", cpuinfo, re.MULTILINE))
+    name = fields.get("model name") or platform.processor() or platform.machine()
+    design = [
+        f"{word} {fields[field]}" for field, word in _DESIGN.items() if field in fields
+    ]
+    return f"{name} ({', '.join(design)})" if design else name
 
 
 def _scaling(plan: Plan) -> dict[str, list[dict[str, float]]]:
