@@ -134,7 +134,9 @@ def test_solve_finds_the_optimum_of_a_plain_programme(monkeypatch, tasks, seeds)
         assert least_by_plain_programme(due, m, weights, must, may) == least, seed
         jobs += np.count_nonzero(due >= m)
         decided += np.count_nonzero(abs(margins[due >= m]) >= 3 * m)
-        guesses_beaten += least < weights[~heaviest_first(due, m, weights)].sum()
+        guess = heaviest_first(due, m, weights)
+        assert guess[must].all() and may[guess].all(), seed
+        guesses_beaten += least < weights[~guess].sum()
     assert decided > 0.6 * jobs
     assert min(guesses_beaten, len(tasks)) >= len(seeds) / 25
 

@@ -30,7 +30,7 @@
 #
 # 1. The **largest lateness** can be read off the front.
 # 2. The **total tardiness** yields to a greedy rule, in $O(nm)$ steps.
-# 3. The **weight of the late jobs** defeats the obvious greedy guess. We solve it twice, by dynamic and by integer programming. Then we show that most jobs need neither.
+# 3. The **weight of the late jobs** defeats the obvious greedy guess. We solve it twice, by dynamic and by integer programming. Often most jobs can be decided without either.
 #
 # Two tools do all the work: the test $F(t) \le mt$ and the least-loaded rule.
 
@@ -781,7 +781,7 @@ def plain_margins(deadlines, m, order):
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### A thin band is left
 #
-# With random weights, few jobs stay **undecided**. Where the urgent jobs are the heavier, every job is a close case, and nothing is decided.
+# On the left, random weights leave few jobs **undecided**. On the right the urgent jobs are the heavier. Every job is then a close case, and nothing is decided.
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
 def two_families(n, m):
@@ -810,31 +810,31 @@ draw.decided(list(two_families(600, M)), M)
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # *Proof.* A job that is due by $t$ forces $m$ by then, so $mN(t) \le F(t) \le mt$.
 #
-# Let $t$ be tight. The other jobs with work forced by $t$ have $t < d < t + m$, so each adds 1 to $F(t + 1) - F(t)$. That rise is below $2m$, because $F(t + 1) \le m(t + 1)$. So there are at most $2m - 1$ such jobs, and each forces at most $m$. Hence $m(t - 1) < F(t) \le mN(t) + m(2m - 1)$. Divide by $m$. ∎
+# Let $t$ be tight. The other jobs with work forced by $t$ have $t < d < t + m$, so each forces one more by $t + 1$, and no job forces less. But $F$ rises by less than $2m$, from above $m(t - 1)$ to at most $m(t + 1)$. So there are at most $2m - 1$ such jobs, and each forces at most $m$ by $t$. Hence $m(t - 1) < F(t) \le mN(t) + m(2m - 1)$. Divide by $m$. ∎
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Proof of theorem 5: the set
 #
-# Choose one optimal set $S$ like this. Go down the line, and take each job that lies in some optimal set together with all those taken so far. From here on, $F$, $N$ and the tight slots are those of $S$.
+# Go down the line, and take each job that lies in some optimal set together with all those taken so far. The jobs taken, $S$, lie in an optimal set. They are the whole of it, since any further job of it would have been taken. From here on, $F$, $N$ and the tight slots are those of $S$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **No job outside $S$ can join it, or replace a job behind it in the line,** so that the set still fits. The new set would be no lighter, and thus optimal. It would hold that job and all the jobs of $S$ ahead of it, so we would have taken the job.
+# **No job outside $S$ can join $S$, or replace a job that is behind it in the line.** For if the new set fitted, it would be optimal, being no lighter. It would hold that job and all the jobs of $S$ ahead of it, so we would have taken the job.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# As in the exchange lemma, a job can always replace one that is due no later. And for $u < x$, the number of jobs of $H$ that are due after $u$ and by $x$ is
+# The exchange lemma's step shows that a job can always replace one that is due no later. And for $u < x$, the number of jobs of $H$ that are due after $u$ and by $x$ is
 #
 # $$K(u, x) = \bigl(x - b(x)\bigr) - \bigl(u - b(u)\bigr).$$
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### A job outside S has a margin below 3m
 #
-# Let $j$ be outside $S$. It cannot join, so there is a first slot $\tau$ with $F(\tau) + \varphi_j(\tau) > m\tau$. Here $0 < \varphi_j(\tau) \le m$, so $\tau > d_j - m$, and $\tau$ is tight. Put $x = \max(\tau, d_j)$, which is below $\tau + m$. By lemma 2, $N(x) \ge N(\tau) > x - 3m$.
+# Let $j$ be outside $S$. It cannot join, so $F(\tau) + \varphi_j(\tau) > m\tau$ at some first slot $\tau$. As $\varphi_j(\tau) \le m$, that slot is tight. As $S$ fits, $\varphi_j(\tau) > 0$, so $\tau > d_j - m$. Put $x = \max(\tau, d_j)$, which is below $\tau + m$. By lemma 2, $N(x) \ge N(\tau) > x - 3m$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **Job $j$ can replace any job $i$ of $S$ that is due by $x$.** We know that if $d_i \le d_j$. Otherwise $d_i \le \tau$. Before $\tau$ there is room for $j$ even beside $i$, and from $\tau$ on, $i$ frees a full $m$. So no such $i$ is behind $j$: all are in $H$.
+# **Job $j$ can replace any job $i$ of $S$ that is due by $x$.** If $d_i \le d_j$, this is the exchange step. Otherwise $x = \tau$, so $d_i \le \tau$. Before $\tau$ there is room for $j$ even beside $i$, and from $\tau$ on, $i$ frees a full $m$. So no such $i$ is behind $j$: all are in $H$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# Take the $u < d_j$ with the least balance. Of those $N(x)$ jobs, at most $u$ are due by $u$. So $x - 3m < u + K(u, x) = x - b(x) + b(u)$. As $x \ge d_j$, the margin is at most $b(x) - b(u)$, which is below $3m$.
+# Take the $u < d_j$ with the least balance. Of those $N(x)$ jobs, at most $u$ are due by $u$, and at most $K(u, x)$ after it. So $x - 3m < u + K(u, x) = x - b(x) + b(u)$. As $x \ge d_j$, the margin is at most $b(x) - b(u)$, which is below $3m$.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### A job in S has a margin above −3m
@@ -842,15 +842,18 @@ draw.decided(list(two_families(600, M)), M)
 # Let $j$ be in $S$, and $\sigma$ the last tight slot before $d_j$. Put $u = \min(\sigma + m,\, d_j) - 1$, so that $\sigma \le u < \sigma + m$. By lemma 2, $N(u) \ge N(\sigma) > u - 3m$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **Any job $i$ outside $S$ that is due after $u$ can replace $j$.** We know that if $d_i \ge d_j$. Otherwise $d_i \ge \sigma + m$, so $i$ forces nothing by $\sigma$. The slots between $\sigma$ and $d_j$ are not tight, so $F$ may rise by $m$ there. From $d_j$ on, $j$ frees a full $m$. So no such $i$ is ahead of $j$: the jobs of $H$ that are due after $u$ are all in $S$.
+# **Any job $i$ outside $S$ that is due after $u$ can replace $j$.** If $d_i \ge d_j$, this is the exchange step. Otherwise $u < d_i < d_j$, so $u = \sigma + m - 1$, and $i$ forces nothing by $\sigma$. The slots after $\sigma$ and before $d_j$ are not tight, so they can bear $m$ more. From $d_j$ on, $j$ frees a full $m$. So no such $i$ is ahead of $j$: the jobs of $H$ that are due after $u$ are all in $S$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # Take the $x \ge d_j$ with the least balance. Then $x \ge N(x) \ge N(u) + K(u, x) > x - 3m - b(x) + b(u)$. As $u < d_j$, the margin is at least $b(x) - b(u)$, which is above $-3m$. ∎
 
+# %% [markdown] slideshow={"slide_type": "notes"}
+# Of $S$ we used only that it fits, and that no job can join it or replace one behind it. The same is true of the set that heaviest first keeps. So the guess agrees with $S$ on every decided job.
+
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The theorem on trial
 #
-# We make the dynamic programme obey the margins, and see whether it still finds the optimum. Tiny instances would show nothing, since no margin reaches $3m$. The rule for one machine, which keeps just the jobs with a positive margin, shows that the trial can fail.
+# We make the dynamic programme obey the margins, and see whether it still finds the optimum. Tiny instances would show nothing, since their margins are too small to decide anything. The rule for one machine, which keeps just the jobs with a positive margin, shows that the trial can fail.
 
 # %% slideshow={"slide_type": "skip"}
 def heaviest_set(due, m, weights):
@@ -884,7 +887,7 @@ check_margins(count=40, n=100)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### The margins, for speed
 #
-# This last step is there only for speed: it finds the same margins in $O(\log d_n)$ steps a job. The balance is a running sum of one step for each slot, and a job lowers just the step at its deadline. The steps are the leaves of a binary tree. Each node holds the total of its steps, and the least of their running sums. One climb from the job's leaf mends those, and gathers the two minima.
+# This last part is there only for speed: it finds the same margins in $O(\log d_n)$ steps a job. The balance is a running sum with one term for each slot, and a job lowers just the term at its deadline. The terms are the leaves of a binary tree. Each node holds the total of the terms below it, and the least of their running sums. One climb from the job's leaf mends those, and gathers the two minima.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:margins"]
 @kernel
@@ -912,7 +915,8 @@ def find_margins(deadlines: ArrayLike, m: int, order: ArrayLike) -> NDArray[np.f
     due, jobs = np.asarray(deadlines, np.int64), np.asarray(order, np.intp)
     jobs = jobs[due[jobs] >= m]
     height = int(due.max(initial=0)).bit_length()
-    # Node 1 is the root, and node v has the children 2v and 2v + 1. All steps are 1.
+    # Node 1 is the root, and node v has the children 2v and 2v + 1. Each term starts
+    # as 1, so a node's total is its width.
     widths = 2 ** np.arange(height + 1, dtype=np.int32)
     total = np.append(np.int32(0), np.repeat(widths[::-1], widths))
     found, margin = np.empty_like(jobs), np.full(len(due), -np.inf)
@@ -988,7 +992,7 @@ Markdown(benchmark_table(benchmark_results(), "relatives"))
 # - **Prove a greedy rule by exchange,** one small move at a time. If no move can be found, look for a counterexample.
 # - **A normal form makes a small state.** The least-loaded rule and the rank lemma shrink a schedule to $m$ numbers.
 # - **A linear test is a model.** $F(t) \le mt$ goes into a general solver as it stands.
-# - **A wrong rule may be nearly right.** Bound its error, and search only where it can err.
+# - **A wrong rule may be nearly right.** Search only where it can err.
 
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ## Exercises

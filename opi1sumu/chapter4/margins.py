@@ -34,7 +34,8 @@ def find_margins(deadlines: ArrayLike, m: int, order: ArrayLike) -> NDArray[np.f
     due, jobs = np.asarray(deadlines, np.int64), np.asarray(order, np.intp)
     jobs = jobs[due[jobs] >= m]
     height = int(due.max(initial=0)).bit_length()
-    # Node 1 is the root, and node v has the children 2v and 2v + 1. All steps are 1.
+    # Node 1 is the root, and node v has the children 2v and 2v + 1. Each term starts
+    # as 1, so a node's total is its width.
     widths = 2 ** np.arange(height + 1, dtype=np.int32)
     total = np.append(np.int32(0), np.repeat(widths[::-1], widths))
     found, margin = np.empty_like(jobs), np.full(len(due), -np.inf)
