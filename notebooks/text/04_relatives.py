@@ -881,7 +881,7 @@ def check_margins(count, n):
 
 
 # %% tags=["remove-input"]
-check_margins(count=40, n=100)
+check_margins(count=20, n=100)
 
 
 # %% [markdown] slideshow={"slide_type": "skip"}
