@@ -58,13 +58,16 @@ def least_late_weight(
         return Choice(kept, lost, bound)
     late, undecided, rivals = _decide(due, m, order, stop)
     task = Task(due[undecided], m, list(compress(whole, undecided)), due[rivals])
-    given_up, shares = weight_of(late), late.astype(float)
+    given_up = weight_of(late)
+    # The decided jobs go by deadline, which is much quicker, and the late ones last.
+    by_deadline, shares = np.argsort(due, kind="stable"), np.where(late, np.inf, 0)
+    line = np.append(by_deadline[~undecided[by_deadline]], order[undecided[order]])
     with closing(_attempts(task, stop)) as attempts:
         for late_shares, proved in attempts:
             bound = max(bound, given_up + proved)
             # Admitting the jobs again tests the set exactly, and fills any room left.
             shares[undecided] = np.round(late_shares, 4)
-            preferred = order[np.argsort(shares[order], kind="stable")]
+            preferred = line[np.argsort(shares[line], kind="stable")]
             other = keep_in_order(due, m, preferred)
             if (other_lost := weight_of(~other)) < lost:
                 kept, lost = other, other_lost
