@@ -229,7 +229,7 @@ pyplot.show()
 #
 # **Weights** are at least 0 and below 10³⁰⁰. Unless all are whole and below 2⁶³, they become floats, and each counts as the decimal that Python prints for it. Sums are exact; only `value` and `bound` are rounded, and never so that a gap closes.
 #
-# **What counts as proved.** A small instance is solved in exact arithmetic. For a larger one we trust the bound of HiGHS to within a quarter of a unit, on whole weights of up to 10⁹ each and 10¹² in all. Choices that differ by less than about 10⁻⁹ of the heaviest weight may stay unproved, with a warning.
+# **What counts as proved.** Chapter 4's margins decide what they can, exactly. If few jobs remain, they are solved in exact arithmetic. Otherwise we trust the bound of HiGHS to within a quarter of a unit, on whole weights of up to 10⁹ each and 10¹² in all. Choices that differ by less than about 10⁻⁹ of the heaviest undecided weight may stay unproved, with a warning.
 
 # %% [markdown]
 # ## Limits

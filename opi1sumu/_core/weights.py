@@ -14,10 +14,11 @@ _FLOAT_DIGITS = 17
 
 def whole_weights(weights: Weights) -> tuple[list[int], Fraction]:
     """Return whole numbers with no common factor, and the unit that they count."""
+    if weights.dtype.kind != "f":
+        factor = int(np.gcd.reduce(weights)) or 1
+        return (weights // factor).tolist(), Fraction(factor)
     distinct, places = np.unique(weights, return_inverse=True)
-    whole, unit = distinct.tolist(), Fraction(1)
-    if weights.dtype.kind == "f":
-        whole, unit = _without_point(whole)
+    whole, unit = _without_point(distinct.tolist())
     factor = math.gcd(*whole) or 1
     return (np.array(whole, object)[places] // factor).tolist(), factor * unit
 
