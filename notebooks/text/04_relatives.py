@@ -642,9 +642,9 @@ draw.inequalities(DEADLINES, M, PRICES, *crowded_slots(DUE, M), late=[0, 6])
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Written like this, the table can have some $n^2$ entries. A running count brings that down to $O(nm)$. Let $y_s$ be the number of late jobs that are due by slot $s$. A job with the deadline $d$ is counted in $y_s$ for each $s \ge d$, so the sum $y_t + y_{t+1} + \dots + y_{t+m-1}$ counts it $\varphi_j(t)$ times. That sum is therefore the left side of the inequality. The count changes only at a deadline, so we store it only there and at 0. Each stored count is the one before it, plus the $U_j$ of the jobs that are due in its slot.
+# Written like this, the table can have some $n^2$ entries. A running count brings that down to $O(nm)$. Let $y_s$ be the number of late jobs that are due by slot $s$. A late job $j$ is counted in $y_s$ for each $s \ge d_j$, so the sum $y_t + y_{t+1} + \dots + y_{t+m-1}$ counts it $\varphi_j(t)$ times. That sum is therefore the left side of the inequality. The count changes only at a deadline, so we store it only there and at 0. Each stored count is the one before it, plus the $U_j$ of the jobs that are due in its slot.
 #
-# The code can also be told of jobs that must be kept. They count in $F$, but have no unknowns. If they are many, most inequalities are needless, since no $\varphi_j(t)$ ever falls as $t$ grows. An inequality follows from an earlier one whose excess is at least as large. Of those that remain, several may have the same left side, and then the last implies the others.
+# The code can also be told of jobs that must be kept. They count in $F$, but have no unknowns. Many inequalities may then be needless. No $\varphi_j(t)$ falls as $t$ grows, so an inequality follows from an earlier one whose excess is at least as large. Of those that remain, several may have the same left side, and then the last implies the others, as its excess is the largest.
 #
 # SciPy's `milp` passes the programme to the solver HiGHS. If we let the $U_j$ be fractions, it is much quicker, and its optimum is a **bound**: no set of late jobs weighs less. When time runs out, HiGHS reports the best set that it has found and the best bound that it has proved.
 
@@ -756,15 +756,17 @@ check_weights(seed=1)
 # The **margin** of $j$ is $\;\min_{t \ge d_j} b(t) - \min_{t < d_j} b(t)$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **Theorem 5.** Some optimal set holds every job whose margin is at least $3m$, and no job whose margin is at most $-3m$.
+# **Theorem 5.** Call a heaviest set that fits *optimal*. Some optimal set holds every job whose margin is at least $3m$, and no job whose margin is at most $-3m$.
+#
+# Only the jobs in between are left **undecided**.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# To see the idea, think of one machine. If the balance sinks to $-5$ before $d_j$, then five jobs of $H$ that are due before $d_j$ have to go, and that lifts the later balances by 5. The margin is the lowest of the lifted balances from $d_j$ on, and $j$ finds a slot if it is positive. On $m$ machines a job still takes one slot's worth of work, but spread over $m$ slots. The $3m$ pays for that blur.
+# To see the idea, think of one machine. If the lowest balance before $d_j$ is $-5$, then five jobs of $H$ that are due before $d_j$ have to go, and that lifts the later balances by 5. The margin is the lowest of the lifted balances from $d_j$ on, and $j$ finds a slot if it is positive. On $m$ machines a job still takes one slot's worth of work, but spread over $m$ slots. The $3m$ pays for that blur.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The margins in code
 #
-# `by_falling_weight` gives the line. The balance only rises after the last deadline, so we stop there. A job that is left out gets $-\infty$.
+# `by_falling_weight` gives the line. After the last deadline the balance never falls, so we stop there. A job that is left out gets $-\infty$.
 
 # %%
 def plain_margins(deadlines, m, order):
@@ -779,9 +781,9 @@ def plain_margins(deadlines, m, order):
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ### A thin band is left
+# ### Few jobs are left undecided
 #
-# On the left, random weights leave few jobs **undecided**. On the right the urgent jobs are the heavier. Every job is then a close case, and nothing is decided.
+# On the left, the weights are random. A thin band divides the kept jobs from the late. It bends at the first deadlines, where room is scarce, and at the last, where some is left over. On the right the urgent jobs are the heavier. Every job is then a close case, and nothing is decided.
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
 def two_families(n, m):
@@ -810,7 +812,7 @@ draw.decided(list(two_families(600, M)), M)
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # *Proof.* A job that is due by $t$ forces $m$ by then, so $mN(t) \le F(t) \le mt$.
 #
-# Let $t$ be tight. The other jobs with work forced by $t$ have $t < d < t + m$, so each forces one more by $t + 1$, and no job forces less. But $F$ rises by less than $2m$, from above $m(t - 1)$ to at most $m(t + 1)$. So there are at most $2m - 1$ such jobs, and each forces at most $m$ by $t$. Hence $m(t - 1) < F(t) \le mN(t) + m(2m - 1)$. Divide by $m$. ∎
+# Let $t$ be tight. The other jobs with work forced by $t$ have $t < d < t + m$, so each forces one more by $t + 1$, and no job's forced work falls. But $F$ rises by less than $2m$, from above $m(t - 1)$ to at most $m(t + 1)$. So there are at most $2m - 1$ such jobs, and each forces at most $m$ by $t$. Hence $m(t - 1) < F(t) \le mN(t) + m(2m - 1)$. Divide by $m$. ∎
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Proof of theorem 5: the set
@@ -818,23 +820,23 @@ draw.decided(list(two_families(600, M)), M)
 # Go down the line, and take each job that lies in some optimal set together with all those taken so far. The jobs taken, $S$, lie in an optimal set. They are the whole of it, since any further job of it would have been taken. From here on, $F$, $N$ and the tight slots are those of $S$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **No job outside $S$ can join $S$, or replace a job that is behind it in the line.** For if the new set fitted, it would be optimal, being no lighter. It would hold that job and all the jobs of $S$ ahead of it, so we would have taken the job.
+# **No job outside $S$ can join $S$, or replace a job that is behind it in the line.** For no weight is negative, and a job is at least as heavy as those behind it. So if the new set fitted, it would be optimal. It would hold that job and all the jobs of $S$ ahead of it, so we would have taken the job.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# The exchange lemma's step shows that a job can always replace one that is due no later. And for $u < x$, the number of jobs of $H$ that are due after $u$ and by $x$ is
+# A job can always replace one that is due no later: this is the **exchange step**, from the proof of the exchange lemma. Now fix a job $j$ of the line, with its $H$ and $b$. For $u < x$, the number of jobs of $H$ that are due after $u$ and by $x$ is
 #
 # $$K(u, x) = \bigl(x - b(x)\bigr) - \bigl(u - b(u)\bigr).$$
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### A job outside S has a margin below 3m
 #
-# Let $j$ be outside $S$. It cannot join, so $F(\tau) + \varphi_j(\tau) > m\tau$ at some first slot $\tau$. As $\varphi_j(\tau) \le m$, that slot is tight. As $S$ fits, $\varphi_j(\tau) > 0$, so $\tau > d_j - m$. Put $x = \max(\tau, d_j)$, which is below $\tau + m$. By lemma 2, $N(x) \ge N(\tau) > x - 3m$.
+# Let $j$ be outside $S$. It cannot join, so by chapter 2's test $F(\tau) + \varphi_j(\tau) > m\tau$ at some first slot $\tau$. As $\varphi_j(\tau) \le m$, that slot is tight. As $S$ fits, $\varphi_j(\tau) > 0$, so $\tau > d_j - m$. Put $x = \max(\tau, d_j)$, which is below $\tau + m$. By lemma 2, $N(x) \ge N(\tau) > x - 3m$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **Job $j$ can replace any job $i$ of $S$ that is due by $x$.** If $d_i \le d_j$, this is the exchange step. Otherwise $x = \tau$, so $d_i \le \tau$. Before $\tau$ there is room for $j$ even beside $i$, and from $\tau$ on, $i$ frees a full $m$. So no such $i$ is behind $j$: all are in $H$.
+# **Job $j$ can replace any job $i$ of $S$ that is due by $x$.** If $d_i \le d_j$, this is the exchange step. Otherwise $x = \tau$, so $d_i \le \tau$. Since $\tau$ is the first failure, there is room for $j$ before it, even beside $i$. From $\tau$ on, $i$ frees a full $m$. So no such $i$ is behind $j$: all are in $H$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# Take the $u < d_j$ with the least balance. Of those $N(x)$ jobs, at most $u$ are due by $u$, and at most $K(u, x)$ after it. So $x - 3m < u + K(u, x) = x - b(x) + b(u)$. As $x \ge d_j$, the margin is at most $b(x) - b(u)$, which is below $3m$.
+# Take the $u < d_j$ with the least balance. Of those $N(x)$ jobs, at most $u$ are due by $u$, by lemma 2. At most $K(u, x)$ are due after $u$, since all are in $H$. So $x - 3m < u + K(u, x) = x - b(x) + b(u)$. As $x \ge d_j$, the margin is at most $b(x) - b(u)$, which is below $3m$.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### A job in S has a margin above −3m
@@ -842,10 +844,10 @@ draw.decided(list(two_families(600, M)), M)
 # Let $j$ be in $S$, and $\sigma$ the last tight slot before $d_j$. Put $u = \min(\sigma + m,\, d_j) - 1$, so that $\sigma \le u < \sigma + m$. By lemma 2, $N(u) \ge N(\sigma) > u - 3m$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **Any job $i$ outside $S$ that is due after $u$ can replace $j$.** If $d_i \ge d_j$, this is the exchange step. Otherwise $u < d_i < d_j$, so $u = \sigma + m - 1$, and $i$ forces nothing by $\sigma$. The slots after $\sigma$ and before $d_j$ are not tight, so they can bear $m$ more. From $d_j$ on, $j$ frees a full $m$. So no such $i$ is ahead of $j$: the jobs of $H$ that are due after $u$ are all in $S$.
+# **Any job $i$ outside $S$ that is due after $u$ can replace $j$.** If $d_i \ge d_j$, this is the exchange step. Otherwise $u < d_i < d_j$, so $u = \sigma + m - 1$. Then $d_i \ge \sigma + m$, and $i$ forces nothing by $\sigma$. The slots after $\sigma$ and before $d_j$ are not tight, so they can bear $m$ more. From $d_j$ on, $j$ frees a full $m$. So no such $i$ is ahead of $j$: the jobs of $H$ that are due after $u$ are all in $S$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# Take the $x \ge d_j$ with the least balance. Then $x \ge N(x) \ge N(u) + K(u, x) > x - 3m - b(x) + b(u)$. As $u < d_j$, the margin is at least $b(x) - b(u)$, which is above $-3m$. ∎
+# Take the $x \ge d_j$ with the least balance. $S$ has $N(u)$ jobs that are due by $u$, and all the $K(u, x)$ jobs of $H$ that are due after $u$ and by $x$. So by lemma 2, $x \ge N(x) \ge N(u) + K(u, x) > x - 3m - b(x) + b(u)$. As $u < d_j$, the margin is at least $b(x) - b(u)$, which is above $-3m$. ∎
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # Of $S$ we used only that it fits, and that no job can join it or replace one behind it. The same is true of the set that heaviest first keeps. So the guess agrees with $S$ on every decided job.
@@ -887,7 +889,7 @@ check_margins(count=20, n=100)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### The margins, for speed
 #
-# This last part is there only for speed: it finds the same margins in $O(\log d_n)$ steps a job. The balance is a running sum with one term for each slot, and a job lowers just the term at its deadline. The terms are the leaves of a binary tree. Each node holds the total of the terms below it, and the least of their running sums. One climb from the job's leaf mends those, and gathers the two minima.
+# This last part is there only for speed: it finds the same margins in $O(\log d_n)$ steps a job. The balance is a running sum with one term for each slot: 1, less the jobs of $H$ that are due there. Slot 0's term lifts all balances alike, which changes no margin. A job lowers just the term at its deadline. The terms are the leaves of a binary tree. Each node holds the total of the terms below it, and the least of their running sums. One climb from the job's leaf mends those, and gathers the two minima.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:margins"]
 @kernel
