@@ -29,6 +29,7 @@ from opi1sumu._judging.tables.vocabulary import Role, numbered
 
 # Of two that split as many lines, the earlier is meant.
 _MARKED_WAYS = ("markdown", "latex", "\t", "labelled", ";", ",")
+_SUMMARY_LINES = 4  # above the header of the table that `solve` prints
 _PRINTED_HEADER = re.compile(r"job {2,}deadline {2,}ends {2,}status {2,}")
 
 
@@ -55,6 +56,11 @@ def read_grid(data: bytes, options: Options) -> tuple[Grid, list[str]]:
 def heads_ours(cells: Cells) -> bool:
     """Say whether this is the header of a table that `solve` writes or prints."""
     return is_our_header(cells) or bool(_PRINTED_HEADER.match("  ".join(cells)))
+
+
+def starts_as_ours(grid: Grid) -> bool:
+    """Say whether such a header stands where `solve` puts it."""
+    return any(map(heads_ours, islice(grid.rows(), _SUMMARY_LINES + 1)))
 
 
 def _signs_of_schedule(sample: Sample, hidden: bool) -> tuple[bool, ...]:

@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import islice, pairwise
+from itertools import pairwise
 from typing import Self, cast
 
 from opi1sumu._core.text import width
@@ -11,13 +11,12 @@ from opi1sumu._files.reading.common.asides import is_aside, uncommented
 from opi1sumu._files.reading.common.decoding import decoded, numbered_lines
 from opi1sumu._files.reading.common.source import is_workbook
 from opi1sumu._files.reading.table.grid import Axis, Cells, Grid, Traits
-from opi1sumu._judging.tables.grids import heads_ours
+from opi1sumu._judging.tables.grids import starts_as_ours
 from opi1sumu._judging.tables.vocabulary import numbered_nouns
 
 _RULE = re.compile(r"---|[+=─-╿]")
 _LABEL = re.compile(r"\s*([^:\s][^:]{0,80}?) *(?::| =(?= ))")
 _TAB_WIDTH = 8
-_SUMMARY_LINES = 4  # above the header of the table that `solve` prints
 
 
 class Word(str):
@@ -35,9 +34,7 @@ class Word(str):
 
 def with_word_grids(grid: Grid, data: bytes, encoding: str | None) -> list[Grid]:
     """Return a file's usual grid and its grids of words, the likeliest first."""
-    if is_workbook(data) or any(
-        map(heads_ours, islice(grid.rows(), _SUMMARY_LINES + 1))
-    ):
+    if is_workbook(data) or starts_as_ours(grid):
         return [grid]
     text = decoded(data, encoding)
     words = [_word_grid(text, phrases=False), _word_grid(text, phrases=True)]

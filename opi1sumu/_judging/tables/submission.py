@@ -15,7 +15,7 @@ from opi1sumu._judging.question import NotUnderstoodError, Question, refusing
 from opi1sumu._judging.tables.display import as_understood
 from opi1sumu._judging.tables.doubts import refuse_doubts
 from opi1sumu._judging.tables.facts import Facts
-from opi1sumu._judging.tables.grids import read_grid
+from opi1sumu._judging.tables.grids import read_grid, starts_as_ours
 from opi1sumu._judging.tables.layouts import find_table
 from opi1sumu._judging.tables.operations import Operations
 from opi1sumu._judging.tables.spacing import with_word_grids
@@ -98,7 +98,9 @@ def _read_table(
     grid, notes = read_grid(data, options)
     grids = with_word_grids(grid, data, options.encoding)
     # A table with deadlines is known by its header, whatever its jobs are called.
-    namings = [None] if instance is None else [*_namings(instance), None]
+    namings: list[JobNames | None] = [None]
+    if instance is not None and not starts_as_ours(grid):
+        namings = [*_namings(instance), None]
     table = find_table(grids, namings, options.machines)
     if table is None and instance is None:
         raise InputError(

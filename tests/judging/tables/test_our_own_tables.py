@@ -62,6 +62,14 @@ def test_every_awkward_name_is_a_job(cli, path, m):
     assert done.status == 0 and f"of {2 * len(AWKWARD)} jobs on time" in done.out
 
 
+@pytest.mark.parametrize("path", ["s.txt", "s.csv", "s.xlsx"])
+def test_a_job_with_no_name_is_a_job_beside_the_instance_too(cli, path):
+    schedule = solve([2, 1, 1, 1], 1, names=["first", "", "M1", "M1"])
+    write_schedule(schedule, path)
+    write_schedule(schedule, "s.json")
+    assert cli("verify", path, "--instance", "s.json").status == 0
+
+
 @pytest.mark.parametrize("path", ["s.csv", "s.tsv", "s.xlsx"])
 def test_a_table_may_have_no_jobs(cli, path):
     write_schedule(solve([], 2), path)
