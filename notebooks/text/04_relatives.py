@@ -783,7 +783,7 @@ def plain_margins(deadlines, m, order):
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Few jobs are left undecided
 #
-# On the left, the weights are random. A thin band divides the kept jobs from the late. It bends at the first deadlines, where room is scarce, and at the last, where some is left over. On the right the urgent jobs are the heavier. Every job is then a close case, and nothing is decided.
+# Each panel has 600 jobs. On the left, the weights are random. A thin band divides the kept jobs from the late. It bends at the first deadlines, where room is scarce, and at the last, where some is left over. On the right the urgent jobs are the heavier. Here that makes every job a close case, and nothing is decided.
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
 def two_families(n, m):
@@ -812,7 +812,7 @@ draw.decided(list(two_families(600, M)), M)
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # *Proof.* A job that is due by $t$ forces $m$ by then, so $mN(t) \le F(t) \le mt$.
 #
-# Let $t$ be tight. The other jobs with work forced by $t$ have $t < d < t + m$, so each forces one more by $t + 1$, and no job's forced work falls. But $F$ rises by less than $2m$, from above $m(t - 1)$ to at most $m(t + 1)$. So there are at most $2m - 1$ such jobs, and each forces at most $m$ by $t$. Hence $m(t - 1) < F(t) \le mN(t) + m(2m - 1)$. Divide by $m$. ∎
+# Let $t$ be tight. The jobs that are due after $t$ but force work by $t$ have $t < d < t + m$, so each forces one more by $t + 1$, and no job's forced work falls. But $F$ rises by less than $2m$, from above $m(t - 1)$ to at most $m(t + 1)$. So there are at most $2m - 1$ such jobs, and each forces at most $m$ by $t$. Hence $m(t - 1) < F(t) \le mN(t) + m(2m - 1)$. Divide by $m$. ∎
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Proof of theorem 5: the set
@@ -820,7 +820,7 @@ draw.decided(list(two_families(600, M)), M)
 # Go down the line, and take each job that lies in some optimal set together with all those taken so far. The jobs taken, $S$, lie in an optimal set. They are the whole of it, since any further job of it would have been taken. From here on, $F$, $N$ and the tight slots are those of $S$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **No job outside $S$ can join $S$, or replace a job that is behind it in the line.** For no weight is negative, and a job is at least as heavy as those behind it. So if the new set fitted, it would be optimal. It would hold that job and all the jobs of $S$ ahead of it, so we would have taken the job.
+# **No outsider can join $S$, or replace a job further down the line, so that the new set fits.** For no weight is negative, and weights never rise down the line. So the new set would be optimal. It would hold that job and all the jobs of $S$ ahead of it, so we would have taken the job.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # A job can always replace one that is due no later: this is the **exchange step**, from the proof of the exchange lemma. Now fix a job $j$ of the line, with its $H$ and $b$. For $u < x$, the number of jobs of $H$ that are due after $u$ and by $x$ is
@@ -830,10 +830,10 @@ draw.decided(list(two_families(600, M)), M)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### A job outside S has a margin below 3m
 #
-# Let $j$ be outside $S$. It cannot join, so by chapter 2's test $F(\tau) + \varphi_j(\tau) > m\tau$ at some first slot $\tau$. As $\varphi_j(\tau) \le m$, that slot is tight. As $S$ fits, $\varphi_j(\tau) > 0$, so $\tau > d_j - m$. Put $x = \max(\tau, d_j)$, which is below $\tau + m$. By lemma 2, $N(x) \ge N(\tau) > x - 3m$.
+# Let $j$ be outside $S$. It cannot join, so by chapter 2's test $F(\tau) + \varphi_j(\tau) > m\tau$ at some first slot $\tau$. As $j$ forces $\varphi_j(\tau) \le m$ by then, that slot is tight. As $S$ fits, $\varphi_j(\tau) > 0$, so $\tau > d_j - m$. Put $x = \max(\tau, d_j)$, which is below $\tau + m$. By lemma 2, $N(x) \ge N(\tau) > x - 3m$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **Job $j$ can replace any job $i$ of $S$ that is due by $x$.** If $d_i \le d_j$, this is the exchange step. Otherwise $x = \tau$, so $d_i \le \tau$. Since $\tau$ is the first failure, there is room for $j$ before it, even beside $i$. From $\tau$ on, $i$ frees a full $m$. So no such $i$ is behind $j$: all are in $H$.
+# **Job $j$ can replace any job $i$ of $S$ that is due by $x$.** If $d_i \le d_j$, this is the exchange step. Otherwise $x = \tau$, so $d_i \le \tau$. Since $\tau$ is the first failure, the earlier slots pass the test with $j$, even if $i$ stays. From $\tau$ on, $i$ frees a full $m$, and $j$ adds at most $m$. But no outsider can replace a job behind it, so every such $i$ is in $H$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # Take the $u < d_j$ with the least balance. Of those $N(x)$ jobs, at most $u$ are due by $u$, by lemma 2. At most $K(u, x)$ are due after $u$, since all are in $H$. So $x - 3m < u + K(u, x) = x - b(x) + b(u)$. As $x \ge d_j$, the margin is at most $b(x) - b(u)$, which is below $3m$.
@@ -844,13 +844,13 @@ draw.decided(list(two_families(600, M)), M)
 # Let $j$ be in $S$, and $\sigma$ the last tight slot before $d_j$. Put $u = \min(\sigma + m,\, d_j) - 1$, so that $\sigma \le u < \sigma + m$. By lemma 2, $N(u) \ge N(\sigma) > u - 3m$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **Any job $i$ outside $S$ that is due after $u$ can replace $j$.** If $d_i \ge d_j$, this is the exchange step. Otherwise $u < d_i < d_j$, so $u = \sigma + m - 1$. Then $d_i \ge \sigma + m$, and $i$ forces nothing by $\sigma$. The slots after $\sigma$ and before $d_j$ are not tight, so they can bear $m$ more. From $d_j$ on, $j$ frees a full $m$. So no such $i$ is ahead of $j$: the jobs of $H$ that are due after $u$ are all in $S$.
+# **Any job $i$ outside $S$ that is due after $u$ can replace $j$.** If $d_i \ge d_j$, this is the exchange step. Otherwise $u < d_i < d_j$, so $u = \sigma + m - 1$. Then $d_i \ge \sigma + m$, and $i$ forces nothing by $\sigma$, so the slots up to $\sigma$ are unharmed. The slots after $\sigma$ and before $d_j$ are not tight, so they can bear $m$ more. From $d_j$ on, $j$ frees a full $m$. But no outsider can replace a job behind it, so no such $i$ is ahead of $j$: the jobs of $H$ that are due after $u$ are all in $S$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# Take the $x \ge d_j$ with the least balance. $S$ has $N(u)$ jobs that are due by $u$, and all the $K(u, x)$ jobs of $H$ that are due after $u$ and by $x$. So by lemma 2, $x \ge N(x) \ge N(u) + K(u, x) > x - 3m - b(x) + b(u)$. As $u < d_j$, the margin is at least $b(x) - b(u)$, which is above $-3m$. ∎
+# Take the $x \ge d_j$ with the least balance. $S$ has $N(u)$ jobs that are due by $u$, and all the $K(u, x)$ jobs of $H$ that are due after $u$ and by $x$. So by lemma 2, $x \ge N(x) \ge N(u) + K(u, x) > u - 3m + K(u, x)$, which is $x - 3m - b(x) + b(u)$. As $u < d_j$, the margin is at least $b(x) - b(u)$, which is above $-3m$. So $S$ is the promised set. ∎
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Of $S$ we used only that it fits, and that no job can join it or replace one behind it. The same is true of the set that heaviest first keeps. So the guess agrees with $S$ on every decided job.
+# Of $S$ we used only that it fits, and that no job can join it or replace one behind it. The same is true of the set that heaviest first keeps, since a job that it drops fails already beside the kept jobs ahead of it. So the guess agrees with $S$ on every decided job.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The theorem on trial
