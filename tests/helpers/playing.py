@@ -6,6 +6,7 @@ from opi1sumu._documents.site.build import write_tree
 from opi1sumu._documents.site.playground import PLAYGROUND, playground_files
 
 BICYCLES = [2, 3, 4, 4, 6, 6, 6, 7]
+LAPTOP = {"viewport": {"width": 1366, "height": 650}}
 PHONE = {
     "viewport": {"width": 360, "height": 740},
     "has_touch": True,
@@ -66,7 +67,13 @@ def watched(browser, address, **options):
     assert not faults, faults
 
 
+def settle(page):
+    """Have the sections out of view drawn now, as printing does, and not in a while."""
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+
+
 def shapes(page, picture, selector=".box"):
+    settle(page)
     return page.eval_on_selector(f"#{picture}", _SHAPES, selector)
 
 
@@ -77,6 +84,7 @@ def piles(page, picture, last):
 
 
 def rows(page, table):
+    settle(page)
     return page.eval_on_selector_all(
         f"#{table} tbody tr",
         "(rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent))",

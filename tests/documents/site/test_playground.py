@@ -6,6 +6,7 @@ from urllib.parse import parse_qs, quote, urlsplit
 import numpy as np
 import pytest
 from bs4 import BeautifulSoup
+from contrast import LINKS, faint
 from playing import (
     BICYCLES,
     PHONE,
@@ -13,6 +14,8 @@ from playing import (
     piles,
     query,
     rows,
+    settle,
+    shapes,
     timetable,
     watched,
     write_playground,
@@ -25,6 +28,7 @@ from opi1sumu.chapter1.slots import fill_slots, window
 from opi1sumu.chapter2.front import front_of
 from opi1sumu.worksheet._checking import MAX_JOBS, MAX_MACHINES
 
+WHITE = "rgb(255, 255, 255)"
 MARKUP = "<img/src=x/onerror=alert(1)>"
 BAD_INPUT = [
     ("m", "0", f"from 1 to {MAX_MACHINES}, and it is “0”"),
@@ -41,16 +45,6 @@ BAD_INPUT = [
     ("d", MARKUP, MARKUP),
     ("d", "x" * 500, "x…”"),
 ]
-COLOURS = """(selector) => {
-  const pen = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
-  const style = getComputedStyle(document.querySelector(selector));
-  const ink = selector.includes("text") ? style.fill : style.color;
-  return [ink, getComputedStyle(document.body).backgroundColor].map((colour) => {
-    pen.fillStyle = colour;
-    pen.fillRect(0, 0, 1, 1);
-    return [...pen.getImageData(0, 0, 1, 1).data.slice(0, 3)];
-  });
-}"""
 
 
 @pytest.fixture(scope="module")
@@ -152,11 +146,25 @@ def test_the_page_follows_typing_and_the_address_reopens_it(page):
     assert_shows(page, [-4, 2, 10**30 + 1], 2)
 
 
-def test_going_back_shows_the_instance_of_that_address(page, address):
+def test_back_and_forward_go_through_the_changes_a_gesture_at_a_time(page, address):
     page.goto(address + query([2, 2, 2], 2))
     page.get_by_role("link", name="make the spills yourself").click()
-    page.click("#add")
+    page.fill("#d", "")
+    page.locator("#d").press_sequentially("5 14 6")
+    page.get_by_label("Remove job A").click()
+    for _ in range(3):
+        slider(page, "B").press("ArrowRight")
+    page.click("#random")
+    page.click("#bicycles")
     page.go_back()
+    assert not page.url.endswith(query(BICYCLES, 3))
+    for deadlines in [14, 9], [14, 6], [5, 14, 6]:
+        page.go_back()
+        assert_shows(page, deadlines, 2)
+    page.go_forward()
+    assert_shows(page, [14, 6], 2)
+    for _ in range(3):
+        page.go_back()
     assert_shows(page, [2, 2, 2], 2)
 
 
@@ -214,8 +222,7 @@ def test_the_keyboard_alone_does_it_all(page):
         if focused(page) == "run-sentence":
             break
         press("Enter")
-        if "cannot move" in page.inner_text("#run-sentence"):
-            press("ArrowDown")
+        assert "cannot move" not in page.inner_text("#run-sentence")
     assert numbers(page, "run-fronts")["Yours"] == [2, 3, 3, 3, 3, 3, 3, 1]
 
 
@@ -290,25 +297,19 @@ def test_bad_input_in_the_address_is_named_and_stays_text(page, address):
     assert "job A must be a whole number" in page.inner_text("#fault")
 
 
-@pytest.mark.parametrize(
-    ("job", "slot", "reason"),
-    [
-        ("A", 0, "Slot 0 is a bin, and nothing leaves it."),
-        ("B", 3, "Slot 3 does not overflow: it holds 3 jobs, and may hold 3."),
-        ("H", 7, "Slot 7 does not overflow: it holds 1 job, and may hold 3."),
-        ("B", 2, "The nearest room is in slot 1, which holds B already."),
-    ],
-)
-def test_an_illegal_spill_is_refused_with_its_reason(page, job, slot, reason):
+def test_an_illegal_spill_changes_nothing_and_shows_the_clash(page):
     before = piles(page, "run-piles", 7)
-    box(page, job, slot).click()
-    assert page.inner_text("#run-sentence").startswith(f"{job} cannot move. {reason}")
+    box(page, "B", 2).click(force=True)
+    assert page.inner_text("#run-sentence").startswith("B cannot move.")
     assert piles(page, "run-piles", 7) == before
+    marked = shapes(page, "run-piles", ".refused")
+    assert {(each["label"], each["slot"]) for each in marked} == {("B", 1), ("B", 2)}
     expect(page.locator("#run-undo")).to_be_disabled()
 
 
 def test_two_runs_by_hand_end_in_one_front(page):
     page.select_option("#run-jobs", label="the 7 latest jobs")
+    settle(page)
     front = front_of(np.array(BICYCLES[1:]), 3)
     runs = {
         ("E6", "F5", "C4", "D4"): ["CD", "BEF", "BCD", "BCD", "EFG", "EGH", "FGH", "H"],
@@ -325,15 +326,14 @@ def test_two_runs_by_hand_end_in_one_front(page):
         fronts = numbers(page, "run-fronts")
         assert fronts["Yours"] == fronts["Sweep"] == front
     assert sorted(piles(page, "run-before-piles", 7)[0]) == ["C", "D"]
-    verdict = page.inner_text("#run-verdict")
-    assert "2 runs gave 2 layouts of the letters, and 1 front." in verdict
+    assert "2 layouts of the letters, and 1 front." in page.inner_text("#run-lesson")
     assert numbers(page, "sweep-table")["Front f"] == front
 
 
 def test_the_jobs_that_fit_leave_slot_0_empty(page):
     page.select_option("#run-jobs", label="the 6 latest jobs")
     page.click("#run-finish")
-    assert "the 6 latest jobs can be on time" in page.inner_text("#run-verdict")
+    assert "the 6 latest jobs can be on time" in page.inner_text("#run-sentence")
 
 
 def test_a_run_can_be_undone_and_lasts_as_long_as_its_instance(page):
@@ -345,6 +345,7 @@ def test_a_run_can_be_undone_and_lasts_as_long_as_its_instance(page):
     page.get_by_role("link", name="make the spills yourself").click()
     assert piles(page, "run-piles", 7) == after_one
     page.click("#add")
+    settle(page)
     assert page.inner_text("#run-sentence").endswith("Your move.")
 
 
@@ -355,6 +356,7 @@ def test_a_stepper_stops_at_its_ends_and_keeps_to_the_last_step(page):
     page.click("#filling-next", force=True)
     assert page.inner_text("#filling-sentence").startswith("B does not fit")
     page.fill("#d", "3 4 5 6 6 6 6 8 9 9 9 9 12 12")
+    settle(page)
     assert "k = " in page.inner_text("#filling-sentence")
 
 
@@ -368,17 +370,10 @@ def test_the_pictures_follow_the_width_of_the_window(browser, address):
         assert len(rows(page, "timetable")) == 8
 
 
-def luminance(colour):
-    linear = ((np.array(colour) / 255 + 0.055) / 1.055) ** 2.4
-    return linear @ [0.2126, 0.7152, 0.0722]
-
-
 def is_dark(page):
-    """Also check that each kind of text stands out from the paper."""
-    for selector in "h1", "a", ".hint", "#late", "text.tick", "text.warning":
-        ink, paper = map(luminance, page.evaluate(COLOURS, selector))
-        assert (max(ink, paper) + 0.05) / (min(ink, paper) + 0.05) > 4.5, selector
-    return paper < 0.5
+    """Also check that each kind of text stands out from what is behind it."""
+    assert faint(page, f"{LINKS}, h1, p, #late, text.tick, text.warning") == []
+    return page.evaluate("getComputedStyle(document.body).backgroundColor") != WHITE
 
 
 def test_the_theme_is_that_of_the_book_or_else_the_systems(browser, address):

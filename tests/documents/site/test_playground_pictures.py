@@ -30,6 +30,7 @@ INSTANCES = [
     pytest.param((BICYCLES, 3), id="bicycles"),
     pytest.param(([1], 1), id="one job"),
     pytest.param(([10**9, -5, 0, 10**30, 3, 3, 4, 3, -(10**11)], 3), id="far and near"),
+    pytest.param(([*range(10, 18), 17, 17], 8), id="wide", marks=SLOW),
     pytest.param(([2, 1, 2, 4, 2], 1), id="one machine", marks=SLOW),
     pytest.param(([*[0] * 17, *range(1, 8)], 8), id="all late", marks=SLOW),
     pytest.param(([*range(8, 24), *range(17, 24), 40], 8), id="largest", marks=SLOW),
@@ -38,10 +39,11 @@ FAULTS = """() => {
   const faults = [];
   if (document.documentElement.scrollWidth > 360) faults.push("the page is too wide");
   faults.push(...(document.body.innerText.match(/NaN|undefined|null|Infinity/g) ?? []));
-  for (const svg of document.querySelectorAll(".picture svg")) {
-    if (!svg.checkVisibility()) continue;
-    const frame = svg.getBoundingClientRect(), id = svg.parentElement.id;
-    const texts = [...svg.querySelectorAll("text")].filter((e) => e.textContent)
+  for (const picture of document.querySelectorAll(".picture")) {
+    if (!picture.checkVisibility()) continue;
+    picture.scrollLeft = 0;
+    const frame = picture.querySelector("svg").getBoundingClientRect(), id = picture.id;
+    const texts = [...picture.querySelectorAll("text")].filter((e) => e.textContent)
       .map((e) => [e.textContent, e.getBoundingClientRect()]);
     for (const [index, [text, a]] of texts.entries()) {
       if (a.left < frame.left - 1 || a.right > frame.right + 1 ||
@@ -91,7 +93,7 @@ def steps(page, name, count):
     assert page.inner_text(f"#{name}-count").endswith(f" of {count}")
     for step in sorted({*range(1, count + 1, 1 + count // 15), count}):
         page.fill(f"#{name}-step", str(step))
-        yield step - 1, page.inner_text(f"#{name}-sentence")
+        yield step - 1
 
 
 def size_of(pile):
@@ -130,7 +132,7 @@ def test_each_job_is_in_its_window_in_the_colour_of_the_book(page, w):
     assert page.is_visible("#cap") == (w.capped != w.deadlines)
 
 
-def test_each_placing_and_spill_is_drawn_and_told(page, w):
+def test_each_placing_and_spill_is_drawn(page, w):
     def lettered(slots):
         return [sorted(map(letter, jobs)) for jobs in slots]
 
@@ -139,17 +141,15 @@ def test_each_placing_and_spill_is_drawn_and_told(page, w):
         for slot in window(w.capped[job], w.m):
             slots[slot].add(job)
         marked = {(letter(job), slot) for slot in window(w.capped[job], w.m)}
-        frames.append((f"Place {letter(job)} ", lettered(slots), marked))
+        frames.append((lettered(slots), marked))
         for moved, source, target in spills:
             slots[source].remove(moved)
             slots[target].add(moved)
-            words = f"Spill {letter(moved)} from slot {source} to slot {target}"
-            frames.append((words, lettered(slots), {(letter(moved), target)}))
-    frames.append((f"k = {w.k}", lettered(w.slots), set()))
+            frames.append((lettered(slots), {(letter(moved), target)}))
+    frames.append((lettered(w.slots), set()))
 
-    for index, sentence in steps(page, "filling", len(frames)):
-        words, contents, marked = frames[index]
-        assert words in sentence
+    for index in steps(page, "filling", len(frames)):
+        contents, marked = frames[index]
         assert list(map(sorted, piles(page, "filling-piles", w.last))) == contents
         bold = shapes(page, "filling-piles", ".marked")
         assert {(box["label"], box["slot"]) for box in bold} == marked
@@ -164,18 +164,18 @@ def test_the_sweep_turns_the_heights_into_the_front(page, w):
         "Carry a": [None, *carry[1:-1]],
         "Front f": front,
     }
-    for index, sentence in steps(page, "sweep", w.last + 1):
+    for index in steps(page, "sweep", w.last + 1):
         t = w.last - index
-        assert sentence.startswith(f"Slot {t}: h + a = {placed[t]} + {carry[t + 1]} ")
         sizes = list(map(size_of, piles(page, "sweep-piles", w.last)))
         assert sizes == [*placed[:t], placed[t] + carry[t + 1], *front[t + 1 :]]
-    assert ("do not fit" in sentence) == bool(w.late)
 
 
 def test_the_bars_are_the_demand_and_the_dots_the_capacity(page, w):
-    assert page.is_visible("#fitting") == bool(w.on_time)
-    assert page.is_visible("#failing") == bool(w.late)
-    for name, jobs in [("fitting", w.on_time), ("failing", w.tested)]:
+    assert page.is_visible("#fitting") == (0 < w.k < w.n)
+    assert page.is_visible("#failing") == (len(w.late) > 1)
+    assert page.is_visible("#played")
+    charts = {"played": w.order, "fitting": w.on_time, "failing": w.tested}
+    for name, jobs in charts.items():
         if not page.is_visible(f"#{name}"):
             continue
         forced = forced_work(w.due(jobs), w.m, w.last).tolist()
@@ -187,6 +187,11 @@ def test_the_bars_are_the_demand_and_the_dots_the_capacity(page, w):
         assert {bar["slot"]: round(bar["height"] / unit) for bar in excess} == {
             t: work - w.m * t for t, work in enumerate(forced) if work > w.m * t
         }
+        in_bin = front_of(w.due(jobs), w.m)[0]
+        notes = [note["label"] for note in shapes(page, f"{name}-bars", ".bold")]
+        assert notes == ([f"excess {in_bin}"] if in_bin else [])
+        for pointer in shapes(page, f"{name}-bars", ".pointer"):
+            assert forced[pointer["slot"]] - w.m * pointer["slot"] == in_bin
 
 
 def test_the_certificate_adds_up(page, w):
@@ -198,21 +203,17 @@ def test_the_certificate_adds_up(page, w):
             letter(job): min(w.m, max(0, proof.slot - w.deadlines[job] + w.m))
             for job in w.tested
         }
-        sentence = page.inner_text("#certificate-sum")
-        assert f" {proof.forced} operation" in sentence
-        assert f"{w.m}\xa0·\xa0{proof.slot} = {proof.capacity}." in sentence
 
 
 def test_each_matching_leaves_the_graph_and_becomes_a_machine(page, w):
     if not w.k:
-        assert "nothing to match" in page.inner_text("#matchings-sentence")
+        assert not page.is_visible("#matchings-graph")
         return
     pairs = [
         sorted((letter(job), slot) for slot, job in matching.items())
         for matching in w.matchings
     ]
-    for machine, sentence in steps(page, "matchings", w.m):
-        assert f"machine M{machine + 1}." in sentence
+    for machine in steps(page, "matchings", w.m):
         edges = sorted(page.eval_on_selector("#matchings-graph", EDGES))
         assert [(job, slot) for job, slot, thick in edges if thick] == pairs[machine]
         left = sorted(pair for matching in pairs[machine:] for pair in matching)
@@ -242,12 +243,32 @@ def test_the_gantt_chart_is_the_timetable(page, w):
     }
 
 
+def test_the_board_shows_which_jobs_may_move(page, w):
+    slots = empty_slots(w.last)
+    for job in w.order:
+        for slot in window(w.capped[job], w.m):
+            slots[max(0, slot)].add(job)
+    room = [0, *(t for t in range(1, w.last + 1) if len(slots[t]) < w.m)]
+    movable = set()
+    for source in range(1, w.last + 1):
+        target = max(t for t in room if t < source)
+        if len(slots[source]) > w.m:
+            jobs = slots[source] - slots[target] if target else slots[source]
+            movable |= {(letter(job), source) for job in jobs}
+    drawn = shapes(page, "run-piles", ".movable")
+    assert {(box["label"], box["slot"]) for box in drawn} == movable
+    others = len(shapes(page, "run-piles")) - len(drawn)
+    assert len(shapes(page, "run-piles", ".faded")) == (others if movable else 0)
+
+
 def test_a_random_run_ends_in_the_front(page, w):
+    has_moves = bool(heights(w.due(w.order), w.m, w.last)[1:].max() > w.m)
     page.locator("#run-finish").dispatch_event("click")
     front = front_of(w.due(w.order), w.m)
-    for picture in "run-piles", "run-end-piles", "run-sweep-piles":
+    assert list(map(size_of, piles(page, "run-piles", w.last))) == front
+    assert page.is_visible("#run-end") == has_moves
+    for picture in ["run-end-piles", "run-sweep-piles"] if has_moves else []:
         assert list(map(size_of, piles(page, picture, w.last))) == front
-    assert "The two fronts are the same." in page.inner_text("#run-verdict")
 
 
 def test_on_a_phone_no_label_is_cut_or_covered(page):

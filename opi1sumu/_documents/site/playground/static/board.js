@@ -3,32 +3,32 @@
 "use strict";
 
 class Board {
-  /** @param {Working} w */
-  constructor(w) {
+  /**
+   * @param {Working} w
+   * @param {() => void} change Called when the reader chooses other jobs to play with.
+   */
+  constructor(w, change) {
     this.run = new Run(w, w.n);
     /** @type {HTMLElement[][]} The button over each box, by slot and level. */
     this.buttons = [];
     this.offerJobs();
     byId("run-jobs").addEventListener("change", () => {
       this.run = new Run(this.run.w, Number(field("run-jobs").value));
-      this.show(this.run.w);
+      change();
     });
     onPress("run-undo", () => this.rewind(this.run.moves.length - 1));
     onPress("run-again", () => this.rewind(0));
     onPress("run-finish", () => {
       this.run.finishAtRandom();
       this.draw();
+      revealStatus();
     });
   }
 
   /** @type {(w: Working) => void} Another instance starts another run. */
-  show(w) {
-    if (w !== this.run.w) {
-      this.run = new Run(w, w.n);
-      this.offerJobs();
-    }
-    this.draw();
-    showSweep(w, this.run.count);
+  start(w) {
+    this.run = new Run(w, w.n);
+    this.offerJobs();
   }
 
   /** Offer all jobs, the k + 1 latest, which just fail, and the k latest, which fit. */
@@ -48,39 +48,60 @@ class Board {
   draw() {
     const { run } = this;
     const move = run.moves.at(-1);
-    const chart = this.drawPiles((job, slot) => job === move?.job && slot === move.target);
+    const chart = this.drawPiles();
     if (move) chart.arrow(move);
-    else chart.reveal(overflowing(run.slots, run.w.m)[0] ?? 0);
+    if (run.isOver) chart.revealPiles();
+    else chart.reveal(this.nextSource(move?.source ?? 0));
     this.buttons = run.slots.map((jobs, slot) =>
       jobs.slice(0, chart.levels).map((_, level) => this.makeButton(chart, slot, level)),
     );
     byId("run-boxes").replaceChildren(...this.buttons.flat());
     byId("run-sentence").classList.remove("refusal");
-    say("run-sentence", progressSentence(run));
+    say("run-progress", progressSentence(run));
+    say("run-lesson", run.isFinished ? lessonSentence(run) : "");
     enable("run-undo", run.moves.length > 0);
     enable("run-again", run.moves.length > 0);
     enable("run-finish", !run.isOver);
-    byId("run-end").hidden = !run.isOver;
-    if (run.isOver) showEnding(run);
+    say("run-again", run.isFinished ? "Play again" : "Start again");
+    byId("run-again").classList.toggle("main", run.isFinished);
+    byId("run-end").hidden = !run.isFinished;
+    if (run.isFinished) showFronts(run);
   }
 
-  /** @type {(marked: (job: number, slot: number) => boolean) => Piles} */
-  drawPiles(marked) {
-    const { slots, placed, front, w } = this.run;
+  /** @type {(refused?: Spill) => Piles} The jobs that may move stand out, and a refused one is marked. */
+  drawPiles(refused) {
+    const { run } = this;
+    const { slots, placed, front, isOver, w } = run;
+    /** @type {(job: number, slot: number) => string} */
+    function look(job, slot) {
+      if (job === refused?.job && (slot === refused.source || slot === refused.target)) return "faded refused";
+      if (isOver) return "";
+      return run.mayMove(job, slot) ? "movable" : "faded";
+    }
     const levels = Math.max(w.m + 1, ...sizesOf(placed).slice(1), Math.min(front[0], MOST_LEVELS));
     const tints = new Map(overflowing(slots, w.m).map((slot) => [slot, "current"]));
-    return new Piles("run-piles", spelled(slots), jobPiles(slots, marked), { m: w.m, levels, tints });
+    return new Piles("run-piles", spelled(slots), jobPiles(slots, look), { m: w.m, levels, tints });
+  }
+
+  /** @type {(source: number) => number} Where play goes on: the first slot from `source` on that overflows. */
+  nextSource(source) {
+    const over = overflowing(this.run.slots, this.run.w.m);
+    return over.find((slot) => slot >= source) ?? Math.max(...over);
+  }
+
+  /** @type {(slot: number) => number} The level of the highest job that may move, or −1. */
+  topMovable(slot) {
+    return this.run.slots[slot].map((job) => this.run.mayMove(job, slot)).lastIndexOf(true);
   }
 
   /** @type {(chart: Piles, slot: number, level: number) => HTMLElement} */
   makeButton(chart, slot, level) {
     const jobs = this.run.slots[slot];
-    const overflows = slot > 0 && jobs.length > this.run.w.m;
     const button = element("button", {
       type: "button",
-      class: overflows ? "movable" : "",
-      tabindex: overflows && level === jobs.length - 1 ? 0 : -1,
+      tabindex: level === this.topMovable(slot) ? 0 : -1,
       "aria-label": `Spill ${letter(jobs[level])} from slot ${slot}`,
+      "aria-disabled": String(!this.run.mayMove(jobs[level], slot)),
     });
     chart.cover(button, slot, slot, chart.row(level));
     button.addEventListener("click", (event) => {
@@ -96,21 +117,25 @@ class Board {
     const move = this.run.moveOf(job, source);
     const refusal = this.run.attempt(move);
     if (refusal) {
-      this.drawPiles((other, slot) => other === job && (slot === source || slot === move.target));
+      this.drawPiles(move);
       byId("run-sentence").classList.add("refusal");
-      say("run-sentence", `${letter(job)} cannot move. ${refusal}`);
-      return false;
+      say("run-progress", `${letter(job)} cannot move. ${refusal}`);
+    } else {
+      this.draw();
     }
-    this.draw();
-    return true;
+    if (refusal || this.run.isOver) revealStatus();
+    return !refusal;
   }
 
-  /** @type {(source: number) => void} The keyboard goes on from a slot that still overflows. */
+  /** @type {(source: number) => void} The keyboard goes on from a job that may move. */
   focusNear(source) {
-    const over = overflowing(this.run.slots, this.run.w.m);
-    const next = over.find((slot) => slot >= source) ?? over.at(-1);
-    const focused = next === undefined ? byId("run-sentence") : this.buttons[next].at(-1);
-    focused?.focus();
+    if (this.run.isOver) {
+      // Not to “Play again”, where one Enter too many would wipe out the result.
+      byId("run-sentence").focus();
+      return;
+    }
+    const slot = this.nextSource(source);
+    this.buttons[slot][this.topMovable(slot)].focus();
   }
 
   /** @type {(event: KeyboardEvent, slot: number, level: number) => void} */
@@ -130,12 +155,18 @@ class Board {
   }
 }
 
+/** What is said under the board, and the buttons, may lie just below the fold. */
+function revealStatus() {
+  byId("run-status").scrollIntoView({ block: "nearest" });
+}
+
 /** @type {(run: Run) => string} */
-function progressSentence({ slots, moves, isOver, w }) {
+function progressSentence(run) {
+  const { slots, moves, isOver, w } = run;
   const move = moves.at(-1);
   const state = overflowSentence(slots, w.m);
-  if (move && isOver) return `${spillSentence(move)} That ends your run, after ${counted(moves.length, "spill")}.`;
-  if (move) return `${spillSentence(move)} ${state}`;
-  if (isOver) return `${state} For something to spill, let ${w.m + 1} jobs be due ${w.m}.`;
-  return `${state} Your move.`;
+  if (move) return `${spillSentence(move)} ${isOver ? resultSentence(run) : state}`;
+  if (!isOver) return `${state} Your move.`;
+  const advice = `For something to spill, let ${w.m + 1} jobs be due ${w.m}.`;
+  return `No slot from 1 on overflows, so there is no move to make. ${binSentence(run)} ${advice}`;
 }

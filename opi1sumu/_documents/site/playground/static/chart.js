@@ -1,12 +1,12 @@
 // The visual language that all pictures share: a column for each slot, and boxes in rows.
-/* exported Chart */
+/* exported Chart, sizePanels */
 "use strict";
 
 const ROW = 30;
 const NARROWEST_COLUMN = 22;
 const WIDEST_COLUMN = 68;
 
-/** @typedef {{label: string, colour: string, late?: boolean, marked?: boolean}} Box */
+/** @typedef {{label: string, colour: string, late?: boolean, look?: string}} Box */
 
 /** @type {(value: number, low: number, high: number) => number} */
 const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
@@ -14,25 +14,27 @@ const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
 /** @type {(job: number) => Box} Dummy jobs, numbered below zero, are pale. */
 const jobBox = (job) => ({ label: letter(job), colour: job < 0 ? "var(--pale)" : `var(--job-${job})` });
 
-/** @type {(parent: Element, tag: string, attributes: Attributes, text?: string) => SVGElement} */
-function addShape(parent, tag, attributes, text = "") {
-  const shape = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  setAttributes(shape, attributes);
-  shape.textContent = text;
-  return parent.appendChild(shape);
+/** @typedef {{drawing: Layer, margin: Layer}} Layers */
+/** @type {Map<string, Layers>} Those of each picture so far, by its id. */
+const layers = new Map();
+
+/** @type {(id: string) => Layers} */
+function layersOf(id) {
+  const found = layers.get(id) ?? {
+    drawing: new Layer(byId(id), { class: "drawing", role: "img" }),
+    // The margin is the drawing's left strip, so that the two shrink alike on paper.
+    margin: new Layer(byId(id), { class: "margin", "aria-hidden": "true", preserveAspectRatio: "xMinYMin slice" }),
+  };
+  layers.set(id, found);
+  return found;
 }
 
-/**
- * Write in a box or a vertex. A label that is too wide gets smaller, and then narrower.
- * @type {(parent: Element, x: number, y: number, label: string, room: number) => void}
- */
-function addLabel(parent, x, y, label, room) {
-  const text = addShape(parent, "text", { x, y }, label);
-  if (label.length * 12 > room) text.classList.add("small");
-  if (label.length * 8 > room) setAttributes(text, { textLength: room - 2, lengthAdjust: "spacingAndGlyphs" });
+/** @type {(id: string, w: Working) => void} Panels stand side by side only if each has room for its slots. */
+function sizePanels(id, { last }) {
+  byId(id).style.setProperty("--panel", `${60 + (last + 1) * NARROWEST_COLUMN}px`);
 }
 
-/** A drawing in pixels, so that its text is never scaled. One that is too wide scrolls. */
+/** A drawing in pixels, so that its text is never scaled. One that is too wide scrolls under its left margin. */
 class Chart {
   /**
    * Replace the drawing in an element. Rows are counted from 0 at the top.
@@ -46,12 +48,24 @@ class Chart {
     this.last = last;
     this.left = left;
     const columns = last - first + 1;
-    const share = Math.floor((this.holder.clientWidth - left - right) / columns);
+    this.room = this.holder.clientWidth;
+    const share = Math.floor((this.room - left - right) / columns);
     this.column = clamp(share, NARROWEST_COLUMN, WIDEST_COLUMN);
-    this.holder.querySelector("svg")?.remove();
-    const [width, height] = [left + columns * this.column + right, rows * ROW];
-    const viewBox = `0 0 ${width} ${height}`;
-    this.svg = addShape(this.holder, "svg", { width, height, viewBox, role: "img", "aria-label": description });
+    this.width = left + columns * this.column + right;
+    const size = { height: rows * ROW, viewBox: `0 0 ${this.width} ${rows * ROW}` };
+    const { drawing, margin } = layersOf(id);
+    this.drawing = drawing;
+    this.margin = margin;
+    this.drawing.begin({ ...size, width: this.width, "aria-label": description });
+    this.margin.begin({ ...size, width: left });
+    // By then the caller has added its shapes, and nothing is painted yet.
+    queueMicrotask(() => this.finish());
+  }
+
+  finish() {
+    this.drawing.end();
+    this.margin.end();
+    hideCutNumbers(this.holder);
   }
 
   /** @type {(slot: number) => number} The middle of a slot's column. */
@@ -64,9 +78,9 @@ class Chart {
     return (row + 0.5) * ROW;
   }
 
-  /** @type {(tag: string, attributes: Attributes, text?: string) => SVGElement} */
+  /** @type {(tag: string, attributes: Attributes, text?: string) => void} */
   add(tag, attributes, text) {
-    return addShape(this.svg, tag, attributes, text);
+    this.drawing.add(tag, attributes, text);
   }
 
   /** @type {(slot: number, row: number, text: string, kind?: string) => void} */
@@ -76,7 +90,15 @@ class Chart {
 
   /** @type {(row: number, text: string, kind?: string) => void} Write in the left margin. */
   label(row, text, kind = "") {
-    this.add("text", { x: this.left - 5, y: this.y(row), class: `label ${kind}` }, text);
+    this.margin.add("text", { x: this.left - 5, y: this.y(row), class: `label ${kind}` }, text);
+  }
+
+  /** @type {(slot: number, text: string) => void} Write over a slot in the top row, within the part in view. */
+  headline(slot, text) {
+    const half = 5 * text.length;
+    const { scrollLeft } = this.holder;
+    const x = clamp(this.x(slot), scrollLeft + this.left + half, scrollLeft + Math.min(this.room, this.width) - half);
+    this.add("text", { x, y: this.y(0), class: "warning bold" }, text);
   }
 
   /** @type {(kind: string, ...points: [slot: number, row: number][]) => void} */
@@ -101,15 +123,16 @@ class Chart {
   }
 
   /** @type {(slot: number, row: number, box: Box) => SVGElement} Draw one operation. */
-  box(slot, row, { label, colour, late = false, marked = false }) {
-    const box = this.add("g", { class: "box", style: `--fill: ${colour}` });
-    box.classList.toggle("late", late);
-    box.classList.toggle("marked", marked);
+  box(slot, row, { label, colour, late = false, look = "" }) {
     const outline = { x: this.x(slot - 0.5) + 1.5, y: row * ROW + 2, width: this.column - 3, height: ROW - 4 };
-    addShape(box, "rect", outline);
-    if (late) addShape(box, "rect", { ...outline, class: "hatching" });
-    addLabel(box, this.x(slot), this.y(row), label, outline.width);
-    return box;
+    return this.drawing.put([outline.x, outline.y, outline.width, label, colour, late, look], () => {
+      const box = shape("g", { class: `box ${look}`, style: `--fill: ${colour}` });
+      box.classList.toggle("late", late);
+      box.append(shape("rect", outline));
+      if (late) box.append(shape("rect", { ...outline, class: "hatching" }));
+      addLabel(box, this.x(slot), this.y(row), label, outline.width);
+      return box;
+    });
   }
 
   /** @type {(top: number, m: number, matchings: Matching[]) => void} Matching i fills the row of machine i. */
@@ -140,9 +163,11 @@ class Chart {
     control.style.height = `${ROW}px`;
   }
 
-  /** @type {(slot: number) => void} Scroll sideways until a slot is in view. */
-  reveal(slot) {
-    const { scrollLeft, clientWidth } = this.holder;
-    this.holder.scrollLeft = clamp(scrollLeft, this.x(slot + 2) - clientWidth, this.x(slot - 2) - this.left);
+  /** @type {(...slots: number[]) => void} Scroll sideways to show some slots. If not all fit, the later ones win. */
+  reveal(...slots) {
+    if (this.width <= this.room) return;
+    let scroll = this.holder.scrollLeft;
+    for (const slot of slots) scroll = clamp(scroll, this.x(slot + 2.5) - this.room, this.x(slot - 1.5) - this.left);
+    this.holder.scrollLeft = scroll;
   }
 }

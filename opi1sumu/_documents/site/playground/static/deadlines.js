@@ -13,10 +13,12 @@ class Deadlines {
   constructor(w, change) {
     this.w = w;
     this.change = change;
-    /** @type {{slider: HTMLElement, remover: HTMLElement}[]} They outlive a drawing, as a drag does. */
+    /** @type {Record<"slider" | "grip" | "remover", HTMLElement>[]} They outlive a drawing, as a drag does. */
     this.handles = [];
     /** @type {{x: number, from: number, to: number} | null} */
     this.drag = null;
+    /** @type {number | null} The job whose deadline the reader is moving. */
+    this.moving = null;
     this.last = 0;
     this.column = 0;
   }
@@ -41,6 +43,14 @@ class Deadlines {
       remover.remove();
     }
     for (const job of w.deadlines.keys()) this.drawJob(chart, job);
+    if (!this.drag && w.n > 0) chart.reveal(...this.subject());
+  }
+
+  /** The slots to show: the deadline that was moved, or else all windows, and at least the middle deadline. */
+  subject() {
+    if (this.moving !== null) return [this.position(this.moving)];
+    const ends = range(0, this.w.n - 1).map((job) => this.position(job)).sort((a, b) => a - b);
+    return [Math.max(...ends), ends[0] - this.w.m + 1, ends[Math.floor((ends.length - 1) / 2)]];
   }
 
   /** @type {(job: number) => number} Where a deadline is drawn. */
@@ -55,22 +65,22 @@ class Deadlines {
     const start = Math.max(0, end - m + 1);
     const box = { ...jobBox(job), late: this.w.late.includes(job) };
     const due = `due ${shortNumber(deadline)}`;
-    const { slider, remover } = this.handles[job];
+    const { slider, grip, remover } = this.handles[job];
 
     chart.guide(job);
     chart.label(job, box.label);
     if (deadline > end) {
       chart.text(end + 0.3, job, due, "note before");
-      slider.dataset.grip = "›";
+      grip.textContent = "›";
     } else {
       for (const slot of range(Math.max(1, start), end)) chart.box(slot, job, box);
       if (end < m) chart.box(0, job, { ...box, label: agreeing(m - end, box.label, `×${m - end}`) });
       if (deadline < 0) chart.text(0.6 + 32 / chart.column, job, due, "note after");
       chart.deadline(end, job);
-      slider.dataset.grip = deadline < 0 ? "‹" : String(deadline);
+      grip.textContent = deadline < 0 ? "‹" : String(deadline);
     }
     chart.cover(slider, start, end, job);
-    remover.style.top = slider.style.top;
+    remover.style.marginTop = slider.style.top;
     setAttributes(slider, {
       "aria-valuemin": 0,
       "aria-valuemax": this.last,
@@ -82,7 +92,8 @@ class Deadlines {
   /** @param {number} job */
   makeHandles(job) {
     const name = `job ${letter(job)}`;
-    const slider = element("div", { role: "slider", tabindex: 0, "aria-label": `Deadline of ${name}` });
+    const grip = element("span", { class: "grip" });
+    const slider = element("div", { role: "slider", tabindex: 0, "aria-label": `Deadline of ${name}` }, grip);
     slider.addEventListener("keydown", (event) => this.pressKey(event, job));
     slider.addEventListener("pointerdown", (event) => {
       if (event.button !== 0) return;
@@ -94,7 +105,7 @@ class Deadlines {
     });
     slider.addEventListener("lostpointercapture", () => {
       this.drag = null;
-      this.show(this.w);
+      this.whileMoving(job, () => this.show(this.w));
     });
 
     const remover = element("button", { type: "button", title: `Remove ${name}`, "aria-label": `Remove ${name}` }, "×");
@@ -103,7 +114,7 @@ class Deadlines {
       if (!remover.isConnected) (this.handles.at(-1)?.remover ?? byId("add")).focus();
     });
     byId("handles").append(slider, remover);
-    return { slider, remover };
+    return { slider, grip, remover };
   }
 
   /** @type {(x: number, job: number) => void} */
@@ -131,12 +142,20 @@ class Deadlines {
     if (!(event.key in byKey) || event.altKey || event.metaKey) return;
     event.preventDefault();
     this.setDeadline(job, byKey[event.key]);
-    this.handles[job].slider.scrollIntoView({ block: "nearest", inline: "nearest" });
+    this.handles[job].grip.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 
   /** @type {(job: number, deadline: bigint) => void} */
   setDeadline(job, deadline) {
-    this.change(this.w.deadlines.map((old, other) => (other === job ? deadline : old)));
+    const deadlines = this.w.deadlines.map((old, other) => (other === job ? deadline : old));
+    this.whileMoving(job, () => this.change(deadlines));
+  }
+
+  /** @type {(job: number, redraw: () => void) => void} */
+  whileMoving(job, redraw) {
+    this.moving = job;
+    redraw();
+    this.moving = null;
   }
 }
 

@@ -22,7 +22,10 @@ function say(id, text) {
 
 /** @type {(target: Element, attributes: Attributes) => void} */
 function setAttributes(target, attributes) {
-  for (const [name, value] of Object.entries(attributes)) target.setAttribute(name, String(value));
+  for (const [name, value] of Object.entries(attributes)) {
+    // Even with the same size, a drawing would be laid out again.
+    if (target.getAttribute(name) !== String(value)) target.setAttribute(name, String(value));
+  }
 }
 
 /** @type {(tag: string, attributes: Attributes, ...content: (Node | string)[]) => HTMLElement} */
@@ -55,5 +58,12 @@ function tableRow(heading, values) {
 /** @type {(id: string, rows: Record<string, (string | number)[]>) => void} Rows have headings. */
 function fillTable(id, rows) {
   const made = Object.entries(rows).map(([heading, values]) => tableRow(heading, values));
-  byId(id).replaceChildren(element("tbody", {}, ...made));
+  showTable(id, element("tbody", {}, ...made));
+}
+
+/** @type {(id: string, ...parts: HTMLElement[]) => void} */
+function showTable(id, ...parts) {
+  const table = byId(id);
+  table.replaceChildren(...parts);
+  if (table.parentElement) hideCutNumbers(table.parentElement);
 }

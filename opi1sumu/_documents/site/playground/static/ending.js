@@ -1,36 +1,43 @@
-// The end of the reader's run: their front beside the sweep's, and what that shows.
-/* exported showEnding */
+// The end of the reader's run: what it shows, and their front beside the sweep's.
+/* exported binSentence, lessonSentence, resultSentence, showFronts */
 "use strict";
 
 /** @type {(run: Run) => void} */
-function showEnding(run) {
+function showFronts(run) {
   const { slots, front, endings, w } = run;
-  const options = { m: w.m, levels: clamp(front[0], w.m, MOST_LEVELS) };
+  /** @type {(id: string, description: string, piles: Box[][]) => void} */
+  function draw(id, description, piles) {
+    new Piles(id, description, piles, { m: w.m, levels: clamp(front[0], w.m, MOST_LEVELS) }).revealPiles();
+  }
   const before = endings.at(-2);
   byId("run-before").hidden = !before;
-  if (before) new Piles("run-before-piles", spelled(before), jobPiles(before), options);
-  new Piles("run-end-piles", spelled(slots), jobPiles(slots), options);
-  new Piles("run-sweep-piles", `Sizes from slot 0: ${front.join(", ")}.`, unitPiles(front), options);
+  sizePanels("run-panels", w);
+  if (before) draw("run-before-piles", spelled(before), jobPiles(before));
+  draw("run-end-piles", spelled(slots), jobPiles(slots));
+  draw("run-sweep-piles", `Sizes from slot 0: ${front.join(", ")}.`, unitPiles(front));
   fillTable("run-fronts", { Slot: range(0, w.last), Yours: sizesOf(slots), Sweep: front });
-  say("run-verdict", verdictSentence(run));
 }
 
-/** @type {(run: Run) => string} It reports what the runs gave, and takes no lemma on trust. */
-function verdictSentence({ slots, front, endings, count, w }) {
-  const same = String(sizesOf(slots)) === String(front);
+/** @type {(run: Run) => string} It reports what the run gave, and takes no lemma on trust. */
+function resultSentence(run) {
+  const same = String(sizesOf(run.slots)) === String(run.front);
+  const front = same ? "the same front as the sweep" : "another front than the sweep";
+  return `Your run ends after ${counted(run.moves.length, "spill")}, with ${front}. ${binSentence(run)}`;
+}
+
+/** @type {(run: Run) => string} */
+function binSentence({ slots, count, w }) {
   const who = latestJobs(count, w.n);
-  const sentences = [
-    same ? "The two fronts are the same." : "The two fronts differ.",
-    slots[0].length > 0
-      ? `Slot 0 holds ${counted(slots[0].length, "operation")}, so no schedule has ${who} on time.`
-      : `Slot 0 is empty, so ${who} can be on time.`,
-  ];
-  if (endings.length === 1) sentences.push("Start again, and try for another front.");
-  if (endings.length > 1) {
-    const layouts = new Set(endings.map(spelled)).size;
-    const fronts = new Set(endings.map((ending) => String(sizesOf(ending)))).size;
-    const tally = `${counted(layouts, "layout")} of the letters, and ${counted(fronts, "front")}`;
-    sentences.push(`Your ${endings.length} runs gave ${tally}. That is lemma 1: the order does not matter.`);
-  }
-  return sentences.join(" ");
+  if (slots[0].length === 0) return `Slot 0 is empty, so ${who} can be on time.`;
+  return `Slot 0 holds ${counted(slots[0].length, "operation")}, so no schedule has ${who} on time.`;
+}
+
+/** @type {(run: Run) => string} Lemma 1 shows only once two runs have ended differently. */
+function lessonSentence({ endings }) {
+  if (endings.length === 1) return "Can other choices give another front? Play again.";
+  const layouts = new Set(endings.map(spelled)).size;
+  const fronts = new Set(endings.map((ending) => String(sizesOf(ending)))).size;
+  const tally = `${counted(layouts, "layout")} of the letters, and ${counted(fronts, "front")}`;
+  const moral = layouts > 1 ? "That is lemma 1: the order does not matter." : "Play again, and pick other jobs.";
+  return `Your ${endings.length} runs gave ${tally}. ${moral}`;
 }

@@ -11,12 +11,13 @@ function fillingFrames(w) {
 
   /** @type {(sentence: string, shown: Slots, job?: number, marked?: number[], move?: Spill) => void} */
   function addFrame(sentence, shown, job, marked = [], move) {
-    const piles = jobPiles(shown, (other, slot) => other === job && marked.includes(slot));
+    const piles = jobPiles(shown, (other, slot) => (other === job && marked.includes(slot) ? "marked" : ""));
     const description = spelled(shown);
     function draw() {
       const chart = new Piles("filling-piles", description, piles, { m, levels: m + 1 });
-      for (const slot of marked) chart.reveal(slot);
       if (move) chart.arrow(move);
+      else if (marked.length > 0) chart.reveal(...marked);
+      else chart.revealPiles();
     }
     frames.push({ sentence, draw });
   }

@@ -5,29 +5,35 @@ let working = work(BICYCLES);
 const deadlinePicture = new Deadlines(working, (deadlines) => choose({ m: working.m, deadlines }));
 const fillingStepper = new Stepper("filling");
 const matchingStepper = new Stepper("matchings");
-const board = new Board(working);
+const board = new Board(working, () => sections.drawInViewFirst());
+const sections = new Sections({
+  filling: () => fillingStepper.show(fillingFrames(working)),
+  run: () => board.draw(),
+  sweep: () => showSweep(working, board.run.count),
+  demand: () => showDemand(board.run),
+  certificate: () => showCertificate(working),
+  matchings: () => matchingStepper.show(matchingFrames(working)),
+  schedule: () => showGantt(working),
+  "timetable-section": () => showTimetable(working),
+});
 
-function showAll() {
-  const { n, m, k, late, last } = working;
+/** Show the result and the deadlines. The other sections are drawn after them. */
+function showInstance() {
+  const { n, m, k, late } = working;
+  deadlinePicture.show(working);
   say("result", `${k} of ${counted(n, "job")} on time`);
   say("late", late.length > 0 ? `late: ${letters(late)}` : "");
   enable("fewer-machines", m > 1);
   enable("more-machines", m < MAX_MACHINES);
   enable("add", n < MAX_JOBS);
-  // Panels stand side by side only if each has room for its slots.
-  document.body.style.setProperty("--panel", `${60 + (last + 1) * NARROWEST_COLUMN}px`);
-  deadlinePicture.show(working);
   showCap(working);
-  showTimetable(working);
   byId("no-jobs").hidden = n > 0;
   byId("steps").hidden = n === 0;
-  if (n === 0) return;
-  fillingStepper.show(fillingFrames(working));
-  board.show(working);
-  showDemand(working);
-  showCertificate(working);
-  matchingStepper.show(matchingFrames(working));
-  showGantt(working);
+}
+
+function showAll() {
+  showInstance();
+  sections.drawAll();
 }
 
 /** @type {(w: Working) => void} */
@@ -36,7 +42,7 @@ function showCap({ n, m, deadlines }) {
   const far = [...deadlines.keys()].filter((job) => deadlines[job] > cap).map(letter);
   const whose = agreeing(far.length, "is due later, so its deadline counts", "are due later, so their deadlines count");
   byId("cap").hidden = far.length === 0;
-  say("cap-sentence", `The cap is n + m − 1 = ${cap}. ${listed(far)} ${whose} as ${cap} in the steps below.`);
+  say("cap-sentence", `The cap is n + m − 1 = ${cap}. ${listed(far)} ${whose} as ${cap} in the steps that follow.`);
 }
 
 /** @type {(fault: InputError | null) => void} */
@@ -60,17 +66,20 @@ function readFields() {
 }
 
 /** @type {(instance: Instance) => void} */
-function show(instance) {
+function adopt(instance) {
   // The reader's run survives what changes nothing, such as a comma or a link within the page.
-  if (addressOf(instance) !== addressOf(working)) working = work(instance);
-  showAll();
+  if (addressOf(instance) === addressOf(working)) return;
+  working = work(instance);
+  board.start(working);
 }
 
 function followFields() {
   const instance = readFields();
   if (!instance) return;
-  show(instance);
-  history.replaceState(null, "", addressOf(instance));
+  writeAddress(working, instance);
+  adopt(instance);
+  showInstance();
+  sections.drawInViewFirst();
 }
 
 /** @type {(instance: Instance) => void} */
@@ -81,10 +90,12 @@ function choose({ m, deadlines }) {
 }
 
 function openAddress() {
-  const query = new URLSearchParams(location.search);
-  field("m").value = query.get("m") ?? String(BICYCLES.m);
-  field("d").value = (query.get("d") ?? BICYCLES.deadlines.join(",")).replace(/, */g, ", ");
-  show(readFields() ?? working);
+  const { m, d } = readAddress();
+  field("m").value = m;
+  field("d").value = d;
+  adopt(readFields() ?? working);
+  // The browser is about to scroll to some section, so all must have their sizes.
+  showAll();
 }
 
 byId("m").addEventListener("input", followFields);

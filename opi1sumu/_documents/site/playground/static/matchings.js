@@ -6,10 +6,8 @@ const [JOBS_ROW, SLOTS_ROW] = [0.1, 4];
 
 /** @type {(w: Working) => Frame[]} */
 function matchingFrames(w) {
-  if (w.k === 0) {
-    const sentence = "No job is on time, so there is nothing to match.";
-    return [{ sentence, draw: () => byId("matchings-graph").replaceChildren() }];
-  }
+  byId("matchings-graph").hidden = w.k === 0;
+  if (w.k === 0) return [{ sentence: "No job is on time, so there is nothing to match.", draw() {} }];
   return w.matchings.map((matching, machine) => {
     const pairs = range(1, matching.size).map((slot) => `${slot}: ${letter(matching.get(slot) ?? 0)}`);
     const idle = w.regular.size > w.k ? " It is idle where it has a dummy job." : "";
@@ -44,9 +42,12 @@ function drawGraph(chart, graph, matching) {
   for (const [index, job] of [...graph.keys()].entries()) {
     const slot = index + 1;
     const { label, colour } = jobBox(job);
-    const vertex = chart.add("g", { class: "vertex", style: `--fill: ${colour}` });
-    addShape(vertex, "circle", { cx: chart.x(slot), cy: top, r: radius });
-    addLabel(vertex, chart.x(slot), top, label, 2 * radius);
+    chart.drawing.put([label, chart.x(slot), radius], () => {
+      const vertex = shape("g", { class: "vertex", style: `--fill: ${colour}` });
+      vertex.append(shape("circle", { cx: chart.x(slot), cy: top, r: radius }));
+      addLabel(vertex, chart.x(slot), top, label, 2 * radius);
+      return vertex;
+    });
     const side = 2 * radius - 2;
     chart.add("rect", { x: chart.x(slot) - side / 2, y: bottom - side / 2, width: side, height: side, class: "slot" });
     chart.text(slot, SLOTS_ROW, String(slot), "tick");

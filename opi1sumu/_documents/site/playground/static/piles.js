@@ -5,9 +5,9 @@
 /** Slot 0 and the carry can reach hundreds of units. They alone make no picture taller than this. */
 const MOST_LEVELS = 12;
 
-/** @type {(slots: Slots, marked?: (job: number, slot: number) => boolean) => Box[][]} */
-function jobPiles(slots, marked = () => false) {
-  return slots.map((jobs, slot) => jobs.map((job) => ({ ...jobBox(job), marked: marked(job, slot) })));
+/** @type {(slots: Slots, look?: (job: number, slot: number) => string) => Box[][]} A look is a CSS class. */
+function jobPiles(slots, look = () => "") {
+  return slots.map((jobs, slot) => jobs.map((job) => ({ ...jobBox(job), look: look(job, slot) })));
 }
 
 /** @type {(sizes: number[]) => Box[][]} */
@@ -46,7 +46,12 @@ class Piles extends Chart {
   shortened(pile) {
     if (pile.length <= this.levels) return pile;
     const shown = pile.slice(0, this.levels - 1);
-    return [...shown, { label: `+${pile.length - shown.length}`, colour: "var(--pale)" }];
+    return [...shown, { ...pile[shown.length], label: `+${pile.length - shown.length}`, colour: "var(--pale)" }];
+  }
+
+  /** Show the piles, from the earliest on. */
+  revealPiles() {
+    this.reveal(...[...this.boxes.keys()].filter((slot) => this.boxes[slot].length > 0).reverse());
   }
 
   /** @type {(move: Spill) => void} Draw the spill that was just made, and let its box slide in. */
@@ -57,6 +62,6 @@ class Piles extends Chart {
     const moved = this.boxes[target].at(-1);
     moved?.style.setProperty("--from", `${this.x(source) - this.x(target)}px ${this.y(from - 1) - this.y(to)}px`);
     moved?.classList.add("moved");
-    this.reveal(target);
+    this.reveal(source, target);
   }
 }

@@ -41,9 +41,19 @@ class Run {
     return overflowing(this.slots, this.w.m).length === 0;
   }
 
+  /** Jobs that overflow no slot as placed leave the reader no run to finish. */
+  get isFinished() {
+    return this.isOver && this.moves.length > 0;
+  }
+
   /** @type {(job: number, source: number) => Spill} */
   moveOf(job, source) {
     return { job, source, target: nearestRoom(this.slots, source, this.w.m) };
+  }
+
+  /** @type {(job: number, source: number) => boolean} */
+  mayMove(job, source) {
+    return refusalOf(this.slots, this.moveOf(job, source), this.w.m) === "";
   }
 
   /** @type {(move: Spill) => string} Make a spill if it is legal, or else say why it is not. */

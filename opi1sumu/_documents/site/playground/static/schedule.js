@@ -22,6 +22,7 @@ function showGantt({ n, m, last, timetable, deadlines, late }) {
     else chart.deadline(Math.max(0, Number(deadlines[job])), row);
   }
   chart.axis(firstJobRow + n);
+  chart.reveal(end, Math.min(...timetable.flat()));
 }
 
 /** @type {(w: Working) => void} */
@@ -32,7 +33,8 @@ function showTimetable({ m, timetable, deadlines, late }) {
     row.classList.toggle("late", late.includes(job));
     return row;
   });
-  byId("timetable").replaceChildren(
+  showTable(
+    "timetable",
     element("caption", {}, "Each job's slot on each machine"),
     element("thead", {}, element("tr", {}, ...headings.map((text) => element("th", { scope: "col" }, text)))),
     element("tbody", {}, ...rows),

@@ -8,8 +8,13 @@ const letter = (job) => (job < 0 ? `x${-job}` : String.fromCharCode("A".charCode
 /** @type {(jobs: number[]) => string} */
 const letters = (jobs) => jobs.map(letter).sort().join(" ");
 
+// A format is slow to make, so each is made once.
+const LIST = new Intl.ListFormat("en-GB");
+const IN_FULL = new Intl.NumberFormat("en-GB");
+const SCIENTIFIC = new Intl.NumberFormat("en-GB", { notation: "scientific" });
+
 /** @type {(parts: (string | number)[]) => string} "A, B and C". */
-const listed = (parts) => new Intl.ListFormat("en-GB").format(parts.map(String));
+const listed = (parts) => LIST.format(parts.map(String));
 
 /** @type {(count: number, one: string, many: string) => string} */
 const agreeing = (count, one, many) => (count === 1 ? one : many);
@@ -29,8 +34,8 @@ function latestJobs(count, n) {
 
 /** @type {(value: bigint) => string} Write a deadline of any size in a few characters. */
 function shortNumber(value) {
-  const notation = Math.abs(Number(value)) < 1e12 ? "standard" : "scientific";
-  return value.toLocaleString("en-GB", { notation }).toLowerCase().replace("-", "−");
+  const notation = Math.abs(Number(value)) < 1e12 ? IN_FULL : SCIENTIFIC;
+  return notation.format(value).toLowerCase().replace("-", "−");
 }
 
 /** @type {(slots: Slots) => string} */
