@@ -887,13 +887,13 @@ draw.graph(pad(job_slot_graph(two_jobs), two_jobs, 2), "x1 is joined to slot 1 t
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ## Exercises
 #
-# Each solution ends in a program that runs as it stands. To practise for an exam, start with exercise 5, which is the whole algorithm by hand.
+# To practise for an exam, start with exercise 5, which is the whole algorithm by hand.
 #
 # **1.** All $n$ jobs have the same deadline $d$. Find $k$ in terms of $n$, $m$ and $d$.
 #
 # <details><summary>Solution</summary>
 #
-# If $d < m$, then $k = 0$. Otherwise $k = \min(n, d)$. One machine can serve at most $d$ jobs by the deadline. And $d$ jobs do fit: counting from 0, put job $j$ on machine $i$ in slot $1 + (i + j) \bmod d$.
+# If $d < m$, then $k = 0$. Otherwise $k = \min(n, d)$. One machine can serve at most $d$ jobs by the deadline. And $d$ jobs do fit: counting from 0, put job $j$ on machine $i$ in slot $1 + (i + j) \bmod d$. Like every solution, this one ends in a program that runs as it stands.
 #
 # ```python
 # from itertools import product
@@ -960,7 +960,7 @@ draw.graph(pad(job_slot_graph(two_jobs), two_jobs, 2), "x1 is joined to slot 1 t
 #
 # </details>
 #
-# **5.** Run the algorithm by hand for $m = 2$ and five jobs, A to E, with $d = (2, 3, 3, 3, 5)$. Give the slots after each job, $k$, the padded graph, the matchings and the timetable. Any choices are right, but these give our very answer:
+# **5.** Run the algorithm by hand for $m = 2$ and five jobs, A to E, with $d = (2, 3, 3, 3, 5)$. Give the slots after each job, $k$, the padded graph, the matchings and the timetable. Any choices are right, and these are the ones that this chapter's code makes:
 #
 # - Among equal deadlines, take the later letter first.
 # - Relieve a window from right to left, and spill the earliest letter that may move.

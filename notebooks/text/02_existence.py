@@ -919,7 +919,7 @@ find_counterexample(late_jobs_come_first, every_order, assuming=each_fits_alone)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### The explorer
 #
-# Here are the front, the carries and the demand of all eight bicycles. Slot 0 receives the carry of 4, and one unit that A's window puts there. How little must be added to the deadlines of A and B so that all fit? Does a fourth machine help? (It also gives every job a fourth operation.) The solution of [exercise 5](#Exercises) has the answers.
+# Here are the front, the carries and the demand of all eight bicycles. Slot 0 receives the carry of 4, and one unit that A's window puts there. How little must be added to the deadlines of A and B so that all fit? Does a fourth machine help? (It also gives every job a fourth operation.) [Exercise 5](#Exercises) asks you to work both out by hand.
 
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["live-only"]
 # Run the cell, and move the sliders to find out.
@@ -1055,7 +1055,7 @@ draw.explorer(DEADLINES, M)
 #
 # </details>
 #
-# **5.** Answer the two questions of [the explorer](#The-explorer) for the eight bicycles. How little must be added to the deadlines of A and B so that all fit? Does a fourth machine help?
+# **5.** The eight bicycles have $m = 3$ and $d = (2, 3, 4, 4, 6, 6, 6, 7)$. How little must be added to the deadlines of A and B so that all fit? Does a fourth machine help? Argue from the demand $F(t)$.
 #
 # <details><summary>Solution</summary>
 #
