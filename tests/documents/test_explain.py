@@ -9,6 +9,7 @@ from unicodedata import normalize
 
 import nbformat
 import pytest
+from paper import last_page_share
 from pypdf import PdfReader
 from walking import walk
 
@@ -98,7 +99,7 @@ def handout(cli):
     assert sorted(path.name for path in Path().iterdir()) == ["jobs.json", "out.pdf"]
     pdf = PdfReader("out.pdf", strict=True)
     assert pdf.metadata.title == "Worked answer to jobs.json"
-    assert len(pdf.pages) <= 4
+    assert len(pdf.pages) <= 4 and last_page_share("out.pdf") > 0.2
     assert [round(side) for side in pdf.pages[0].mediabox[2:]] == [595, 842]
     text = " ".join(" ".join(page.extract_text() for page in pdf.pages).split())
     return normalize("NFKC", text), sum(len(page.images) for page in pdf.pages)
@@ -134,6 +135,13 @@ def test_a_handout_has_four_pages_at_the_limits(cli, browser_path, deadlines, m)
     write(deadlines, m, names=names, weights=[1] * len(names))
     _, pictures = handout(cli)
     assert pictures >= 3 or not deadlines
+
+
+@pytest.mark.slow
+def test_the_handout_of_the_bicycles_has_no_nearly_empty_page(cli, browser_path, root):
+    source = root / "notebooks/data/bicycles.csv"
+    assert cli("explain", source, "-m", 3, "-o", "out.pdf", "--handout").status == 0
+    assert last_page_share("out.pdf") > 0.2
 
 
 def test_the_help_offers_no_weights(cli, capsys):

@@ -1,5 +1,6 @@
 """What the decks, the site and `explain` share: loading, printing and the guard."""
 
+import io
 import json
 import os
 import sys
@@ -10,10 +11,13 @@ from pathlib import Path
 import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+from paper import last_page_share
+from pypdf import PdfReader
 
 from opi1sumu._core.atomic import atomic_writer
 from opi1sumu._documents.common import browser as printing
 from opi1sumu._documents.common.guard import OwnFile, OwnFolder
+from opi1sumu._documents.common.paper import paper_page, print_compactly
 from opi1sumu._documents.common.saved import load_notebook, published
 from opi1sumu._documents.slides.export import export_deck
 from opi1sumu._errors import InputError
@@ -186,6 +190,27 @@ def test_usual_browsers(mock_browser, tmp_path, monkeypatch, variable, program):
     monkeypatch.setenv(variable, str(tmp_path))
     assert installed in printing._usual_places()
     assert Path(printing.find_browser()).name == Path(program).name
+
+
+@pytest.mark.parametrize(
+    ("lines", "pages", "shrinks"),
+    [(26, 1, True), pytest.param(35, 2, False, marks=pytest.mark.slow)],
+)
+def test_last_lines_get_no_page_of_their_own(
+    browser_path, tmp_path, lines, pages, shrinks
+):
+    """A page has room for 25 of these lines."""
+    body = '<div style="height: 10mm; break-inside: avoid">A line</div>' * lines
+
+    def print_at(scale):
+        page = paper_page("Lines", body, tmp_path, scale)
+        return printing.print_page(browser_path, page)
+
+    content, scale = print_compactly(print_at)
+    printed = PdfReader(io.BytesIO(content)).pages
+    assert (len(printed), scale < 1) == (pages, shrinks)
+    assert "".join(page.extract_text() for page in printed).count("A line") == lines
+    assert last_page_share(content) > 0.2
 
 
 def test_an_unrelated_pdf_stays(cli, mock_browser):

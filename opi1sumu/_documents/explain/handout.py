@@ -3,6 +3,7 @@
 import io
 from collections.abc import Collection, Iterator
 from copy import deepcopy
+from functools import partial
 from html import escape
 from pathlib import Path
 
@@ -10,7 +11,7 @@ from nbformat import NotebookNode
 from pypdf import PdfReader
 
 from opi1sumu._documents.common.browser import print_page, scratch_folder
-from opi1sumu._documents.common.paper import paper_page
+from opi1sumu._documents.common.paper import paper_page, print_compactly
 from opi1sumu._documents.common.saved import caption, published, title
 from opi1sumu._documents.explain.notebook import step_of
 from opi1sumu._documents.slides.markdown import render
@@ -38,11 +39,15 @@ def print_answer(worksheet: NotebookNode, browser: str, near: Path) -> bytes:
     """Return the PDF of a worksheet that has been run, with the pictures that fit."""
     style = _STYLE.read_text("utf-8")
     with scratch_folder(near) as scratch:
+
+        def printed(html: str, scale: float) -> bytes:
+            page = paper_page(title(worksheet) or "", html, scratch, scale)
+            return print_page(browser, page)
+
         for size, pictures in _LAYOUTS:
             body = "\n".join(_parts(worksheet, pictures))
             html = f'<style>{style}</style><main class="{size}">{body}</main>'
-            page = paper_page(title(worksheet) or "", html, scratch)
-            content = print_page(browser, page)
+            content, _ = print_compactly(partial(printed, html))
             if len(PdfReader(io.BytesIO(content)).pages) <= _MOST_PAGES:
                 break
     return content

@@ -11,11 +11,11 @@ from pypdf import PdfReader
 
 from opi1sumu import __version__
 from opi1sumu._documents.common.browser import print_page, scratch_folder
-from opi1sumu._documents.common.paper import paper_page
+from opi1sumu._documents.common.paper import link_targets, paper_page, print_compactly
 from opi1sumu._documents.site.build import write_tree
 
 _TEMPLATE = Path(__file__).parent / "handout.html.j2"
-_ONLY_ON_SCREEN = ".headerlink, .downloads, .frames, .plumbing, .to-playground"
+_ONLY_ON_SCREEN = ".headerlink, .downloads, .frames, .moved, .plumbing, .to-playground"
 _SOLUTIONS = "details:has(> summary)"
 
 
@@ -28,22 +28,23 @@ def print_text(
     with scratch_folder(near) as scratch:
         write_tree(scratch, files)
 
-        def printed() -> bytes:
-            page = paper_page(title, str(text), scratch)
+        def printed(scale: float) -> bytes:
+            page = paper_page(title, str(text), scratch, scale)
             least = len(text.select("article"))
             return print_page(browser, page, least_pages=least, bookmarks=True)
 
         # A browser cannot say on which page a link's target is, but its PDF can. The
         # numbers have boxes of a fixed width, so writing them in moves nothing.
-        draft = PdfReader(io.BytesIO(printed()))
+        content, scale = print_compactly(printed)
+        draft = PdfReader(io.BytesIO(content))
         numbers = {
-            unquote(name).lstrip("/"): draft.get_destination_page_number(place)
-            for name, place in draft.named_destinations.items()
+            name: draft.get_destination_page_number(place)
+            for name, place in link_targets(draft).items()
         }
         for box in text.select("[data-page-of]"):
             if (index := numbers.get(str(box["data-page-of"]))) is not None:
                 box.string = box.get_text().replace("?", str(index + 1))
-        return printed()
+        return printed(scale)
 
 
 def book_text(files: Mapping[str, bytes], names: list[str]) -> Tag:
@@ -93,7 +94,7 @@ def _chapter(name: str, page: bytes, names: list[str]) -> Tag:
         elif address.fragment:
             target += f"-{unquote(address.fragment)}"
             link["href"] = f"#{target}"
-            link.append(_tag(f'<span data-page-of="{target}">[p. ?]</span>'))
+            link.append(_tag(_page_of(target)))
         else:
             link["href"] = f"#{target}"
     return chapter
@@ -111,13 +112,18 @@ def _take_solutions(chapter: Tag) -> Iterator[Tag]:
         folded.replace_with(
             _tag(
                 f'<p class="pointer"><a href="#{place}">{summary.decode_contents()}'
-                f'<span data-page-of="{place}">[p. ?]</span></a></p>'
+                f"{_page_of(place)}</a></p>"
             )
         )
         summary.name, summary["id"] = "h3", place
         summary.append(f" {number.rstrip('.')}")
         folded.name, folded.attrs = "section", {}
         yield folded
+
+
+def _page_of(place: str) -> str:
+    """Return the box for a page number, with the space that parts it from its words."""
+    return f'<span data-page-of="{place}">&nbsp;[p. ?]</span>'
 
 
 def _is_bold(node: object) -> bool:
