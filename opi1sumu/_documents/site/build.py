@@ -17,6 +17,7 @@ from nbformat import NotebookNode
 from opi1sumu._documents.common.assets import mathjax_script
 from opi1sumu._documents.common.saved import load_notebook, tags
 from opi1sumu._documents.site.finishing import finished
+from opi1sumu._documents.site.moved import with_signposts
 from opi1sumu._documents.site.pages import Pictures, download_link, page_source
 from opi1sumu._documents.site.playground import PLAYGROUND, playground_files
 from opi1sumu._documents.slides.export import export_deck
@@ -89,7 +90,8 @@ def build_site(paths: list[Path], guide: Path, pdfs: Collection[str]) -> Site:
         handout=HANDOUT in pdfs and download_link(HANDOUT, "PDF"),
     ).encode()
     built = _run_sphinx(sources)
-    return Site(built.files | pictures.files | files, notes + built.notes)
+    pages = with_signposts(built.files)
+    return Site(pages | pictures.files | files, notes + built.notes)
 
 
 def write_tree(folder: Path, files: Mapping[str, bytes]) -> None:

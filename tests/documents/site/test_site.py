@@ -2,6 +2,7 @@
 
 import base64
 import io
+import json
 import re
 import shutil
 import threading
@@ -17,7 +18,9 @@ from urllib.request import url2pathname
 import nbformat
 import pytest
 from bs4 import BeautifulSoup
+from contrast import LINKS, faint
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+from paper import last_page_share
 from PIL import Image
 from playwright.sync_api import expect
 from pypdf import PdfReader
@@ -118,6 +121,15 @@ def visit(browser, base, name, **options):
     assert problems == []
 
 
+def faint_in_either_theme(page, selector=LINKS):
+    page.add_style_tag(content="* { transition: none !important }")
+    found = []
+    for theme in "light", "dark":
+        page.evaluate("(name) => document.documentElement.dataset.theme = name", theme)
+        found += faint(page, selector)
+    return found
+
+
 def step_through(stepper):
     """Use both buttons and the keys, and see each frame alone and in its turn."""
     captions = stepper.locator(".frames img").evaluate_all("a => a.map((e) => e.alt)")
@@ -142,6 +154,7 @@ def test_every_page_on_a_phone_in_the_dark(browser, site, name):
         assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
         assert page.get_attribute("html", "data-theme") == "dark"
         assert page.evaluate(CUT_FORMULAS) == []
+        assert faint_in_either_theme(page) == []
         for table in page.locator("table.prose").all():
             is_whole = "e => e.parentElement.scrollWidth <= e.parentElement.clientWidth"
             assert table.evaluate(is_whole), f"too wide: {table.inner_text()[:80]}"
@@ -199,6 +212,8 @@ def test_a_chapter_to_hand_out_has_exercises_and_no_solutions(site, name):
     text = chapter_text({page_of(name): page.encode()}, page_of(name)).text
     solutions = page.select("article details:not(.plumbing)")
     assert solutions, f"{name} has no exercise with a solution in <details>"
+    mentions = re.findall(r"(?i).{0,40}\b(?:solutions?|our (?:very )?answer)\b", text)
+    assert mentions == [], "the reader of this chapter's PDF has no solutions"
     for solution in solutions:
         exercise = solution.find_previous_sibling("p").text
         assert exercise[:15] in text
@@ -215,6 +230,7 @@ def test_a_chapter_has_its_own_pdf(site):
         text = "".join(bare(each.get_textpage().get_text_range()) for each in pdf)
     assert text.startswith("1" + bare(page.h1.text.rstrip("#")))
     assert "Exercises" in text
+    assert last_page_share(site / address) > 0.2
     assert not re.search(r"Solution|Supportingcode|\\\(|\[p\.\?]", text)
 
 
@@ -292,17 +308,64 @@ def test_a_reader_searches_and_opens_a_solution(browser, site, is_hosted):
             page.locator("#search-results a", has_text="existence").first.click()
             page.wait_for_url("**/*existence.html*")
             expect(page.locator("article .highlighted").first).to_be_in_viewport()
+            in_a_link = page.locator("article p a span").first
+            in_a_link.evaluate("(word) => word.classList.add('highlighted')")
+            assert faint_in_either_theme(page, "a .highlighted") == []
             solution = page.locator("article details:not(.plumbing)").first
             assert not solution.locator("p").first.is_visible()
             solution.get_by_text("Solution").first.click()
             assert solution.locator("p").first.is_visible()
 
 
-def test_the_menu_on_a_phone(browser, site):
+def test_the_front_pages_links_and_its_menu_on_a_phone(browser, site):
     with visit(browser, site.as_uri(), "index.html", viewport=PHONE) as page:
+        for link in "article .to-playground a", "article td a":
+            page.locator(link).first.hover()
+            assert faint_in_either_theme(page) == []
         page.locator(".primary-toggle:visible").click()
         page.locator(".bd-links a", has_text="Appendix").click(timeout=10_000)
         page.wait_for_url(f"**/{page_of(APPENDIX)}")
+
+
+def test_every_anchor_of_version_2_leads_to_its_section(site, root):
+    def words(anchor):
+        """A heading may have been reworded since, but not in its first two words."""
+        return re.findall(r"[a-z]+", anchor.lower())[:2]
+
+    released = (root / "tests/data/released_anchors_0.2.0.json").read_bytes()
+    targets = {
+        name: {element["id"]: element for element in soup(site / name).select("[id]")}
+        for name in PAGES
+    }
+    for name, anchors in json.loads(released).items():
+        for anchor in anchors:
+            assert anchor in targets[name], f"links to {name}#{anchor} would break"
+            if address := targets[name][anchor].get("href"):
+                page, _, moved = address.partition("#")
+                assert targets[page][moved].name in ("section", "span")
+                assert words(moved) == words(anchor)
+
+
+def test_a_link_into_the_old_chapter_3_arrives_in_3b(browser, site):
+    old, new = "03_complexity.html", "03b_fast_solver.html"
+    with visit(browser, site.as_uri(), f"{old}#exercises") as page:
+        assert page.url.endswith(f"{old}#exercises")
+        assert page.locator(".moved:visible").count() == 0
+        page.evaluate("location.hash = 'Two-shortcuts,-which-you-may-skip'")
+        page.wait_for_url(f"**/{new}#two-shortcuts-to-k")
+        page.goto(f"{site.as_uri()}/{old}#the-clock", wait_until="commit")
+        page.wait_for_url(f"**/{new}#the-clock")
+        expect(page.locator("#the-clock > h2")).to_be_in_viewport()
+        page.go_back()
+        assert page.url.endswith(f"{new}#two-shortcuts-to-k")
+
+
+def test_a_page_number_stands_apart_from_its_words(site):
+    with closing(PdfDocument(site / "opi1sumu.pdf")) as pdf:
+        text = "".join(page.get_textpage().get_text_range() for page in pdf)
+    assert re.search(r"Solution\s+\[p\. \d{3}]", text)
+    assert re.findall(r"\S+\[p\. \d+]", text) == []
+    assert "This section is in" not in text
 
 
 def test_the_handout_has_contents_bookmarks_and_numbers(site, handout, printed):
