@@ -15,14 +15,11 @@ from opi1sumu.worksheet._working import Working
 INSTANCES = [
     (BICYCLES, 3),
     ([1], 1),
-    ([0], 2),
-    ([1, 1], 1),
-    ([2, 2, 2, 9], 2),
+    ([10**9, -5, 20, 4, 4, 4, 4, 4], 3),
     ([1, 2, 2], 3),
-    ([3, 3, 3], 2),
-    ([10**9, -5, 20, 3, 3, 4, 3], 3),
-    ([4, 4, 4, 4, 4, 4], 1),
 ]
+MORE = [([0], 2), ([1, 1], 1), ([2, 2, 2, 9], 2), ([3, 3, 3], 2), ([4] * 6, 1)]
+INSTANCES += [pytest.param(instance, marks=pytest.mark.slow) for instance in MORE]
 # Each script works the page's own controls, and returns all that it reads at once.
 _HELPERS = """
   const at = (id) => document.getElementById(id);

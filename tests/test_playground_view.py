@@ -108,6 +108,7 @@ def test_the_pictures_after_many_moves_are_those_of_a_fresh_page(laptop, address
     assert moved == laptop.evaluate(PICTURES)
 
 
+@pytest.mark.slow
 def test_on_paper_a_margin_shrinks_with_its_drawing_and_tables_fit(laptop, address):
     laptop.goto(address + query([21] * 23 + [31], 8))
     laptop.emulate_media(media="print")

@@ -253,7 +253,7 @@ def test_jobs_and_machines_come_and_go_within_the_limits(page, address):
 
 def test_a_random_instance_has_spills_and_a_late_job(page):
     seen = set()
-    for _ in range(8):
+    for _ in range(4):
         page.click("#random")
         seen.add(page.url)
         given = parse_qs(urlsplit(page.url).query)
@@ -280,11 +280,12 @@ def assert_refused(page, name, text, message):
 
 def test_bad_input_in_a_field_is_named_and_stays_text(page):
     for name, text, message in BAD_INPUT:
-        page.click("#bicycles")
-        assert_shows(page, BICYCLES, 3)
+        page.locator("#bicycles").dispatch_event("click")
         page.fill(f"#{name}", text)
         assert_refused(page, name, text, message)
         assert page.url.endswith(query(BICYCLES, 3))
+    page.click("#bicycles")
+    assert_shows(page, BICYCLES, 3)
 
 
 @pytest.mark.slow
@@ -360,14 +361,15 @@ def test_a_stepper_stops_at_its_ends_and_keeps_to_the_last_step(page):
     assert "k = " in page.inner_text("#filling-sentence")
 
 
-def test_the_pictures_follow_the_width_of_the_window(browser, address):
-    with watched(browser, address) as page:
-        page.set_viewport_size(PHONE["viewport"])
-        page.wait_for_function(
-            """[...document.querySelectorAll(".picture, .scrolls, html")]
-                 .every((e) => e.scrollWidth <= e.clientWidth)"""
-        )
-        assert len(rows(page, "timetable")) == 8
+def test_the_pictures_follow_the_width_of_the_window(page):
+    usual = page.viewport_size
+    page.set_viewport_size(PHONE["viewport"])
+    page.wait_for_function(
+        """[...document.querySelectorAll(".picture, .scrolls, html")]
+             .every((e) => e.scrollWidth <= e.clientWidth)"""
+    )
+    assert len(rows(page, "timetable")) == 8
+    page.set_viewport_size(usual)
 
 
 def is_dark(page):

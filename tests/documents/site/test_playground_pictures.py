@@ -83,9 +83,15 @@ def w(request):
 
 
 @pytest.fixture(scope="module")
-def page(browser, address, w):
-    with watched(browser, address + query(w.deadlines, w.m), **PHONE) as opened:
+def phone(browser, address):
+    with watched(browser, address, **PHONE) as opened:
         yield opened
+
+
+@pytest.fixture(scope="module")
+def page(phone, address, w):
+    phone.goto(address + query(w.deadlines, w.m))
+    return phone
 
 
 def steps(page, name, count):

@@ -346,6 +346,7 @@ def test_every_anchor_of_version_2_leads_to_its_section(site, root):
                 assert words(moved) == words(anchor)
 
 
+@pytest.mark.slow
 def test_a_link_into_the_old_chapter_3_arrives_in_3b(browser, site):
     old, new = "03_complexity.html", "03b_fast_solver.html"
     with visit(browser, site.as_uri(), f"{old}#exercises") as page:
