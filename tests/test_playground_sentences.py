@@ -17,8 +17,9 @@ INSTANCES = [
     ([1], 1),
     ([10**9, -5, 20, 4, 4, 4, 4, 4], 3),
     ([1, 2, 2], 3),
+    ([3, 3, 3], 2),
 ]
-MORE = [([0], 2), ([1, 1], 1), ([2, 2, 2, 9], 2), ([3, 3, 3], 2), ([4] * 6, 1)]
+MORE = [([0], 2), ([1, 1], 1), ([2, 2, 2, 9], 2), ([4] * 6, 1)]
 INSTANCES += [pytest.param(instance, marks=pytest.mark.slow) for instance in MORE]
 # Each script works the page's own controls, and returns all that it reads at once.
 _HELPERS = """
