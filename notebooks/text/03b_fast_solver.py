@@ -498,7 +498,7 @@ def plain_rectangle(count: int, m: int, after: int) -> Rows:
 draw.gantt(plain_rectangle(5, 3, after=0), [5] * 5)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# This is the pattern of chapter 1's exercise 3, and the late jobs go into it. So do the on-time jobs, if none is due before $\max(k, m)$. That covers every instance with $k \le m$, where padding would cost $m^2$ for only $km$ operations. In all other cases $m < k$, so there are $T < 2k$ slots.
+# The late jobs go into this pattern, which chapter 1's exercise 3 asks for. So do the on-time jobs, if none is due before $\max(k, m)$. That covers every instance with $k \le m$, where padding would cost $m^2$ for only $km$ operations. In all other cases $m < k$, so there are $T < 2k$ slots.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Step 7: cut out Latin squares

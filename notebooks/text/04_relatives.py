@@ -495,7 +495,7 @@ draw.compared(
 # These are four new jobs, with the weights 3, 3, 2 and 2. A and B fill slots 1 and 2, which shuts out both C and D. One heavy job has cost two light ones.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Heaviest first is right for all weights just when the sets that fit form a *matroid*. In a matroid, all sets that cannot be enlarged have the same size, and here $\{A, B\}$ and $\{B, C, D\}$ differ. With one machine the sets that fit do form a matroid. These are classical facts, which we do not prove; exercise 3 tests and uses them.
+# Heaviest first is right for all weights just when the sets that fit form a *matroid*. In a matroid, all sets that cannot be enlarged have the same size, and here $\{A, B\}$ and $\{B, C, D\}$ differ. With one machine the sets that fit do form a matroid. These are classical facts, which we do not prove; exercise 3 asks you to use them.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## A dynamic programme
@@ -812,7 +812,7 @@ draw.decided(list(two_families(600, M)), M)
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # *Proof.* A job that is due by $t$ forces $m$ by then, so $mN(t) \le F(t) \le mt$.
 #
-# Let $t$ be tight. The jobs that are due after $t$ but force work by $t$ have $t < d < t + m$, so each forces one more by $t + 1$, and no job's forced work falls. But $F$ rises by less than $2m$, from above $m(t - 1)$ to at most $m(t + 1)$. So there are at most $2m - 1$ such jobs, and each forces at most $m$ by $t$. Hence $m(t - 1) < F(t) \le mN(t) + m(2m - 1)$. Divide by $m$. ∎
+# Let $t$ be tight. The jobs that are due after $t$ but force work by $t$ are due before $t + m$. Each of them forces one more by $t + 1$, and no job's forced work falls. But $F$ rises by less than $2m$, from above $m(t - 1)$ to at most $m(t + 1)$. So there are at most $2m - 1$ such jobs, and each forces at most $m$ by $t$. Hence $m(t - 1) < F(t) \le mN(t) + m(2m - 1)$. Divide by $m$. ∎
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Proof of theorem 5: the set

@@ -254,7 +254,7 @@ pyplot.show()
 # - The first large, tightly packed instance waits a few seconds for [numba to compile](03b_fast_solver.ipynb#Kernels). The result is cached in `NUMBA_CACHE_DIR` if that is set, else in the package's folder or your own cache folder. Without numba, such an instance takes up to about a hundred times as long.
 # - On AMD Zen 4, NumPy's AVX-512 sort can double the time of a large solve, so with NumPy 2.4 set the environment variable `NPY_DISABLE_CPU_FEATURES="X86_V4 AVX512_ICL AVX512_SPR"`.
 # - Delimited text, lists and JSON are read in bulk. Other notations and workbooks are ten or more times slower. A JSON schedule takes several times its size in memory.
-# - Tables are for small answers. For a million jobs on ten machines, `verify` takes about 26 s and 2 GB on our CSV, and 5 s on our JSON.
+# - Tables are for small answers. On our CSV of a million jobs on ten machines, `verify` takes 47 s and 2.3 GB on the processor of chapter 3b, about six times as long as on the JSON.
 # - An XLS file does not tell its formulas, so a sum there is known only by its label or its value.
 # - A chart shows every operation for up to 400 operations, 50 slots, and 45 jobs and machines together.
 
@@ -364,11 +364,11 @@ for variant in 1, 2, 3:
 #
 # `opi1sumu site` builds the book in `site/`, from the same notebooks as `slides`. Open `index.html` from the disk, or copy the folder to any static host. The pages make no network request. A broken link within the book, or a picture from the web, stops the build with exit status 1.
 #
-# **The playground** lets a reader drag the deadlines and make the spills, within the worksheet's limits and in whole numbers. Its address holds the instance, as in `playground.html?m=3&d=2,3,4,4,6,6,6,7`. Add `#run` to open it at the spills.
+# **The playground** lets a reader drag the deadlines and make the spills, within the worksheet's limits and in whole numbers. Its address holds the instance, as in `playground.html?m=3&d=2,3,4,4,6,6,6,7`. Add `#run` to open it at the spills. The browser's Back undoes a change.
 #
 # **`--pdf`** adds `opi1sumu.pdf`, the book on A4 with the solutions at the back, and a PDF of each chapter without solutions, such as `01_algorithm.pdf`.
 #
-# **Printing** needs Chromium, Chrome or Edge: on `PATH`, in its usual place, or named by `--browser PATH` or the environment variable `OPI1SUMU_BROWSER`. Page numbers need version 131 or later.
+# **Printing** needs Chromium, Chrome or Edge: on `PATH`, in its usual place, or named by `--browser PATH` or the environment variable `OPI1SUMU_BROWSER`. Page numbers need version 131 or later. A handout whose last page would be nearly empty is printed up to 12% smaller.
 #
 # **Overwriting.** `slides`, `site` and `explain` replace only what opi1sumu wrote, and no PDF, notebook or file of the site that you have changed since. A site lists its files in `.opi1sumu-files`, and a build removes those that it no longer makes, such as the PDFs without `--pdf`. A PDF from version 0.1.0 is replaced only while its deck lies beside it.
 #
