@@ -11,6 +11,8 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from opi1sumu import CheckError
 from opi1sumu._documents.common.running import run_notebook
 
+pytestmark = pytest.mark.kernel
+
 
 def notebook_of(*sources):
     return new_notebook(cells=[new_markdown_cell("Text"), *map(new_code_cell, sources)])
@@ -47,8 +49,6 @@ def test_ctrl_c_is_no_dead_kernel_and_leaves_none_running(tmp_path):
 import signal
 from nbformat.v4 import new_code_cell, new_notebook
 from opi1sumu._documents.common.running import run_notebook
-
-pytestmark = pytest.mark.kernel
 signal.signal(signal.SIGINT, signal.default_int_handler)
 try:
     run_notebook(new_notebook(cells=[new_code_cell({cell!r})]), "n", ".")
