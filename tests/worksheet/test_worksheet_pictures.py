@@ -16,6 +16,12 @@ EXTREMES = {
 }
 
 
+# The lowest matplotlib uses names that today's pyparsing has deprecated.
+no_warnings = pytest.mark.filterwarnings(
+    "error", "ignore::DeprecationWarning:matplotlib"
+)
+
+
 def pictures(*instance, steps=STEPS):
     """Return the last drawing of each step that has one."""
     sheet, found = Worksheet(*instance), {}
@@ -27,7 +33,7 @@ def pictures(*instance, steps=STEPS):
     return found
 
 
-@pytest.mark.filterwarnings("error")
+@no_warnings
 @pytest.mark.parametrize("name", EXTREMES)
 def test_no_text_is_cut_or_covered(name):
     found = pictures(*EXTREMES[name])
@@ -110,7 +116,7 @@ def test_the_higher_of_two_demands_is_not_cut():
     assert high.ax.get_ylim()[1] > 20
 
 
-@pytest.mark.filterwarnings("error")
+@no_warnings
 @pytest.mark.parametrize(
     ("function", "arguments"),
     [

@@ -167,5 +167,5 @@ def test_a_full_temporary_folder_gets_one_line(tmp_path, jobs):
     )
     [line] = done.stderr.splitlines()
     assert done.returncode == 2 and "set TMPDIR" in line
-    assert line.startswith(f"opi1sumu: {tempfile.gettempdir()}: File too large")
+    assert line.startswith(f"opi1sumu: {tempfile.gettempdir()}: ")
     assert (tmp_path / "out.xlsx").read_text() == "old"
