@@ -10,7 +10,7 @@ from opi1sumu._core.fields import ScheduleFields
 from opi1sumu._core.objectives import record_of
 from opi1sumu._core.sentences import headline_sentences
 from opi1sumu._core.text import printable
-from opi1sumu.draw._margins import (
+from opi1sumu.draw._beside import (
     FONT_SIZE,
     draw_key,
     draw_numbers,

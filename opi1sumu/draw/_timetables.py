@@ -9,8 +9,8 @@ from opi1sumu._core.labels import letter, letters, number, row_label, span
 from opi1sumu._core.text import counted
 from opi1sumu._solving.solver import solve
 from opi1sumu.chapter1.slots import cap_deadlines
+from opi1sumu.draw._beside import FONT_SIZE
 from opi1sumu.draw._gantt import draw_chart, draw_deadline, fitted_view
-from opi1sumu.draw._margins import FONT_SIZE
 from opi1sumu.draw._picture import Picture, canvas
 from opi1sumu.draw._slots import draw_piles, height_for, latest_piles, levels
 from opi1sumu.draw._style import (

@@ -11,8 +11,8 @@ from matplotlib.figure import Figure
 
 from opi1sumu import draw, solve
 from opi1sumu._core.arguments import NO_DEADLINE, weight_array
+from opi1sumu.draw._beside import brief
 from opi1sumu.draw._gantt import chart_size, draw_chart, draw_schedule, fitted_view
-from opi1sumu.draw._margins import brief
 from opi1sumu.draw._picture import canvas
 from opi1sumu.draw._style import RED, colour
 
