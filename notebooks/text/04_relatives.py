@@ -743,7 +743,6 @@ def check_weights(seed):
 # %% tags=["remove-input"]
 check_weights(seed=1)
 
-
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Most jobs decide themselves
 #
@@ -753,20 +752,44 @@ check_weights(seed=1)
 #
 # $$b(t) = t - (\text{the number of jobs of } H \text{ that are due by } t).$$
 #
-# The **margin** of $j$ is $\;\min_{t \ge d_j} b(t) - \min_{t < d_j} b(t)$.
+# Let the balance be lowest at $u$ among the slots before $d_j$, and at $x$ among those from $d_j$ on. The **margin** of $j$ is $b(x) - b(u)$.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### One margin by hand
+#
+# Job $j$ is due at 12. The ten jobs of $H$ are due at 2, 3, 3, 4, 4, 4, 7, 14, 14 and 14. From slot to slot the balance gains 1, and loses 1 for each job that is due.
+
+# %% tags=["remove-input", "figure:balance"]
+AHEAD = [2, 3, 3, 4, 4, 4, 7, 14, 14, 14]
+draw.balance(AHEAD, deadline=12)
+
+
+# %% [markdown]
+# Six jobs are due by $u = 4$, so $b(u) = 4 - 6 = -2$. All ten are due by $x = 14$, so $b(x) = 14 - 10 = 4$. The margin is $4 - (-2) = 6$.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### What a margin decides
+#
+# Think of one machine. Six jobs want the first four slots, so two must go, which lifts the later balances by 2. Then 6 slots up to $x$ are free: **the margin is the room that $H$ leaves for $j$.** On $m$ machines a job still takes one slot's worth of work, but spread over $m$ slots. So we trust only a margin that is far from 0.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # **Theorem 5.** Call a heaviest set that fits *optimal*. Some optimal set holds every job whose margin is at least $3m$, and no job whose margin is at most $-3m$.
 #
-# Only the jobs in between are left **undecided**.
+# The jobs in between are **undecided**. A margin of 6 keeps a job on two machines, and decides nothing on three.
 
-# %% [markdown] slideshow={"slide_type": "notes"}
-# To see the idea, think of one machine. If the lowest balance before $d_j$ is $-5$, then five jobs of $H$ that are due before $d_j$ have to go, and that lifts the later balances by 5. The margin is the lowest of the lifted balances from $d_j$ on, and $j$ finds a slot if it is positive. On $m$ machines a job still takes one slot's worth of work, but spread over $m$ slots. The $3m$ pays for that blur.
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# We do not claim that $3m$ is sharp. It is what our proof gives, and less may do.
+
+# %% slideshow={"slide_type": "skip"} tags=["export:margins"]
+def kept_and_late(margin: NDArray[np.float64], m: int) -> tuple[Flags, Flags]:
+    """Flag the jobs that theorem 5 keeps, and those that it gives up."""
+    return margin >= 3 * m, margin <= -3 * m
+
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The margins in code
 #
-# `by_falling_weight` gives the line. After the last deadline the balance never falls, so we stop there. A job that is left out gets $-\infty$.
+# `by_falling_weight` gives the line. After the last deadline the balance never falls, so we stop there. A job that is left out gets $-\infty$. The last line finds our 6 again, with the ten deadlines in `AHEAD`.
 
 # %%
 def plain_margins(deadlines, m, order):
@@ -778,6 +801,9 @@ def plain_margins(deadlines, m, order):
             margin[j] = b[d:].min() - b[:d].min()
             b[d:] -= 1  # j is ahead of all the jobs to come
     return margin
+
+
+print(plain_margins([*AHEAD, 12], m=2, order=range(11))[-1])
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -823,9 +849,12 @@ draw.decided(list(two_families(600, M)), M)
 # **No outsider can join $S$, or replace a job further down the line, so that the new set fits.** For no weight is negative, and weights never rise down the line. So the new set would be optimal. It would hold that job and all the jobs of $S$ ahead of it, so we would have taken the job.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# A job can always replace one that is due no later: this is the **exchange step**, from the proof of the exchange lemma. Now fix a job $j$ of the line, with its $H$ and $b$. For $u < x$, the number of jobs of $H$ that are due after $u$ and by $x$ is
+# A job can always replace one that is due no later: this is the **exchange step**, from the proof of the exchange lemma. Now fix a job $j$ of the line, with its $H$ and $b$. For any slots $u < x$, the number of jobs of $H$ that are due after $u$ and by $x$ is
 #
 # $$K(u, x) = \bigl(x - b(x)\bigr) - \bigl(u - b(u)\bigr).$$
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# In [the picture](#One-margin-by-hand), $K(4, 14) = 10 - 6 = 4$: the box at 7, and the three at 14. The proof has two halves. Each takes one of $u$ and $x$ at its low point, as the picture does, and the other near a tight slot, where $S$ is known to have many jobs. Then it counts the jobs of $S$ that are due by $x$.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### A job outside S has a margin below 3m
@@ -837,6 +866,9 @@ draw.decided(list(two_families(600, M)), M)
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # Take the $u < d_j$ with the least balance. Of those $N(x)$ jobs, at most $u$ are due by $u$, by lemma 2. At most $K(u, x)$ are due after $u$, since all are in $H$. So $x - 3m < u + K(u, x) = x - b(x) + b(u)$. As $x \ge d_j$, the margin is at most $b(x) - b(u)$, which is below $3m$.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# Try it on the picture, with $m = 2$ and $u = 4$. Suppose that $j$ were outside $S$, and that the first step gave $x = 14$. Then $S$ would have more than $14 - 6 = 8$ jobs due by 14, all of them from $H$. But at most 4 of those are due by slot 4, and $H$ has only 4 more. Any other $x \ge 12$ has a higher balance, and falls further short. So $j$ is in $S$.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### A job in S has a margin above −3m
@@ -874,8 +906,9 @@ def check_margins(count, n):
     for m in rng.randint(2, 4, count).tolist():
         due, weights = np.sort(rng.randint(m, m + n // 2, n)), rng.randint(0, 50, n)
         margin = plain_margins(due, m, by_falling_weight(due, weights))
-        assert obeying_is_optimal(due, m, weights, margin >= 3 * m, margin <= -3 * m)
-        decided += np.count_nonzero(abs(margin) >= 3 * m)
+        kept, late = kept_and_late(margin, m)
+        assert obeying_is_optimal(due, m, weights, kept, late)
+        decided += np.count_nonzero(kept | late)
         misled += not obeying_is_optimal(due, m, weights, margin > 0, margin <= 0)
     print(f"{count} instances of {n} jobs, on 2 or 3 machines")
     print(f"Theorem 5 decides {decided:,} of {count * n:,} jobs, and loses no optimum")

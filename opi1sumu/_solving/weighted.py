@@ -15,7 +15,7 @@ from opi1sumu._solving.search import SearchError, attempts_by_highs
 from opi1sumu.chapter2.front import Integers, forced_work
 from opi1sumu.chapter3.selection import count_by_shortcut
 from opi1sumu.chapter4.greedy import Flags, by_falling_weight, keep_in_order
-from opi1sumu.chapter4.margins import find_margins
+from opi1sumu.chapter4.margins import find_margins, kept_and_late
 
 _QUICK_STEPS = 500_000
 """The dynamic programme does about this much in the time that SciPy takes to load."""
@@ -90,8 +90,7 @@ def _decide(
     n = len(due)
     late, kept = due < m, np.zeros(n, np.bool_)
     if time.monotonic() < stop:
-        margin = find_margins(due, m, order)
-        late, kept = margin <= -3 * m, margin >= 3 * m  # chapter 4, theorem 5
+        kept, late = kept_and_late(find_margins(due, m, order), m)
     # A job that forces no work into a crowded slot is in nobody's way.
     crowded = np.flatnonzero(forced_work(due[~late], m, n) > m * np.arange(n + 1))
     competing = ~late & (due < crowded.max(initial=0) + m)

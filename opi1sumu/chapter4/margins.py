@@ -6,7 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from opi1sumu.chapter2.front import Integers
+from opi1sumu.chapter4.greedy import Flags
 from opi1sumu.compiling import expect, kernel
+
+
+def kept_and_late(margin: NDArray[np.float64], m: int) -> tuple[Flags, Flags]:
+    """Flag the jobs that theorem 5 keeps, and those that it gives up."""
+    return margin >= 3 * m, margin <= -3 * m
 
 
 @kernel

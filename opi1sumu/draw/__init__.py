@@ -11,13 +11,14 @@ from opi1sumu.draw._growth import growth, per_operation, scaling
 from opi1sumu.draw._lemmas import capping, crossings, failed_search, handover
 from opi1sumu.draw._picture import Picture, Steps
 from opi1sumu.draw._ranks import blocks, load_exchange, rank_lemma
-from opi1sumu.draw._relatives import compared, decided, inequalities, states
+from opi1sumu.draw._relatives import balance, compared, decided, inequalities, states
 from opi1sumu.draw._slots import loads, slots, spills
 from opi1sumu.draw._timetables import gantt, instance, tightened, windows
 
 __all__ = [
     "Picture",
     "Steps",
+    "balance",
     "blocks",
     "capping",
     "compared",

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from opi1sumu._core.arguments import deadline_array, weight_array
@@ -13,12 +14,15 @@ from opi1sumu._core.labels import letter, letters
 from opi1sumu._core.objective_names import Objective
 from opi1sumu._core.objectives import record_of
 from opi1sumu._core.text import counted
+from opi1sumu._errors import InputError
+from opi1sumu.chapter4.margins import kept_and_late
 from opi1sumu.draw._gantt import draw_schedule
 from opi1sumu.draw._picture import Picture, Steps, canvas
-from opi1sumu.draw._style import BLUE, GREY, INK, PALE, RED, box, colour
+from opi1sumu.draw._style import BLUE, GREY, INK, PALE, RED, box, colour, slot_axis
 
 _Layer = Mapping[tuple[int, ...], tuple[int, int]]
 _AMBER = "#E6A100"
+_LABEL_BELOW: dict[str, Any] = {"textcoords": "offset points", "ha": "center"}
 _KEY_ABOVE: dict[str, Any] = {
     "loc": "lower left",
     "bbox_to_anchor": (0, 1),
@@ -129,6 +133,47 @@ def inequalities(
         return Picture.of(figure, "\n".join(lines))
 
 
+def balance(ahead: Sequence[int], deadline: int) -> Picture:
+    """Draw one job's margin: the balance b(t), and its two low points u and x.
+
+    `ahead` has the deadlines of the jobs that are ahead of it in the line.
+    """
+    if (earliest := min([deadline, *ahead])) < 1:
+        raise InputError(f"a job in the line is due at 1 or later, not at {earliest}")
+    last = max([deadline, *ahead]) + 2
+    due_at = [list(ahead).count(t) for t in range(last + 1)]
+    b = [t - sum(due_at[: t + 1]) for t in range(last + 1)]
+    u = min(range(deadline), key=lambda t: b[t])
+    x = min(range(deadline, last + 1), key=lambda t: b[t])
+    margin = b[x] - b[u]
+    with canvas(11, 3.9) as figure:
+        ax, below = figure.subplots(2, sharex=True, height_ratios=(4, 1))
+        ax.plot(range(last + 1), b, "o-", color=INK, markersize=4, linewidth=1.2)
+        ax.axhline(0, color=PALE, zorder=0)
+        ax.axvspan(deadline - 0.5, last + 0.5, color="#EAF1F9", zorder=-1)
+        ax.text(deadline - 0.4, max(b) + 0.7, f"from $d_j$ = {deadline} on")
+        for name, t in (("u", u), ("x", x)):
+            ax.plot(t, b[t], "o", color=BLUE, markersize=11)
+            ax.plot([t, last + 1], [b[t], b[t]], "--", color=BLUE, linewidth=1)
+            label = f"{name} = {t}, b({name}) = {b[t]}".replace("-", "−")
+            ax.annotate(label, (t, b[t]), (0, -22), color=BLUE, **_LABEL_BELOW)
+        arrow = {"arrowstyle": "->", "color": BLUE, "shrinkA": 0, "shrinkB": 0}
+        ax.annotate("", (last + 1, b[x]), (last + 1, b[u]), arrowprops=arrow)
+        label = f"margin\n{margin}".replace("-", "−")
+        ax.text(last + 1.2, (b[u] + b[x]) / 2, label, va="center", color=BLUE)
+        ax.set(ylabel="balance b(t)", ylim=(min(b) - 2, max(b) + 2))
+        ax.yaxis.set_major_locator(MaxNLocator(6, integer=True))
+        ax.tick_params(bottom=False)
+        for t, count in enumerate(due_at):
+            for row in range(count):
+                box(below, t, row, "", PALE)
+        slot_axis(below, 0, last)
+        below.set(xlabel="slot t", ylabel="jobs of\nH due", yticks=[])
+        below.set(xlim=(-0.6, last + 2.6), ylim=(-0.6, max(due_at) + 0.1))
+        facts = f"b = {b}; u = {u}, x = {x}; the margin is {margin}"
+        return Picture.of(figure, f"A job due at {deadline}: {facts}")
+
+
 def decided(
     panels: Sequence[tuple[str, ArrayLike, ArrayLike, ArrayLike]], m: int
 ) -> Picture:
@@ -140,10 +185,11 @@ def decided(
     with canvas(5.5 * len(panels), 4.4) as figure:
         for place, (title, deadlines, weights, margins) in enumerate(panels, 1):
             due, prices, margin = map(np.asarray, (deadlines, weights, margins))
+            kept, late = kept_and_late(margin, m)
             groups = (
-                ("kept", margin >= 3 * m, "o", BLUE),
-                ("undecided", abs(margin) < 3 * m, "D", _AMBER),
-                ("late", margin <= -3 * m, "x", RED),
+                ("kept", kept, "o", BLUE),
+                ("undecided", ~kept & ~late, "D", _AMBER),
+                ("late", late, "x", RED),
             )
             ax, labels = figure.add_subplot(1, len(panels), place), []
             for name, jobs, shape, ink in groups:

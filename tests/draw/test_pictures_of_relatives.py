@@ -3,9 +3,11 @@
 import math
 from collections import Counter
 
+import pytest
 from drawn import drawing, frames, misplaced_texts
 
 from opi1sumu import draw
+from opi1sumu.chapter4.margins import find_margins
 from opi1sumu.draw._style import BLUE, PALE
 
 
@@ -73,6 +75,36 @@ def test_the_inequalities_hold_each_jobs_forced_work():
 def test_forced_work_in_the_inequalities_is_from_0_to_m():
     picture = drawing(draw.inequalities, [1, 9], 2, [4, 5], [3], [1], [0, 1])
     assert picture.caption.endswith("costs 9\nt = 3: [2, 0], 2 + 0 ≥ 1")
+
+
+@pytest.mark.parametrize(
+    ("ahead", "deadline", "b", "u", "x"),
+    [
+        ([2, 2, 2, 7, 7], 6, [0, 1, -1, 0, 1, 2, 3, 2, 3, 4], 2, 7),
+        ([3] * 6, 3, [0, 1, 2, -3, -2, -1], 0, 3),
+        ([], 1, [0, 1, 2, 3], 0, 1),
+    ],
+)
+def test_the_balance_shows_its_low_points_and_the_margin(ahead, deadline, b, u, x):
+    picture = drawing(draw.balance, ahead, deadline)
+    curve, jobs = picture.panels
+    assert curve.lines[0].points == list(enumerate(b))
+    low_points = [(mark.x, mark.y) for mark in curve.marks if mark.fill == BLUE]
+    assert low_points == [(u, b[u]), (x, b[x])]
+    names = {text[0]: t for t, _, text in curve.texts}
+    assert (names["u"], names["x"]) == (u, x)
+    assert curve.bands[0][0] == deadline - 0.5
+    assert sorted(box.x for box in jobs.boxes) == ahead
+    margin = find_margins([*ahead, deadline], 1, range(len(ahead) + 1))[-1]
+    (_, tail), (_, head) = curve.arrows[0].points
+    assert head - tail == margin
+    assert picture.caption.endswith(f"u = {u}, x = {x}; the margin is {margin:.0f}")
+    assert misplaced_texts(picture.figure) == []
+
+
+def test_a_job_due_at_0_has_no_balance_to_draw():
+    with pytest.raises(ValueError, match="1 or later, not at 0"):
+        draw.balance([2, 3], 0)
 
 
 def test_each_job_is_marked_by_what_its_margin_decides():
