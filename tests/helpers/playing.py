@@ -1,9 +1,14 @@
-"""Open the playground from a folder on disk, and read its drawings back."""
+"""Open the playground from a folder on disk, work it, and read its drawings back."""
 
+import re
 from contextlib import contextmanager
+
+from playwright.sync_api import expect
 
 from opi1sumu._documents.site.build import write_tree
 from opi1sumu._documents.site.playground import PLAYGROUND, playground_files
+from opi1sumu.chapter1.article import solve_by_article
+from opi1sumu.chapter1.slots import fill_slots
 
 BICYCLES = [2, 3, 4, 4, 6, 6, 6, 7]
 LAPTOP = {"viewport": {"width": 1366, "height": 650}}
@@ -101,3 +106,51 @@ def numbers(page, table):
 
 def timetable(page, m):
     return [[int(cell) for cell in row[-m:]] for row in rows(page, "timetable")]
+
+
+def assert_shows(page, deadlines, m):
+    """The address, the fields, the result and the timetable are on one instance."""
+    k = len(set().union(*fill_slots([min(d, 99) for d in deadlines], m)))
+    expect(page).to_have_url(re.compile(re.escape(query(deadlines, m)) + "$"))
+    assert page.input_value("#m") == str(m)
+    assert re.findall(r"\d+", page.input_value("#d")) == [
+        str(abs(d)) for d in deadlines
+    ]
+    assert page.inner_text("#result").startswith(f"{k} of {len(deadlines)} job")
+    assert timetable(page, m) == solve_by_article(deadlines, m)
+    assert page.inner_text("#fault") == ""
+
+
+def slider(page, job):
+    return page.get_by_role("slider", name=f"Deadline of job {job}")
+
+
+def box(page, job, slot):
+    return page.get_by_label(f"Spill {job} from slot {slot}", exact=True)
+
+
+def drag_path(page, job, slots):
+    """Return points from a job's grip to where it is some slots further on."""
+    slider(page, job).scroll_into_view_if_needed()
+    area = slider(page, job).bounding_box()
+    ticks = page.locator("#windows .tick")
+    column = ticks.nth(2).bounding_box()["x"] - ticks.nth(1).bounding_box()["x"]
+    x, y = area["x"] + area["width"] + 14, area["y"] + area["height"] / 2
+    return [(x + column * slots * step / 6, y) for step in range(7)]
+
+
+def swipe(page, points):
+    session = page.context.new_cdp_session(page)
+    for index, (x, y) in enumerate(points):
+        kind = "touchMove" if index else "touchStart"
+        touch = {"type": kind, "touchPoints": [{"x": x, "y": y}]}
+        session.send("Input.dispatchTouchEvent", touch)
+    # The finger rests before it lifts. Else the next tap would only stop a fling.
+    page.wait_for_timeout(200)
+    session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+
+def focused(page):
+    return page.evaluate(
+        "document.activeElement.ariaLabel ?? document.activeElement.id"
+    )

@@ -1,6 +1,5 @@
 """Use the playground as a reader would, from a folder on disk and with no network."""
 
-import re
 from urllib.parse import parse_qs, quote, urlsplit
 
 import numpy as np
@@ -10,12 +9,18 @@ from contrast import LINKS, faint
 from playing import (
     BICYCLES,
     PHONE,
+    assert_shows,
+    box,
+    drag_path,
+    focused,
     numbers,
     piles,
     query,
     rows,
     settle,
     shapes,
+    slider,
+    swipe,
     timetable,
     watched,
     write_playground,
@@ -62,54 +67,6 @@ def desktop(browser, address):
 def page(desktop, address):
     desktop.goto(address)
     return desktop
-
-
-def assert_shows(page, deadlines, m):
-    """The address, the fields, the result and the timetable are on one instance."""
-    k = len(set().union(*fill_slots([min(d, 99) for d in deadlines], m)))
-    expect(page).to_have_url(re.compile(re.escape(query(deadlines, m)) + "$"))
-    assert page.input_value("#m") == str(m)
-    assert re.findall(r"\d+", page.input_value("#d")) == [
-        str(abs(d)) for d in deadlines
-    ]
-    assert page.inner_text("#result").startswith(f"{k} of {len(deadlines)} job")
-    assert timetable(page, m) == solve_by_article(deadlines, m)
-    assert page.inner_text("#fault") == ""
-
-
-def slider(page, job):
-    return page.get_by_role("slider", name=f"Deadline of job {job}")
-
-
-def box(page, job, slot):
-    return page.get_by_label(f"Spill {job} from slot {slot}", exact=True)
-
-
-def drag_path(page, job, slots):
-    """Return points from a job's grip to where it is some slots further on."""
-    slider(page, job).scroll_into_view_if_needed()
-    area = slider(page, job).bounding_box()
-    ticks = page.locator("#windows .tick")
-    column = ticks.nth(2).bounding_box()["x"] - ticks.nth(1).bounding_box()["x"]
-    x, y = area["x"] + area["width"] + 14, area["y"] + area["height"] / 2
-    return [(x + column * slots * step / 6, y) for step in range(7)]
-
-
-def swipe(page, points):
-    session = page.context.new_cdp_session(page)
-    for index, (x, y) in enumerate(points):
-        kind = "touchMove" if index else "touchStart"
-        touch = {"type": kind, "touchPoints": [{"x": x, "y": y}]}
-        session.send("Input.dispatchTouchEvent", touch)
-    # The finger rests before it lifts. Else the next tap would only stop a fling.
-    page.wait_for_timeout(200)
-    session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-
-
-def focused(page):
-    return page.evaluate(
-        "document.activeElement.ariaLabel ?? document.activeElement.id"
-    )
 
 
 def tab_to(page, name):
@@ -331,6 +288,63 @@ def test_two_runs_by_hand_end_in_one_front(page):
     assert numbers(page, "sweep-table")["Front f"] == front
 
 
+def play(page, moves):
+    for job, slot in moves.split():
+        box(page, job, slot).dispatch_event("click")
+
+
+def test_two_runs_count_as_two_just_if_their_moves_differ(page):
+    first, reordered = "C2 C4 D4 E5 E6", "C2 E6 E5 D4 C4"
+    alone = "Can other choices give another front? Play again."
+    play(page, first)
+    page.click("#run-undo")
+    play(page, "E6")
+    assert page.inner_text("#run-lesson") == alone
+    assert not page.is_visible("#run-before")
+    assert not page.is_visible("#run-before-spills")
+    for moves in reordered, first:
+        page.click("#run-again")
+        play(page, moves)
+        assert page.inner_text("#run-lesson") == (
+            "Your 2 runs gave 1 layout of the letters, and 1 front. "
+            "That is lemma 1: the order does not matter."
+        )
+    listed = [page.inner_text(f"#run{run}-moves") for run in ("", "-before")]
+    assert [text.replace("\xa0", " ") for text in listed] == [
+        "C 2→1, C 4→0, D 4→0, E 5→0, E 6→0",
+        "C 2→1, E 6→0, E 5→0, D 4→0, C 4→0",
+    ]
+    page.click("#run-undo")
+    play(page, "F6")
+    assert page.inner_text("#run-lesson").startswith("Your 3 runs gave 2 layouts")
+
+
+def test_a_finished_run_keeps_its_result_until_the_next_begins(page):
+    play(page, "C2 C4 D4 E5 E6")
+    result = page.inner_text("#run-sentence")
+    assert "Your run ends after 5 spills" in result
+    box(page, "G", 6).click(force=True)
+    box(page, "A", 0).press("Enter")
+    # The second half of a double click, once the page has scrolled under it.
+    for button in "#run-again", "#run-undo":
+        page.locator(button).dispatch_event("click", {"detail": 2})
+    page.get_by_role("link", name="sweep", exact=True).click()
+    page.go_back()
+    assert page.inner_text("#run-sentence") == result
+    assert shapes(page, "run-piles", ".refused") == []
+    page.click("#run-again")
+    assert page.inner_text("#run-sentence").endswith("Your move.")
+
+
+def test_a_double_click_removes_or_spills_one_job(page):
+    page.get_by_label("Remove job A").dblclick()
+    assert_shows(page, BICYCLES[1:], 3)
+    page.fill("#d", "3 3 3 3 3")
+    settle(page)
+    box(page, "E", 3).dblclick()
+    assert piles(page, "run-piles", 3)[0] == ["E"]
+
+
 def test_the_jobs_that_fit_leave_slot_0_empty(page):
     page.select_option("#run-jobs", label="the 6 latest jobs")
     page.click("#run-finish")
@@ -361,14 +375,16 @@ def test_a_stepper_stops_at_its_ends_and_keeps_to_the_last_step(page):
     assert "k = " in page.inner_text("#filling-sentence")
 
 
-def test_the_pictures_follow_the_width_of_the_window(page):
+def test_the_pictures_follow_the_width_of_the_window_and_the_focus_stays(page):
     usual = page.viewport_size
+    box(page, "F", 5).focus()
     page.set_viewport_size(PHONE["viewport"])
     page.wait_for_function(
         """[...document.querySelectorAll(".picture, .scrolls, html")]
              .every((e) => e.scrollWidth <= e.clientWidth)"""
     )
     assert len(rows(page, "timetable")) == 8
+    assert focused(page) == "Spill F from slot 5"
     page.set_viewport_size(usual)
 
 

@@ -30,11 +30,13 @@ INSTANCES = [
     pytest.param((BICYCLES, 3), id="bicycles"),
     pytest.param(([1], 1), id="one job"),
     pytest.param(([10**9, -5, 0, 10**30, 3, 3, 4, 3, -(10**11)], 3), id="far and near"),
+    pytest.param(([2, 2, 3, 3, 20, 12], 2), id="beyond the cap"),
     pytest.param(([*range(10, 18), 17, 17], 8), id="wide", marks=SLOW),
     pytest.param(([2, 1, 2, 4, 2], 1), id="one machine", marks=SLOW),
     pytest.param(([*[0] * 17, *range(1, 8)], 8), id="all late", marks=SLOW),
     pytest.param(([*range(8, 24), *range(17, 24), 40], 8), id="largest", marks=SLOW),
 ]
+MARKS = ".bold, .callout, .current, .pointer, .plumb, .ring"
 FAULTS = """() => {
   const faults = [];
   if (document.documentElement.scrollWidth > 360) faults.push("the page is too wide");
@@ -178,7 +180,7 @@ def test_the_sweep_turns_the_heights_into_the_front(page, w):
 
 def test_the_bars_are_the_demand_and_the_dots_the_capacity(page, w):
     assert page.is_visible("#fitting") == (0 < w.k < w.n)
-    assert page.is_visible("#failing") == (len(w.late) > 1)
+    assert page.is_visible("#failing") == bool(w.late)
     assert page.is_visible("#played")
     charts = {"played": w.order, "fitting": w.on_time, "failing": w.tested}
     for name, jobs in charts.items():
@@ -193,22 +195,77 @@ def test_the_bars_are_the_demand_and_the_dots_the_capacity(page, w):
         assert {bar["slot"]: round(bar["height"] / unit) for bar in excess} == {
             t: work - w.m * t for t, work in enumerate(forced) if work > w.m * t
         }
-        in_bin = front_of(w.due(jobs), w.m)[0]
-        notes = [note["label"] for note in shapes(page, f"{name}-bars", ".bold")]
-        assert notes == ([f"excess {in_bin}"] if in_bin else [])
-        for pointer in shapes(page, f"{name}-bars", ".pointer"):
-            assert forced[pointer["slot"]] - w.m * pointer["slot"] == in_bin
 
 
-def test_the_certificate_adds_up(page, w):
+def assert_marks(page, picture, t, demand, capacity):
+    """A chart names three numbers, and points at the bar and the dot of slot t."""
+    notes = [note["label"] for note in shapes(page, picture, ".bold, .callout")]
+    excess = demand - capacity
+    assert notes == [f"excess {excess}", f"demand {demand}", f"capacity {capacity}"]
+    marks = shapes(page, picture, ".current, .pointer, .plumb, .ring")
+    assert [mark["slot"] for mark in marks] == [t] * 4
+    bar, dot = (shapes(page, picture, kind)[t] for kind in (".demand", ".dot"))
+    _, pointer, _, ring = marks
+    tip = pointer["y"] + pointer["height"] / 2
+    assert tip == pytest.approx(bar["y"] - bar["height"] / 2, abs=0.1)
+    assert ring["y"] == pytest.approx(dot["y"], abs=0.1)
+
+
+def test_the_chart_of_the_demand_marks_the_largest_excess(page, w):
+    in_bin = front_of(w.due(w.order), w.m)[0]
+    if not in_bin:
+        assert shapes(page, "played-bars", MARKS) == []
+        return
+    forced = forced_work(w.due(w.order), w.m, w.last).tolist()
+    t = next(t for t, work in enumerate(forced) if work - w.m * t == in_bin)
+    assert_marks(page, "played-bars", t, forced[t], w.m * t)
+
+
+def test_the_certificates_chart_marks_its_slot_and_its_numbers(page, w):
+    if proof := find_certificate(w.due(w.order), w.m, w.k):
+        assert_marks(page, "failing-bars", proof.slot, proof.forced, proof.capacity)
+    assert page.is_visible("#certificate #failing") == bool(proof)
+    if page.is_visible("#fitting"):
+        assert shapes(page, "fitting-bars", MARKS) == []
+
+
+def written(number):
+    """Write a deadline of the instances above as the page does."""
+    return "1e30" if number > 10**29 else f"{number:,}".replace("-", "−")
+
+
+def test_the_certificates_table_adds_up_from_the_deadlines_as_given(page, w):
     proof = find_certificate(w.due(w.order), w.m, w.k)
     assert page.is_visible("#certificate-terms") == bool(proof)
     if proof:
-        (_, *jobs), *_, (_, *terms) = rows(page, "certificate-terms")
-        assert dict(zip(jobs, map(int, terms), strict=True)) == {
-            letter(job): min(w.m, max(0, proof.slot - w.deadlines[job] + w.m))
-            for job in w.tested
-        }
+        jobs = w.tested[::-1]
+        after = [max(0, w.deadlines[job] - proof.slot) for job in jobs]
+        forced = [max(0, w.m - slots) for slots in after]
+        assert sum(forced) == proof.forced
+        assert rows(page, "certificate-terms") == [
+            ["Job", *map(letter, jobs)],
+            ["Deadline", *(written(w.deadlines[job]) for job in jobs)],
+            ["Slots after t", *map(written, after)],
+            ["Forced", *map(str, forced)],
+        ]
+
+
+def test_the_handles_and_the_timetable_show_the_deadlines_as_given(page, w):
+    given = [written(deadline) for deadline in w.deadlines]
+    assert [row[1] for row in rows(page, "timetable")] == given
+    said = page.eval_on_selector_all(
+        "[role=slider]", "(all) => all.map((e) => [e.ariaValueText, e.textContent])"
+    )
+    assert [spoken for spoken, _ in said] == [
+        f"due {due}, {'late' if job in w.late else 'on time'}"
+        for job, due in enumerate(given)
+    ]
+    notes = {note["row"]: note["label"] for note in shapes(page, "windows", ".note")}
+    for job, deadline in enumerate(w.deadlines):
+        if 0 <= deadline <= 32:
+            assert said[job][1] == given[job]
+        else:
+            assert notes[letter(job)] == f"due {given[job]}"
 
 
 def test_each_matching_leaves_the_graph_and_becomes_a_machine(page, w):

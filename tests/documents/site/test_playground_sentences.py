@@ -197,6 +197,10 @@ def test_the_certificate(page, w):
         f"That is {total} {when}, where there is room for {w.m}\xa0·\xa0{t} = "
         f"{proof.capacity}. {bound}, and k = {w.k} is the best.",
     ]
+    assert page.evaluate(TEXTS, ["fitting-caption", "failing-caption"]) == [
+        f"With {latest(w, w.k)}, no bar rises above the line." if w.k else None,
+        f"With {latest(w, w.k + 1)}, an excess first shows at t\xa0=\xa0{t}.",
+    ]
 
 
 def test_the_matchings(page, w):
@@ -249,19 +253,18 @@ def bin_sentence(w):
 
 
 def lesson(layouts):
+    """The layouts are those at the end of each run, by the run's moves."""
     if len(layouts) == 1:
         return "Can other choices give another front? Play again."
-    different = len(set(layouts))
-    moral = "Play again, and pick other jobs."
-    if different > 1:
-        moral = "That is lemma 1: the order does not matter."
-    tally = f"{count(different, 'layout')} of the letters, and 1 front"
-    return f"Your {len(layouts)} runs gave {tally}. {moral}"
+    return (
+        f"Your {len(layouts)} runs gave {count(len(set(layouts.values())), 'layout')} "
+        "of the letters, and 1 front. That is lemma 1: the order does not matter."
+    )
 
 
 def test_three_runs_with_any_picks(page, w):
     """The second run repeats the first. At each pick, just the legal jobs may move."""
-    slots, layouts = placed(w, w.order), []
+    slots, layouts = placed(w, w.order), {}
     if not overflowing(slots, w.m):
         sentence = (
             "No slot from 1 on overflows, so there is no move to make. "
@@ -272,7 +275,7 @@ def test_three_runs_with_any_picks(page, w):
         assert not page.is_visible("#run-end")
         return
     for seed in 1, 1, 2:
-        slots, rng, picks, spills = placed(w, w.order), random.Random(seed), [], 0
+        slots, rng, picks, spills = placed(w, w.order), random.Random(seed), [], []
         expected = [[f"{overflow_sentence(slots, w.m)} Your move.", legal(slots, w.m)]]
         while overflowing(slots, w.m):
             job, source = rng.choice(boxes(slots))
@@ -281,12 +284,13 @@ def test_three_runs_with_any_picks(page, w):
                 sentence = f"{letter(job)} cannot move. {reason}"
             else:
                 move = spill(slots, job, source, nearest_room(slots, source, w.m), w.m)
-                sentence, spills = f"{move} {overflow_sentence(slots, w.m)}", spills + 1
+                sentence = f"{move} {overflow_sentence(slots, w.m)}"
+                spills.append((job, source))
             expected.append([sentence, legal(slots, w.m)])
-        layouts.append(str(list(map(sorted, slots))))
+        layouts[tuple(spills)] = str(list(map(sorted, slots)))
         expected[-1][0] = (
-            f"{move} Your run ends after {count(spills, 'spill')}, with the same front "
-            f"as the sweep. {bin_sentence(w)} {lesson(layouts)}"
+            f"{move} Your run ends after {count(len(spills), 'spill')}, with the same "
+            f"front as the sweep. {bin_sentence(w)} {lesson(layouts)}"
         )
         assert page.evaluate(PICKS, picks) == expected
         page.locator("#run-again", has_text="Play again").dispatch_event("click")
@@ -311,16 +315,9 @@ def test_the_demand_follows_the_jobs_of_the_run(page, w):
         settle(page)
         clause, difference = excess_clause(w, number)
         in_bin = count(front_of(w.due(w.order[:number]), w.m)[0], "operation")
-        others = [
-            f"With {latest(w, other)}, {excess_clause(w, other)[0]}."
-            if other in offered and other != number
-            else None
-            for other in (w.k, w.k + 1)
-        ]
-        captions = [f"{name}-caption" for name in ("played", "fitting", "failing")]
-        assert page.evaluate(TEXTS, [*captions, "played-sentence", "sweep-jobs"]) == [
+        said = page.evaluate(TEXTS, ["played-caption", "played-sentence", "sweep-jobs"])
+        assert said == [
             f"With {latest(w, number)}, as in your run, {clause}.",
-            *others,
             f"{difference}, and every run of these jobs ends with {in_bin} in slot 0.",
             latest(w, number),
         ]

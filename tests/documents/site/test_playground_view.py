@@ -1,6 +1,9 @@
 """What the reader of the playground has in view, on a laptop and on a phone."""
 
+import io
+
 import pytest
+from matplotlib.image import imread
 from playing import BICYCLES, LAPTOP, PHONE, query, settle, watched, write_playground
 from playwright.sync_api import expect
 
@@ -161,10 +164,43 @@ def test_a_wide_chart_opens_on_its_subject_and_cuts_no_number(phone, address):
         "#played-bars .bold",
         "#played-bars .pointer",
         "#failing-bars .bold",
+        "#failing-bars .ring",
         "#gantt .box",
     ):
         assert in_view(phone, subject) > 0, subject
+    assert in_view(phone, "#failing-bars .callout") == 2
     for pixels in 0, 9, -35:
         assert phone.evaluate(CUT_NUMBERS, pixels) == []
     phone.add_style_tag(content="body .cut.cut { fill: red !important }")
     assert phone.evaluate(CUT_NUMBERS, 0) != [], "no number was at an edge"
+
+
+def shaded_edges(holder):
+    """Say whether the left and the right edge differ from the middle, at the top."""
+    top = imread(io.BytesIO(holder.screenshot()))[2, :, :3]
+    return [bool(abs(top[x] - top[len(top) // 2]).max() > 0.1) for x in (1, -2)]
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_a_table_that_scrolls_however_little_shows_that_it_does(phone, address, theme):
+    phone.emulate_media(color_scheme=theme)
+    phone.goto(address + query(BICYCLES, 3))
+    holder = phone.locator(".scrolls:has(#timetable)")
+    assert shaded_edges(holder) == [False, False]
+    phone.add_style_tag(content="#timetable { width: calc(100% + 3px) }")
+    phone.fill("#m", "2")
+    settle(phone)
+    assert shaded_edges(holder) == [False, True]
+    # Only the last column's padding is cut, so its numbers show.
+    assert holder.locator(".cut").count() == 0
+    holder.evaluate("(e) => e.scrollBy(9, 0)")
+    expect(holder).to_have_class("scrolls scrolled")
+    assert shaded_edges(holder) == [True, False]
+    phone.emulate_media(color_scheme="light")
+
+
+def test_a_refusal_brings_the_slot_that_it_names_into_view(phone, address):
+    phone.goto(address + query([*range(2, 20), 7], 2))
+    phone.locator("#run-piles").evaluate("(e) => e.scrollTo(999, 0)")
+    phone.get_by_label("Spill A from slot 2", exact=True).dispatch_event("click")
+    assert in_view(phone, "#run-piles .refused") == 2

@@ -16,8 +16,8 @@ class Board {
       this.run = new Run(this.run.w, Number(field("run-jobs").value));
       change();
     });
-    onPress("run-undo", () => this.rewind(this.run.moves.length - 1));
-    onPress("run-again", () => this.rewind(0));
+    onPress("run-undo", (click) => this.rewind(this.run.moves.length - 1, click));
+    onPress("run-again", (click) => this.rewind(0, click));
     onPress("run-finish", () => {
       this.run.finishAtRandom();
       this.draw();
@@ -39,8 +39,10 @@ class Board {
     byId("run-jobs").replaceChildren(...options);
   }
 
-  /** @type {(count: number) => void} */
-  rewind(count) {
+  /** @type {(count: number, click: MouseEvent) => void} */
+  rewind(count, click) {
+    // The last move may have scrolled these buttons under the pointer.
+    if (this.run.isFinished && isRepeat(click)) return;
     this.run.rewind(count);
     this.draw();
   }
@@ -52,10 +54,7 @@ class Board {
     if (move) chart.arrow(move);
     if (run.isOver) chart.revealPiles();
     else chart.reveal(this.nextSource(move?.source ?? 0));
-    this.buttons = run.slots.map((jobs, slot) =>
-      jobs.slice(0, chart.levels).map((_, level) => this.makeButton(chart, slot, level)),
-    );
-    byId("run-boxes").replaceChildren(...this.buttons.flat());
+    this.layButtons(chart);
     byId("run-sentence").classList.remove("refusal");
     say("run-progress", progressSentence(run));
     say("run-lesson", run.isFinished ? lessonSentence(run) : "");
@@ -94,6 +93,20 @@ class Board {
     return this.run.slots[slot].map((job) => this.run.mayMove(job, slot)).lastIndexOf(true);
   }
 
+  /** @type {(chart: Piles) => void} The keyboard's focus stays in its place, if that still has a box. */
+  layButtons(chart) {
+    const hasFocus = (/** @type {HTMLElement} */ button) => button === document.activeElement;
+    const focusSlot = this.buttons.findIndex((pile) => pile.some(hasFocus));
+    const focusLevel = this.buttons[focusSlot]?.findIndex(hasFocus);
+    this.buttons = this.run.slots.map((jobs, slot) =>
+      jobs.slice(0, chart.levels).map((_, level) => this.makeButton(chart, slot, level)),
+    );
+    byId("run-boxes").replaceChildren(...this.buttons.flat());
+    const successor = this.buttons[focusSlot]?.[focusLevel];
+    successor?.focus({ preventScroll: true });
+    if (successor?.matches(":focus-visible")) chart.reveal(focusSlot);
+  }
+
   /** @type {(chart: Piles, slot: number, level: number) => HTMLElement} */
   makeButton(chart, slot, level) {
     const jobs = this.run.slots[slot];
@@ -105,6 +118,7 @@ class Board {
     });
     chart.cover(button, slot, slot, chart.row(level));
     button.addEventListener("click", (event) => {
+      if (this.run.isFinished || isRepeat(event)) return;
       const byKeyboard = event.detail === 0;
       if (this.pick(jobs[level], slot) && byKeyboard) this.focusNear(slot);
     });
@@ -117,7 +131,7 @@ class Board {
     const move = this.run.moveOf(job, source);
     const refusal = this.run.attempt(move);
     if (refusal) {
-      this.drawPiles(move);
+      this.drawPiles(move).reveal(move.target, source);
       byId("run-sentence").classList.add("refusal");
       say("run-progress", `${letter(job)} cannot move. ${refusal}`);
     } else {

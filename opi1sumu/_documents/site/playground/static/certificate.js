@@ -1,11 +1,11 @@
-// Why no more jobs can be on time: the certificate's sum.
+// Why no more jobs can be on time: the certificate's sum, and its chart.
 /* exported showCertificate */
 "use strict";
 
 /** @type {(w: Working) => void} Do the sum, with a term for each job. */
 function showCertificate(w) {
   const { certificate, m, k } = w;
-  byId("certificate-terms").hidden = byId("certificate-sum").hidden = !certificate;
+  byId("certificate-proof").hidden = !certificate;
   if (!certificate) {
     say("certificate-choice", "No. With no job late, there is nothing to improve and nothing to prove.");
     return;
@@ -20,6 +20,7 @@ function showCertificate(w) {
       `where an excess first shows. A job needs ${counted(m, "slot")}, ` +
       `and what it cannot do after slot ${t} it is forced to do ${when}.`,
   );
+  drawCertificate(w, certificate);
   fillTable("certificate-terms", {
     Job: jobs.map(letter),
     Deadline: jobs.map((job) => shortNumber(w.deadlines[job])),
@@ -33,4 +34,19 @@ function showCertificate(w) {
     `That is ${sum}${counted(certificate.forced, "operation")} ${when}, where there is room for ` +
       `${m}\u00a0·\u00a0${t} = ${certificate.capacity}. ${bound}, and k = ${k} is the best.`,
   );
+}
+
+/** @type {(w: Working, certificate: Certificate) => void} Draw the k latest jobs, which fit, and one job more. */
+function drawCertificate(w, { jobs, slot, forced, capacity }) {
+  const { n, m, k } = w;
+  const fitting = { ...demandOf(w, k), slot };
+  const failing = { ...demandOf(w, jobs), slot, excess: forced - capacity };
+  byId("fitting").hidden = k === 0;
+  sizePanels("certificate-panels", w);
+  if (k > 0) {
+    say("fitting-caption", `With ${latestJobs(k, n)}, ${excessClause(fitting)}.`);
+    drawDemand("fitting-bars", fitting, m, failing.forced);
+  }
+  say("failing-caption", `With ${latestJobs(jobs, n)}, an excess first shows at t\u00a0=\u00a0${slot}.`);
+  drawDemand("failing-bars", failing, m, failing.forced);
 }

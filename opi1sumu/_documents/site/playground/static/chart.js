@@ -65,7 +65,7 @@ class Chart {
   finish() {
     this.drawing.end();
     this.margin.end();
-    hideCutNumbers(this.holder);
+    markEdges(this.holder);
   }
 
   /** @type {(slot: number) => number} The middle of a slot's column. */
@@ -93,12 +93,12 @@ class Chart {
     this.margin.add("text", { x: this.left - 5, y: this.y(row), class: `label ${kind}` }, text);
   }
 
-  /** @type {(slot: number, text: string) => void} Write over a slot in the top row, within the part in view. */
-  headline(slot, text) {
+  /** @type {(slot: number, row: number, text: string, kind: string) => void} Keep a text within the part in view. */
+  callout(slot, row, text, kind) {
     const half = 5 * text.length;
     const { scrollLeft } = this.holder;
     const x = clamp(this.x(slot), scrollLeft + this.left + half, scrollLeft + Math.min(this.room, this.width) - half);
-    this.add("text", { x, y: this.y(0), class: "warning bold" }, text);
+    this.add("text", { x, y: this.y(row), class: kind }, text);
   }
 
   /** @type {(kind: string, ...points: [slot: number, row: number][]) => void} */
@@ -117,9 +117,10 @@ class Chart {
     this.line("deadline", [slot + 0.5, row - 0.48], [slot + 0.5, row + 0.48]);
   }
 
-  /** @type {(slot: number, kind: string, rows: number) => void} Tint the top rows of a column. */
-  tint(slot, kind, rows) {
-    this.add("rect", { x: this.x(slot - 0.5), width: this.column, height: rows * ROW, class: kind });
+  /** @type {(slot: number, kind: string, end: number, start?: number) => void} Tint some rows of a column. */
+  tint(slot, kind, end, start = 0) {
+    const area = { x: this.x(slot - 0.5), y: start * ROW, width: this.column, height: (end - start) * ROW };
+    this.add("rect", { ...area, class: kind });
   }
 
   /** @type {(slot: number, row: number, box: Box) => SVGElement} Draw one operation. */

@@ -46,6 +46,13 @@ class Deadlines {
     if (!this.drag && w.n > 0) chart.reveal(...this.subject());
   }
 
+  /** @type {(enabled: boolean) => void} */
+  enable(enabled) {
+    for (const { slider, remover } of this.handles) {
+      for (const control of [slider, remover]) setAttributes(control, { "aria-disabled": String(!enabled) });
+    }
+  }
+
   /** The slots to show: the deadline that was moved, or else all windows, and at least the middle deadline. */
   subject() {
     if (this.moving !== null) return [this.position(this.moving)];
@@ -109,7 +116,8 @@ class Deadlines {
     });
 
     const remover = element("button", { type: "button", title: `Remove ${name}`, "aria-label": `Remove ${name}` }, "×");
-    remover.addEventListener("click", () => {
+    remover.addEventListener("click", (event) => {
+      if (isRepeat(event)) return;
       this.change(this.w.deadlines.filter((_, other) => other !== job));
       if (!remover.isConnected) (this.handles.at(-1)?.remover ?? byId("add")).focus();
     });

@@ -2,9 +2,11 @@
 /* exported showDemand */
 "use strict";
 
-/** @typedef {{forced: number[], slot: number, excess: number}} Demand */
+const AXIS_ROW = 7.6;
 
-/** @type {(w: Working, count: number) => Demand} With the slot where a bar is highest against the line. */
+/** @typedef {{forced: number[], slot: number, excess: number}} Demand With the slot that a sentence is about. */
+
+/** @type {(w: Working, count: number) => Demand} At the slot where a bar is highest against the line. */
 function demandOf(w, count) {
   const forced = forcedWork(w.latestDue(count), w.m, w.last);
   const excesses = forced.map((work, t) => (work > 0 ? work - w.m * t : -Infinity));
@@ -12,27 +14,12 @@ function demandOf(w, count) {
   return { forced, slot: excesses.indexOf(excess), excess };
 }
 
-/** @type {(run: Run) => void} Draw the jobs of the run, then the k latest, which fit, and one job more. */
+/** @type {(run: Run) => void} Draw the jobs of the run. */
 function showDemand({ w, count, front }) {
-  const { n, k, m, certificate } = w;
-  const [played, fitting, failing] = [count, k, k + 1].map((jobs) => demandOf(w, jobs));
-  byId("fitting").hidden = k === 0 || count === k;
-  byId("failing").hidden = !certificate || count === k + 1;
-  sizePanels("demand-panels", w);
-
-  say("played-caption", `With ${latestJobs(count, n)}, as in your run, ${excessClause(played)}.`);
-  drawDemand("played-bars", played, m, Math.max(m * w.last, ...played.forced));
-  say("played-sentence", lemmaSentence(played, front[0], m));
-
-  const top = Math.max(m * w.last, ...failing.forced);
-  if (!byId("fitting").hidden) {
-    say("fitting-caption", `With ${latestJobs(k, n)}, ${excessClause(fitting)}.`);
-    drawDemand("fitting-bars", fitting, m, top);
-  }
-  if (!byId("failing").hidden) {
-    say("failing-caption", `With ${latestJobs(k + 1, n)}, ${excessClause(failing)}.`);
-    drawDemand("failing-bars", failing, m, top);
-  }
+  const played = demandOf(w, count);
+  say("played-caption", `With ${latestJobs(count, w.n)}, as in your run, ${excessClause(played)}.`);
+  drawDemand("played-bars", played, w.m, played.forced);
+  say("played-sentence", lemmaSentence(played, front[0], w.m));
 }
 
 /** @type {(demand: Demand) => string} */
@@ -47,12 +34,15 @@ function lemmaSentence({ forced, slot, excess }, inBin, m) {
   return `F(${slot}) − ${m}\u00a0·\u00a0${slot} = ${forced[slot]} − ${m * slot} = ${excess}, and ${ending}.`;
 }
 
-/** @type {(id: string, demand: Demand, m: number, top: number) => void} */
-function drawDemand(id, { forced, slot, excess }, m, top) {
+/** @type {(id: string, demand: Demand, m: number, tallest: number[]) => void} The scale has room for `tallest`. */
+function drawDemand(id, { forced, slot, excess }, m, tallest) {
   const last = forced.length - 1;
-  const chart = new Chart(id, `F(t) from t = 0: ${forced.join(", ")}.`, { first: 0, last, rows: 8, right: 14 });
-  /** @type {(work: number) => number} Row 0 is kept for a note, and row 7 for the axis. */
-  const rowOf = (work) => 6.5 - (5.8 * work) / top;
+  const top = Math.max(m * last, ...tallest);
+  const mark = excess > 0 ? ` At t = ${slot} the demand is ${forced[slot]}, and the capacity ${m * slot}.` : "";
+  const extent = { first: 0, last, rows: 9.4, right: 14 };
+  const chart = new Chart(id, `F(t) from t = 0: ${forced.join(", ")}.${mark}`, extent);
+  /** @type {(work: number) => number} There are notes above the bars, and below the axis. */
+  const rowOf = (work) => AXIS_ROW - 0.5 - (5.8 * work) / top;
 
   /** @type {(t: number, low: number, high: number, kind: string) => void} */
   function bar(t, low, high, kind) {
@@ -65,6 +55,7 @@ function drawDemand(id, { forced, slot, excess }, m, top) {
     chart.guide(rowOf(work));
     chart.label(rowOf(work), String(work), "muted");
   }
+  if (excess > 0) chart.tint(slot, "current", AXIS_ROW + 1, 1.6);
   for (const [t, work] of forced.entries()) {
     bar(t, 0, work, "demand");
     if (work > m * t) {
@@ -74,10 +65,13 @@ function drawDemand(id, { forced, slot, excess }, m, top) {
     chart.add("circle", { cx: chart.x(t), cy: chart.y(rowOf(m * t)), r: 2.5, class: "dot" });
   }
   chart.line("capacity", [0, rowOf(0)], [last, rowOf(m * last)]);
-  chart.axis(7, "t");
+  chart.axis(AXIS_ROW, "t");
   chart.reveal(slot);
-  if (excess > 0) {
-    chart.line("pointer", [slot, 0.3], [slot, rowOf(forced[slot])]);
-    chart.headline(slot, `excess ${excess}`);
-  }
+  if (excess <= 0) return;
+  chart.callout(slot, 0, `excess ${excess}`, "warning bold");
+  chart.callout(slot, 0.65, `demand ${forced[slot]}`, "callout warning");
+  chart.line("pointer", [slot, 1], [slot, rowOf(forced[slot])]);
+  chart.line("plumb", [slot, rowOf(m * slot)], [slot, rowOf(0)]);
+  chart.add("circle", { cx: chart.x(slot), cy: chart.y(rowOf(m * slot)), r: 5, class: "ring" });
+  chart.callout(slot, AXIS_ROW + 0.8, `capacity ${m * slot}`, "callout");
 }

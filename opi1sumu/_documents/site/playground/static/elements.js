@@ -1,5 +1,5 @@
 // Find, make and fill the page's elements. Words go in as text, and never as HTML.
-/* exported enable, field, fillTable, onPress, say */
+/* exported enable, field, fillTable, isRepeat, onPress, say */
 "use strict";
 
 /** @typedef {Record<string, string | number>} Attributes */
@@ -42,10 +42,16 @@ function element(tag, attributes, ...content) {
  */
 const enable = (id, enabled) => setAttributes(byId(id), { "aria-disabled": String(!enabled) });
 
-/** @type {(id: string, action: () => void) => void} */
+/**
+ * The first click of a double click may put something else under the second.
+ * @type {(click: MouseEvent) => boolean}
+ */
+const isRepeat = (click) => click.detail > 1;
+
+/** @type {(id: string, action: (click: MouseEvent) => void) => void} */
 function onPress(id, action) {
-  byId(id).addEventListener("click", () => {
-    if (byId(id).getAttribute("aria-disabled") !== "true") action();
+  byId(id).addEventListener("click", (click) => {
+    if (byId(id).getAttribute("aria-disabled") !== "true") action(click);
   });
 }
 
@@ -65,5 +71,5 @@ function fillTable(id, rows) {
 function showTable(id, ...parts) {
   const table = byId(id);
   table.replaceChildren(...parts);
-  if (table.parentElement) hideCutNumbers(table.parentElement);
+  if (table.parentElement) markEdges(table.parentElement);
 }

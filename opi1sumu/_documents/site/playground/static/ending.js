@@ -12,7 +12,10 @@ function showFronts(run) {
   const before = endings.at(-2);
   byId("run-before").hidden = !before;
   sizePanels("run-panels", w);
-  if (before) draw("run-before-piles", spelled(before), jobPiles(before));
+  if (before) draw("run-before-piles", spelled(before.slots), jobPiles(before.slots));
+  byId("run-before-spills").hidden = !before;
+  say("run-before-moves", before?.moves ?? "");
+  say("run-moves", spelledMoves(run.moves));
   draw("run-end-piles", spelled(slots), jobPiles(slots));
   draw("run-sweep-piles", `Sizes from slot 0: ${front.join(", ")}.`, unitPiles(front));
   fillTable("run-fronts", { Slot: range(0, w.last), Yours: sizesOf(slots), Sweep: front });
@@ -32,12 +35,11 @@ function binSentence({ slots, count, w }) {
   return `Slot 0 holds ${counted(slots[0].length, "operation")}, so no schedule has ${who} on time.`;
 }
 
-/** @type {(run: Run) => string} Lemma 1 shows only once two runs have ended differently. */
+/** @type {(run: Run) => string} Lemma 1 shows once two runs differ, if only in the order of their moves. */
 function lessonSentence({ endings }) {
   if (endings.length === 1) return "Can other choices give another front? Play again.";
-  const layouts = new Set(endings.map(spelled)).size;
-  const fronts = new Set(endings.map((ending) => String(sizesOf(ending)))).size;
+  const layouts = new Set(endings.map(({ slots }) => spelled(slots))).size;
+  const fronts = new Set(endings.map(({ slots }) => String(sizesOf(slots)))).size;
   const tally = `${counted(layouts, "layout")} of the letters, and ${counted(fronts, "front")}`;
-  const moral = layouts > 1 ? "That is lemma 1: the order does not matter." : "Play again, and pick other jobs.";
-  return `Your ${endings.length} runs gave ${tally}. ${moral}`;
+  return `Your ${endings.length} runs gave ${tally}. That is lemma 1: the order does not matter.`;
 }

@@ -1,9 +1,11 @@
 // Read an instance from text, write it as an address, or make one up.
-/* exported BICYCLES, addressOf, randomInstance, readInstance */
+/* exported BICYCLES, addressOf, randomInstance, readInstance, stepMachines */
 "use strict";
 
 const MAX_JOBS = Number(document.documentElement.dataset.maxJobs);
 const MAX_MACHINES = Number(document.documentElement.dataset.maxMachines);
+
+/** @typedef {{m: string, d: string}} Fields The text of the two fields. */
 
 /** @type {Instance} */
 const BICYCLES = { m: 3, deadlines: [2, 3, 4, 4, 6, 6, 6, 7].map(BigInt) };
@@ -20,9 +22,22 @@ class InputError extends Error {
   }
 }
 
-/** @type {(machines: string, deadlines: string) => Instance} Bad text throws an InputError. */
-function readInstance(machines, deadlines) {
-  return { m: readMachines(machines.trim()), deadlines: readDeadlines(deadlines) };
+/** @type {(fields: Fields) => Instance | InputError} */
+function readInstance({ m, d }) {
+  try {
+    return { m: readMachines(m.trim()), deadlines: readDeadlines(d) };
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+/** @type {(text: string, step: 1 | -1) => number | null} The next number of machines within the limits, if any. */
+function stepMachines(text, step) {
+  if (!/^\d*$/.test(text.trim())) return null;
+  const m = Number(text);
+  if (step > 0) return m < MAX_MACHINES ? m + 1 : null;
+  return m > 1 ? Math.min(m - 1, MAX_MACHINES) : null;
 }
 
 /** @type {(text: string) => number} */

@@ -2,7 +2,10 @@
 "use strict";
 
 let working = work(BICYCLES);
-const deadlinePicture = new Deadlines(working, (deadlines) => choose({ m: working.m, deadlines }));
+/** @type {InputError | null} While the fields have a fault, the page stays on the last instance without one. */
+let fault = null;
+const address = new Address(openAddress);
+const deadlinePicture = new Deadlines(working, changeDeadlines);
 const fillingStepper = new Stepper("filling");
 const matchingStepper = new Stepper("matchings");
 const board = new Board(working, () => sections.drawInViewFirst());
@@ -19,13 +22,15 @@ const sections = new Sections({
 
 /** Show the result and the deadlines. The other sections are drawn after them. */
 function showInstance() {
-  const { n, m, k, late } = working;
+  const { n, k, late } = working;
+  showFault();
   deadlinePicture.show(working);
+  deadlinePicture.enable(!fault);
   say("result", `${k} of ${counted(n, "job")} on time`);
   say("late", late.length > 0 ? `late: ${letters(late)}` : "");
-  enable("fewer-machines", m > 1);
-  enable("more-machines", m < MAX_MACHINES);
-  enable("add", n < MAX_JOBS);
+  enable("fewer-machines", stepMachines(field("m").value, -1) !== null);
+  enable("more-machines", stepMachines(field("m").value, 1) !== null);
+  enable("add", !fault && n < MAX_JOBS);
   showCap(working);
   byId("no-jobs").hidden = n > 0;
   byId("steps").hidden = n === 0;
@@ -45,24 +50,11 @@ function showCap({ n, m, deadlines }) {
   say("cap-sentence", `The cap is n + m − 1 = ${cap}. ${listed(far)} ${whose} as ${cap} in the steps that follow.`);
 }
 
-/** @type {(fault: InputError | null) => void} */
-function showFault(fault) {
+function showFault() {
   const shown = `${counted(working.n, "job")} on ${counted(working.m, "machine")}`;
-  say("fault", fault ? `${fault.message} Until this is mended, the page shows ${shown}.` : "");
+  const meanwhile = `Until this is mended, the page shows ${shown}, and no job can be added, moved or removed.`;
+  say("fault", fault ? `${fault.message} ${meanwhile}` : "");
   for (const id of ["m", "d"]) setAttributes(byId(id), { "aria-invalid": String(id === fault?.field) });
-}
-
-/** @type {() => Instance | null} Return the instance in the fields, or say what is wrong. */
-function readFields() {
-  try {
-    const instance = readInstance(field("m").value, field("d").value);
-    showFault(null);
-    return instance;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    showFault(error);
-    return null;
-  }
 }
 
 /** @type {(instance: Instance) => void} */
@@ -73,11 +65,17 @@ function adopt(instance) {
   board.start(working);
 }
 
+/** @type {(typed: Fields) => void} Adopt the instance in the fields, or note what is wrong. */
+function readFields(typed) {
+  const read = readInstance(typed);
+  fault = read instanceof InputError ? read : null;
+  if (!(read instanceof InputError)) adopt(read);
+}
+
 function followFields() {
-  const instance = readFields();
-  if (!instance) return;
-  writeAddress(working, instance);
-  adopt(instance);
+  const typed = { m: field("m").value, d: field("d").value };
+  readFields(typed);
+  address.follow(working, typed);
   showInstance();
   sections.drawInViewFirst();
 }
@@ -89,26 +87,34 @@ function choose({ m, deadlines }) {
   followFields();
 }
 
+/** @type {(deadlines: bigint[]) => void} With a fault, the picture is not of the list that would be overwritten. */
+function changeDeadlines(deadlines) {
+  if (fault) byId("fault").scrollIntoView({ block: "nearest" });
+  else choose({ m: working.m, deadlines });
+}
+
+/** @type {(step: 1 | -1) => void} */
+function changeMachines(step) {
+  field("m").value = String(stepMachines(field("m").value, step));
+  followFields();
+}
+
 function openAddress() {
-  const { m, d } = readAddress();
-  field("m").value = m;
-  field("d").value = d;
-  adopt(readFields() ?? working);
+  field("m").value = address.typed.m;
+  field("d").value = address.typed.d;
+  adopt(address.instance);
+  readFields(address.typed);
   // The browser is about to scroll to some section, so all must have their sizes.
   showAll();
 }
 
 byId("m").addEventListener("input", followFields);
 byId("d").addEventListener("input", followFields);
-onPress("fewer-machines", () => choose({ m: working.m - 1, deadlines: working.deadlines }));
-onPress("more-machines", () => choose({ m: working.m + 1, deadlines: working.deadlines }));
-onPress("add", () => {
-  const { m, deadlines, last } = working;
-  choose({ m, deadlines: [...deadlines, BigInt(Math.max(m, last + 1))] });
-});
+onPress("fewer-machines", () => changeMachines(-1));
+onPress("more-machines", () => changeMachines(1));
+onPress("add", () => changeDeadlines([...working.deadlines, BigInt(Math.max(working.m, working.last + 1))]));
 onPress("random", () => choose(randomInstance()));
 onPress("bicycles", () => choose(BICYCLES));
-addEventListener("popstate", openAddress);
 openAddress();
 
 // A phone also resizes the window as it scrolls, and then the width stays the same.

@@ -20,6 +20,10 @@ function refusalOf(slots, { job, source, target }, m) {
   return "";
 }
 
+/** @type {(moves: Spill[]) => string} */
+const spelledMoves = (moves) =>
+  moves.map(({ job, source, target }) => `${letter(job)}\u00a0${source}→${target}`).join(", ");
+
 class Run {
   /**
    * @param {Working} w
@@ -33,7 +37,7 @@ class Run {
     this.slots = structuredClone(this.placed);
     /** @type {Spill[]} */
     this.moves = [];
-    /** @type {Slots[]} How each finished run ended. */
+    /** @type {{moves: string, slots: Slots}[]} The finished runs, the latest last. No two have the same moves. */
     this.endings = [];
   }
 
@@ -62,8 +66,14 @@ class Run {
     if (refusal) return refusal;
     spill(this.slots, move);
     this.moves.push(move);
-    if (this.isOver) this.endings.push(structuredClone(this.slots));
+    if (this.isOver) this.recordEnding();
     return "";
+  }
+
+  recordEnding() {
+    const moves = spelledMoves(this.moves);
+    const others = this.endings.filter((ending) => ending.moves !== moves);
+    this.endings = [...others, { moves, slots: structuredClone(this.slots) }];
   }
 
   /** @type {(count: number) => void} Go back until only `count` spills are made. */
