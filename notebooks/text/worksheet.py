@@ -102,12 +102,36 @@ sheet.show("slots")
 sheet.show("heights")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
+# ### Many runs, one front
+#
+# A **run** places and spills in any order. Its **front** is the slots' final sizes ([chapter 2, lemma 1](02_existence.ipynb#Lemma-1:-the-order-does-not-matter)).
+
+# %% tags=["remove-input"]
+sheet.show("runs")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Count the crossings
+#
+# The **carry** $a_t$ counts the spills that cross slot $t$'s left border ([chapter 2, the proof](02_existence.ipynb#Proof-of-lemma-1:-count-the-crossings)).
+
+# %% tags=["remove-input"]
+sheet.show("crossings")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
 # ### Heights, carries and front
 #
-# Sweep from the right. Slot $t$ gets its height and the carry from $t + 1$, keeps $f_t \le m$ and carries on the rest, $a_t$. Slot 0 keeps all it gets. The $f_t$ are the **front** ([chapter 2, lemma 4](02_existence.ipynb#Lemma-4:-the-backward-sweep)). Jobs fit if and only if $f_0 = 0$ ([chapter 2, the theorem](02_existence.ipynb#The-theorem)).
+# Sweep from the right. Slot $t$ gets its height and the carry from $t + 1$, keeps $f_t \le m$ and carries on the rest, $a_t$. Slot 0 keeps all it gets. The $f_t$ are the front ([chapter 2, lemma 4](02_existence.ipynb#Lemma-4:-the-backward-sweep)). Jobs fit if and only if $f_0 = 0$ ([chapter 2, the theorem](02_existence.ipynb#The-theorem)).
 
 # %% tags=["remove-input"]
 sheet.show("front")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The sweep beside the algorithm
+#
+# On the left, units marked $a$ were carried in. On the right, jobs spill ([chapter 2, lemma 4](02_existence.ipynb#Lemma-4:-the-backward-sweep)).
+
+# %% tags=["remove-input"]
+sheet.show("sweep")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The forced work

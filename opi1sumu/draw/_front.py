@@ -2,13 +2,16 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import chain
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from opi1sumu.draw._key import add_names
 from opi1sumu.draw._picture import Picture, Steps, canvas
 from opi1sumu.draw._slots import (
+    Piles,
     draw_piles,
     height_for,
     levels,
@@ -16,20 +19,37 @@ from opi1sumu.draw._slots import (
     spelled,
     unlabelled,
 )
-from opi1sumu.draw._style import BLUE, INK, RED, width_for
+from opi1sumu.draw._style import INK, RED, width_for
+from opi1sumu.draw._sweep import sweep_frames
 
 Contents = Sequence[Collection[int]]
 
 
 def fronts(runs: Sequence[Contents], m: int) -> Picture:
     """Draw the slots that several runs end with, side by side."""
-    ends = list(map(piled, runs))
-    tallest = max(levels(piles, m) for piles in ends)
-    columns = max(map(len, ends))
-    with _panels(len(ends), columns, 11, height_for(tallest, 2.9)) as (figure, axes):
-        for number, (ax, piles) in enumerate(zip(axes, ends, strict=True), 1):
+    return _fronts(dict(enumerate(map(piled, runs), 1)), m)
+
+
+def fronts_in_turn(runs: Sequence[Contents], m: int) -> Steps:
+    """Give each run a frame, where together they would be too small on a slide."""
+    frames = [_fronts({number: piled(run)}, m) for number, run in enumerate(runs, 1)]
+    return Steps(frames, range(len(frames)), columns=1)
+
+
+def side_by_side(count: int, columns: int) -> bool:
+    """Say whether so many panels, each of so many slots, can share a row."""
+    return count * columns <= 32
+
+
+def _fronts(ends: Mapping[int, Piles], m: int) -> Picture:
+    tallest = max(levels(piles, m) for piles in ends.values())
+    count, columns = len(ends), max(map(len, ends.values()))
+    width = width_for(count * columns, 11, margin=0.9)
+    with _panels(count, columns, width, height_for(tallest, 2.9)) as (figure, axes):
+        for ax, (number, piles) in zip(axes, ends.items(), strict=True):
             draw_piles(ax, piles, m, f"Random order {number}", height=tallest)
-        return Picture.of(figure, "\n".join(map(spelled, ends)))
+        add_names(figure, (job for end in ends.values() for job in chain(*end)))
+        return Picture.of(figure, "\n".join(map(spelled, ends.values())))
 
 
 def labels_erased(contents: Contents, sizes: Sequence[int], m: int) -> Picture:
@@ -52,32 +72,7 @@ def sweep(
     slot relieved, from the last down to slot 1. `carry[t]` is what leaves slot t.
     """
     last = len(heights) - 1
-    sizes = list(map(int, heights))
-    tallest = max(max(map(len, state)) for state in states)
-    tallest = max(tallest, *(heights[t] + carry[t + 1] for t in range(last + 1)))
-    height = height_for(max(tallest, m + 1), 3.6)
-    frames = []
-    for slot in range(last, -1, -1):
-        h, a = heights[slot], carry[slot + 1]
-        sizes[slot] = h + a
-        if slot == 0:
-            rule = f"Slot 0 receives {h + a}: the jobs {'do not ' if h + a else ''}fit"
-        elif h + a > m:
-            rule = f"Slot {slot}: h + a = {h} + {a} > {m}, so carry {carry[slot]}"
-        else:
-            rule = f"Slot {slot}: h + a = {h} + {a} ≤ {m}, so carry 0"
-        state = states[min(last - slot + 1, last)]
-        piles = piled(state)
-        with _panels(2, len(heights), 10.5, height) as (figure, (left, right)):
-            draw_piles(left, unlabelled(sizes), m, rule, labelled=False, height=tallest)
-            for level in range(h + 1, h + a + 1):
-                left.text(slot, level, "a", ha="center", va="center_baseline", zorder=5)
-            title = f"With labels, after slot {slot} spills" if slot else "With labels"
-            draw_piles(right, piles, m, title, height=tallest)
-            for ax in (left, right):
-                ax.axvspan(slot - 0.5, slot + 0.5, color=BLUE, alpha=0.15, linewidth=0)
-            frames.append(Picture.of(figure, f"{rule}. {spelled(piles)}"))
-        sizes[slot] -= carry[slot]
+    frames = sweep_frames(states, heights, carry, m, range(last, -1, -1))
     return Steps(frames, [1, last // 2, -1], columns=1)
 
 
@@ -130,7 +125,7 @@ def _panels(
 ) -> Iterator[tuple[Figure, Sequence[Axes]]]:
     """Lay out panels side by side in `width`, or one under another if they are wide."""
     grid = 1, count
-    if count * columns > 32:
+    if not side_by_side(count, columns):
         grid, width, height = (count, 1), width_for(columns, 8), count * height
     with canvas(width, height) as figure:
         yield figure, list(figure.subplots(*grid, sharey=True, squeeze=False).flat)

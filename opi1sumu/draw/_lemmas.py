@@ -3,17 +3,33 @@
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
+from matplotlib.axes import Axes
+
 from opi1sumu._core.labels import letter, letters
 from opi1sumu._core.text import counted
 from opi1sumu.draw._gantt import draw_deadline
 from opi1sumu.draw._graphs import Graph, Matching, _draw_graph
+from opi1sumu.draw._key import add_names
 from opi1sumu.draw._picture import Picture, canvas
 from opi1sumu.draw._slots import Move, _draw_moves, draw_piles, piled, spelled
-from opi1sumu.draw._style import BLUE, INK, PALE, box, colour, slot_axis, width_for
+from opi1sumu.draw._style import (
+    BLUE,
+    GREY,
+    INK,
+    PALE,
+    box,
+    colour,
+    slot_axis,
+    width_for,
+)
 
 _REACHED = "#FFE9A8"
 _CENTRED: dict[str, Any] = {"ha": "center", "va": "center_baseline"}
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_NAMED_CARRIES = 12
+"""With more carries than this, there is room for their values only."""
+_LISTED_JOBS = 6
+_SPILL = {"arrowstyle": "-|>", "color": INK, "lw": 1.5, "shrinkA": 0}
 
 
 def handover(
@@ -84,10 +100,13 @@ def capping(contents: Sequence[Collection[int]], m: int) -> Picture:
         return Picture.of(figure, f"{title}, within {note}: {spelled(piles)}")
 
 
-def crossings(heights: Sequence[int], spills: Sequence[Move], slot: int) -> Picture:
+def crossings(
+    heights: Sequence[int], spills: Sequence[Move], slot: int, *, together: bool = False
+) -> Picture:
     """Draw the spills of a run and count the carries, as in chapter 2's lemma 1.
 
     Each spill is a job, its source and its target. The sum is worked for `slot`.
+    Spills get a row each, or one for all that leave a slot `together`.
     """
     last = len(heights) - 1
     if not 1 <= slot <= last:
@@ -103,33 +122,80 @@ def crossings(heights: Sequence[int], spills: Sequence[Move], slot: int) -> Pict
         f"Slot {slot}: {placed[slot]} placed + {carry[slot + 1]} carried in "
         f"− {carry[slot]} carried out = {front[slot]}"
     )
-    with canvas(width_for(last + 1, 8), 2.1 + 0.27 * len(spills)) as figure:
+    rows = _by_source(spills) if together else [[spill] for spill in spills]
+    heads = list(map(_movers, rows)) if together and rows else ["spills"]
+    notes = [str(each) for each in carry]
+    margin = max(1, 0.13 * max(map(len, heads)))
+    width = max(8, width_for(last + 1, 8, margin))
+    if last <= _NAMED_CARRIES:
+        notes = [f"a{str(t).translate(_LOWERED)} = {a}" for t, a in enumerate(carry)]
+        width = max(width, margin + 0.14 * max(map(len, notes[:-1])) * (last + 1))
+    depth = max(1, len(rows))
+    with canvas(width, 2.1 + 0.27 * depth) as figure:
         ax = figure.subplots()
-        arrow = {"arrowstyle": "-|>", "color": INK, "lw": 1.5, "shrinkA": 0}
-        for row, (job, source, target) in enumerate(spills, 1):
-            ax.annotate("", (target, row), (source, row), arrowprops=arrow, zorder=1)
-            ax.plot(source, row, "o", markersize=17, color=colour(job), mec=INK)
-            ax.text(source, row, letter(job), size=11, **_CENTRED)
+        for y, row in enumerate(rows, 1):
+            if together:
+                _draw_bundle(ax, y, row)
+            else:
+                _draw_spill(ax, y, *row[0])
+        if not rows:
+            ax.text(0, 1, "none", color=GREY, size=11, **_CENTRED)
         # The carries stand at the borders, between the numbers of the slots.
-        carry_row, height_row, front_row = (len(spills) + y for y in (1.5, 2.8, 4.1))
+        carry_row, height_row, front_row = (depth + y for y in (1.5, 2.8, 4.1))
         for t in range(1, last + 1):
             ax.vlines(t - 0.5, 0.4, carry_row - 0.7, color=BLUE, linestyle=":")
-            note = f"a{str(t).translate(_LOWERED)} = {carry[t]}"
-            ax.text(t - 0.5, carry_row, note, color=BLUE, **_CENTRED)
+            ax.text(t - 0.5, carry_row, notes[t], color=BLUE, **_CENTRED)
         for t in range(last + 1):
             ax.text(t, height_row, str(placed[t]), **_CENTRED)
             ax.text(t, front_row, str(front[t]), **_CENTRED)
         ax.axvspan(slot - 0.5, slot + 0.5, color=BLUE, alpha=0.12, lw=0, zorder=0)
         slot_axis(ax, 0, last)
-        rows = [1, carry_row, height_row, front_row]
-        ax.set_yticks(rows, ["spills", "carry a", "height h", "front f"])
+        ys = [*range(1, len(heads) + 1), carry_row, height_row, front_row]
+        ax.set_yticks(ys, [*heads, "carry a", "height h", "front f"])
         ax.set_ylim(front_row + 0.8, 0.2)
         ax.set_title(title, loc="left")
+        add_names(figure, (job for row in rows for job, _, _ in row[:_LISTED_JOBS]))
         return Picture.of(
             figure,
             f"{title}. Heights {placed}; carries out of slots 1, 2, … {carry[1:-1]}; "
             f"front {front}",
         )
+
+
+def _by_source(spills: Sequence[Move]) -> list[list[Move]]:
+    sources = dict.fromkeys(source for _, source, _ in spills)
+    return [[spill for spill in spills if spill[1] == source] for source in sources]
+
+
+def _movers(spills: Sequence[Move]) -> str:
+    """Return "A B", or for many jobs "A B C D E F +10"."""
+    listed = letters(job for job, _, _ in spills[:_LISTED_JOBS])
+    rest = len(spills) - _LISTED_JOBS
+    return f"{listed} +{rest}" if rest > 0 else listed
+
+
+def _draw_spill(ax: Axes, y: int, job: int, source: int, target: int) -> None:
+    ax.annotate("", (target, y), (source, y), arrowprops=_SPILL, zorder=1)
+    if len(letter(job)) == 1:
+        ax.plot(source, y, "o", markersize=17, color=colour(job), mec=INK)
+        ax.text(source, y, letter(job), size=11, **_CENTRED)
+    else:
+        pill = {"boxstyle": "round,pad=0.2", "fc": colour(job), "ec": INK}
+        ax.text(source, y, letter(job), size=11, bbox=pill, **_CENTRED)
+
+
+def _draw_bundle(ax: Axes, y: int, spills: Sequence[Move]) -> None:
+    """Draw one slot's spills on one line, with their number at each border."""
+    _, source, _ = spills[0]
+    targets = [target for _, _, target in spills]
+    ax.plot(source, y, "o", color=INK)
+    for target in sorted(set(targets)):
+        tip = target - 0.2  # clear of the number on the border
+        ax.annotate("", (tip, y), (source, y), arrowprops=_SPILL, zorder=1)
+    backing = {"boxstyle": "square,pad=0.05", "fc": "white", "ec": "none"}
+    for t in range(min(targets) + 1, source + 1):
+        crossing = sum(target < t for target in targets)
+        ax.text(t - 0.5, y, str(crossing), size=12, bbox=backing, **_CENTRED)
 
 
 def failed_search(edges: Graph, matching: Matching, start: int) -> Picture:

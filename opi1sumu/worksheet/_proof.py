@@ -9,7 +9,7 @@ from opi1sumu._core.labels import number
 from opi1sumu._core.text import counted
 from opi1sumu.chapter1.slots import window
 from opi1sumu.chapter2.certificate import find_certificate
-from opi1sumu.chapter2.front import carries, forced_work, front_of, heights
+from opi1sumu.chapter2.front import forced_work, front_of
 from opi1sumu.worksheet._markdown import agreeing, paragraphs, wide_table
 from opi1sumu.worksheet._working import Working
 
@@ -36,8 +36,7 @@ def placed(w: Working) -> Iterator[object]:
 
 def front(w: Working) -> Iterator[object]:
     """Sweep the heights from the right."""
-    h = heights(w.due(w.tested), w.m, w.last).tolist()
-    a, f = carries(h, w.m), front_of(w.due(w.tested), w.m)
+    h, a, f = w.heights, w.carries, front_of(w.due(w.tested), w.m)
     rows: dict[str, Iterable[object]] = {
         "Slot $t$": range(w.last + 1),
         "Height $h_t$": h,

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from opi1sumu.worksheet import _machines, _proof, _slots
+from opi1sumu.worksheet import _lemmas, _machines, _proof, _slots
 from opi1sumu.worksheet._working import Working
 
 STEPS: dict[str, Callable[[Working], Iterator[object]]] = {
@@ -14,7 +14,10 @@ STEPS: dict[str, Callable[[Working], Iterator[object]]] = {
     "stop": _slots.stop,
     "slots": _slots.assignment,
     "heights": _proof.placed,
+    "runs": _lemmas.runs,
+    "crossings": _lemmas.crossings,
     "front": _proof.front,
+    "sweep": _lemmas.sweep,
     "forced": _proof.forced,
     "demand": _proof.demand,
     "certificate": _proof.certificate,

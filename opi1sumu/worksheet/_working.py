@@ -15,7 +15,7 @@ from opi1sumu.chapter1.slots import (
     fill_slots,
     latest_first,
 )
-from opi1sumu.chapter2.front import Integers
+from opi1sumu.chapter2.front import Integers, carries, heights
 from opi1sumu.worksheet._markdown import joined_with_and, name_as_text
 
 
@@ -30,6 +30,7 @@ class Working:
         stuck: The slots after the last of those spills.
         slots: The slot assignment.
         tested: The k + 1 latest jobs, or all jobs if none is late.
+        heights, carries: Those of the tested jobs, by slot.
         last: The last slot of the tables and pictures.
     """
 
@@ -52,6 +53,8 @@ class Working:
         self.k = len(self.graph)
         self.on_time, self.late = self.order[: self.k], self.order[self.k :]
         self.tested = self.order[: self.k + 1]
+        self.heights: list[int] = heights(self.due(self.tested), m, self.last).tolist()
+        self.carries = carries(self.heights, m)
 
         self.stuck = empty_slots(self.last)
         self.history: dict[int, list[Spill]] = {

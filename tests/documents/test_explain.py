@@ -82,13 +82,17 @@ def test_a_deck_shows_names_as_text(cli, browser):
     for name in NAMES:
         for state in states[1], states[-1]:
             assert name.replace("\n", " ") in state["text"]
-    assert "Spill A from slot 2 to slot 0" in str([s["frame"] for s in states])
+    frames = str([state["frame"] for state in states])
+    assert "Spill A from slot 2 to slot 0" in frames
+    assert "Slot 2: h + a = 3 + 0 > 2, so carry 1" in frames
+    headings = {state["heading"] for state in states}
+    assert {"Many runs, one front", "Count the crossings"} <= headings
 
 
 def test_a_pdf_leaves_no_other_file(cli, browser_path):
     Path("jobs.txt").write_text("deadline\n1\n")
     assert cli("explain", "jobs.txt", "-m", 2, "-o", "out.pdf").status == 0
-    assert len(re.findall(rb"/Type\s*/Page\b", Path("out.pdf").read_bytes())) == 17
+    assert len(re.findall(rb"/Type\s*/Page\b", Path("out.pdf").read_bytes())) == 20
     assert sorted(path.name for path in Path().iterdir()) == ["jobs.txt", "out.pdf"]
     assert PdfReader("out.pdf").metadata.title == "Worked answer to jobs.txt"
 
@@ -109,12 +113,15 @@ def test_a_handout_has_the_whole_answer_to_nine_jobs(cli, browser_path):
     names = [*NAMES, "f", "g", "h", "i"]
     write([3, 3, 4, 4.5, 5, 6, 6, 7, 30], 3, names=names, weights=[90, 80] + [1] * 7)
     text, pictures = handout(cli)
-    assert pictures == 7
+    assert pictures == 9
     for part in (
         "Worked answer to jobs.json",
         "all jobs weigh the same",
         "counts as 4",
         "C from 4 to 1, D from 3 to 1",
+        "Many runs, one front",
+        "4 cross the left border of slot 3",
+        "The sweep beside the algorithm",
         "Carry",
         "13 operations by slot 4, where there is room for 3 · 4 = 12",
         "I (i) 11 10 9 30 on time",
@@ -133,8 +140,10 @@ def test_a_handout_has_the_whole_answer_to_nine_jobs(cli, browser_path):
 def test_a_handout_has_four_pages_at_the_limits(cli, browser_path, deadlines, m):
     names = [f"ШИРОКОЕ ИМЯ ДЛЯ ВАЖНЕЙШЕЙ ЗАДАЧИ {job}" for job in range(len(deadlines))]
     write(deadlines, m, names=names, weights=[1] * len(names))
-    _, pictures = handout(cli)
+    text, pictures = handout(cli)
     assert pictures >= 3 or not deadlines
+    if deadlines:
+        assert ("Count the crossings" in text) == (pictures > 3)
 
 
 @pytest.mark.slow

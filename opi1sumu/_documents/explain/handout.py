@@ -12,17 +12,23 @@ from pypdf import PdfReader
 
 from opi1sumu._documents.common.browser import print_page, scratch_folder
 from opi1sumu._documents.common.paper import paper_page, print_compactly
-from opi1sumu._documents.common.saved import caption, published, title
+from opi1sumu._documents.common.saved import caption, frames, published, title
 from opi1sumu._documents.explain.notebook import step_of
 from opi1sumu._documents.slides.markdown import render
 
 _MOST_PAGES = 4
 _STYLE = Path(__file__).parent / "handout.css"
 _KEY_PICTURES = ("slots", "demand", "schedule")
+_ALGORITHM_PICTURES = (*_KEY_PICTURES, "stop", "padding", "heights", "windows")
+_LEMMA_PICTURES = ("runs", "crossings", "sweep")
+"""These steps only say what their picture shows, so they are left out with it."""
 # The size of the type, and the steps that show a picture. The first to fit is taken.
 _LAYOUTS = (
-    ("usual", (*_KEY_PICTURES, "stop", "padding", "heights", "windows")),
-    ("usual", (*_KEY_PICTURES, "stop", "padding")),
+    ("usual", (*_ALGORITHM_PICTURES, *_LEMMA_PICTURES)),
+    ("usual", (*_KEY_PICTURES, "stop", "heights", *_LEMMA_PICTURES)),
+    ("usual", (*_KEY_PICTURES, *_LEMMA_PICTURES)),
+    ("small", (*_KEY_PICTURES, *_LEMMA_PICTURES)),
+    ("usual", (*_KEY_PICTURES, "crossings")),
     ("usual", _KEY_PICTURES),
     ("small", _KEY_PICTURES),
 )
@@ -54,7 +60,7 @@ def print_answer(worksheet: NotebookNode, browser: str, near: Path) -> bytes:
 
 
 def _parts(worksheet: NotebookNode, pictures: Collection[str]) -> Iterator[str]:
-    for cell in published(worksheet).cells:
+    for cell in _cells(worksheet, pictures):
         if cell.cell_type == "markdown" and cell.source.startswith("#"):
             yield f'<div class="rule">{_html(cell.source, cell)}</div>'
         for output in cell.get("outputs", []):
@@ -62,11 +68,30 @@ def _parts(worksheet: NotebookNode, pictures: Collection[str]) -> Iterator[str]:
             if "text/markdown" in data:
                 yield _html(data["text/markdown"], cell)
             elif "image/png" in data and step_of(cell) in pictures:
-                width = output.metadata["image/png"]["width"]
-                yield (
-                    f'<img src="data:image/png;base64,{data["image/png"]}" '
-                    f'width="{width}" alt="{escape(caption(output))}">'
-                )
+                yield from _images(output, step_of(cell))
+
+
+def _images(output: NotebookNode, step: str | None) -> Iterator[str]:
+    width = output.metadata["image/png"]["width"]
+    pictures = [(output.data["image/png"], caption(output))]
+    # All of a stepper's key frames would be too small on paper.
+    if first_two := [(frame.png, frame.caption) for frame in frames(output)[:2]]:
+        # Two runs are compared. The sweep's second frame is its first with a carry.
+        pictures = first_two[-1:] if step == "sweep" else first_two
+    for png, text in pictures:
+        source = f"data:image/png;base64,{png}"
+        yield f'<img src="{source}" width="{width}" alt="{escape(text)}">'
+
+
+def _cells(worksheet: NotebookNode, pictures: Collection[str]) -> list[NotebookNode]:
+    cells: list[NotebookNode] = []
+    for cell in published(worksheet).cells:
+        step = step_of(cell)
+        if step in _LEMMA_PICTURES and step not in pictures:
+            cells.pop()  # the step's heading and rule
+        else:
+            cells.append(cell)
+    return cells
 
 
 def _html(markdown: str, cell: NotebookNode) -> str:
