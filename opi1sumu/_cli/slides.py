@@ -10,7 +10,7 @@ from opi1sumu._core.paths import CHAPTERS, READING_FOLDER, book_root, find_check
 from opi1sumu._core.progress import progress
 from opi1sumu._errors import InputError, require_extra
 
-DECK_PACKAGES = "nbconvert", "sphinx_revealjs", "sphinx-mathjax-offline"
+DECK_PACKAGES = "markdown_it", "nbconvert", "sphinx_revealjs", "sphinx-mathjax-offline"
 
 
 def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
@@ -64,6 +64,7 @@ def _run(arguments: argparse.Namespace) -> int:
     from opi1sumu._documents.common.guard import OwnFile
     from opi1sumu._documents.common.saved import load_notebook
     from opi1sumu._documents.slides.export import export_deck, save_deck
+    from opi1sumu._documents.slides.links import dead_links
     from opi1sumu._documents.slides.markdown import among, to_deck_beside
 
     browser = find_browser(arguments.browser) if arguments.pdf else None
@@ -79,8 +80,9 @@ def _run(arguments: argparse.Namespace) -> int:
         deck = export_deck(load_notebook(path), path, relink)
         pdf = OwnFile(target.with_suffix(".pdf")) if browser else None
         decks[target] = path, deck, OwnFile(target), pdf
+    places = {target: deck.places for target, (_, deck, _, _) in decks.items()}
     for path, deck, page, pdf in decks.values():
-        for text in deck.notes:
+        for text in *deck.notes, *dead_links(deck.links, arguments.output, places):
             note(f"{path}: {text}")
         save_deck(deck, page)
         print(f"{page.path}: {deck.slides} slides from {path}")

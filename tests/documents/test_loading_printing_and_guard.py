@@ -118,7 +118,9 @@ def test_a_deck_from_memory_leaves_its_notebook_alone():
     button.metadata.opi1sumu = {"live": True}
     notebook = new_notebook(cells=[live, new_code_cell("x", outputs=[link, button])])
     before = nbformat.writes(notebook)
-    assert '<a href="02.html">proof' in export_deck(notebook, Path("a.ipynb")).html
+    assert (
+        '<a href="02.html#Lemma">proof' in export_deck(notebook, Path("a.ipynb")).html
+    )
     deck = export_deck(notebook, Path("a.ipynb"), lambda _: None).html
     assert "<p>proof</p>" in deck and "Press it" not in deck
     assert nbformat.writes(notebook) == before

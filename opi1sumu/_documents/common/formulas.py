@@ -18,6 +18,7 @@ _DEFINITION = re.compile(
     r"\\((re)?new(command|environment)|def|let|DeclareMathOperator|definecolor|require)"
     r"(?![A-Za-z])"
 )
+_INNERMOST_GROUP = re.compile(r"\{[^{}]*\}")
 
 
 def replace_formulas(markdown: str, replacement: Callable[[str], str]) -> str:
@@ -35,6 +36,16 @@ def replace_formulas(markdown: str, replacement: Callable[[str], str]) -> str:
 def defines_macros(formula: str) -> bool:
     """Say whether later formulas may depend on this one."""
     return bool(_DEFINITION.search(formula))
+
+
+def only_defines_macros(formula: str) -> bool:
+    """Say whether a formula has definitions, and nothing to show."""
+    rest = re.sub(r"\\[][(){}%]|%.*", "", formula)
+    while _INNERMOST_GROUP.search(rest):
+        rest = _INNERMOST_GROUP.sub("@", rest)
+    names_and_arguments = r"(\s*\\[A-Za-z]+){0,2}([\s@*]|#\d|\[.*?\])*"
+    rest, count = re.subn(_DEFINITION.pattern + names_and_arguments, "", rest)
+    return count > 0 and not rest.replace("$", "").strip()
 
 
 def _end(markdown: str, opening: str, start: int) -> int | None:

@@ -59,24 +59,32 @@ def load_notebook(path: Path) -> NotebookNode:
 
 
 def published(notebook: NotebookNode) -> NotebookNode:
-    """Return a copy without the cells and outputs that only a live notebook shows.
+    """Return a copy without the cells and outputs that only a live notebook shows."""
+    copy = deepcopy(notebook)
+    copy.cells = [c for c in copy.cells if c.source.strip() and not is_removed(c)]
+    for cell in copy.cells:
+        if cell.cell_type == "code":
+            cell.outputs = list(filter(_shows, kept_outputs(cell)))
+    return copy
+
+
+def is_removed(cell: NotebookNode) -> bool:
+    """Say whether the author keeps a cell out of every document."""
+    return bool(tags(cell) & {"remove-cell", "live-only"})
+
+
+def kept_outputs(cell: NotebookNode) -> list[NotebookNode]:
+    """Return copies of the outputs that the author wants in a document.
 
     A cell's metadata `alt` becomes the caption of its pictures.
     """
-    copy = deepcopy(notebook)
-    copy.cells = [
-        cell
-        for cell in copy.cells
-        if cell.source.strip() and not tags(cell) & {"remove-cell", "live-only"}
-    ]
-    for cell in copy.cells:
-        if cell.cell_type == "code":
-            is_silent = "remove-output" in tags(cell)
-            cell.outputs = [] if is_silent else list(filter(_shows, cell.outputs))
-            for data in (output.get("data", {}) for output in cell.outputs):
-                if "alt" in cell.metadata and any("image/" in kind for kind in data):
-                    data["text/plain"] = str(cell.metadata.alt)
-    return copy
+    if "remove-output" in tags(cell):
+        return []
+    outputs = [deepcopy(o) for o in cell.outputs if not _own_metadata(o).get("live")]
+    for data in (output.get("data", {}) for output in outputs):
+        if "alt" in cell.metadata and any("image/" in kind for kind in data):
+            data["text/plain"] = str(cell.metadata.alt)
+    return outputs
 
 
 def tags(cell: NotebookNode) -> set[str]:
@@ -108,8 +116,6 @@ def _own_metadata(output: NotebookNode) -> Any:
 
 def _shows(output: NotebookNode) -> bool:
     """A widget that has no picture would be a line of dead text."""
-    if _own_metadata(output).get("live"):
-        return False
     kinds = output.get("data")
     if kinds is None or frames(output) or any(k.startswith(_VISIBLE) for k in kinds):
         return True

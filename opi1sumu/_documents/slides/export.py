@@ -1,38 +1,23 @@
-"""Export one notebook through nbconvert, with every script and style inlined."""
+"""Export one notebook as a single file, with every script and style inlined."""
 
-import re
+from collections.abc import Collection
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 
 import jinja2
-from nbconvert import SlidesExporter
 from nbformat import NotebookNode
 from pygments.formatters import HtmlFormatter
-from traitlets.config import Config
 
 from opi1sumu._documents.common.assets import mathjax_script, reveal_folder
 from opi1sumu._documents.common.browser import print_page, scratch_folder
 from opi1sumu._documents.common.guard import OwnFile
-from opi1sumu._documents.common.saved import caption, frames, title
-from opi1sumu._documents.slides.markdown import Relink, render, to_deck_beside
+from opi1sumu._documents.slides.crowding import crowding
+from opi1sumu._documents.slides.links import link_within, links_to_files, name_places
+from opi1sumu._documents.slides.markdown import Relink, relink_files, to_deck_beside
 from opi1sumu._documents.slides.outline import arrange
 from opi1sumu._errors import InputError
 
 _HERE = Path(__file__).parent
-_OUTSIDE = re.compile(
-    r"""<(?:img|script|iframe|video|audio|link)\b[^<>]*?\b(?:src|href)=["']"""
-    r"""(?!data:)([^"']+)"""
-)
-_PRIORITY = [
-    "image/svg+xml",
-    "image/png",
-    "image/jpeg",
-    "text/html",
-    "text/markdown",
-    "text/latex",
-    "text/plain",
-]
 
 
 @dataclass(frozen=True)
@@ -42,6 +27,10 @@ class Deck:
     html: str
     slides: int
     notes: list[str]
+    places: Collection[str]
+    """The ids to which a link from another deck can lead."""
+    links: list[tuple[int, str]]
+    """The address of each link to a file, after its slide's number."""
 
 
 def export_deck(
@@ -51,31 +40,22 @@ def export_deck(
 
     `path` names the notebook in messages, and its pictures are found from there.
     """
-    shown, slides = arrange(notebook)
+    slides = arrange(notebook, path.parent)
     if not slides:
         raise InputError(f"{path}: no cell would show on a slide")
-    exporter = SlidesExporter(
-        template_name="deck",
-        extra_template_basedirs=[str(_HERE)],
-        filters={
-            "markdown": partial(render, folder=path.parent, relink=relink),
-            "frames": frames,
-            "caption": caption,
-        },
-        embed_images=True,
-        config=Config({"NbConvertBase": {"display_data_priority": _PRIORITY}}),
-    )
-    resources = {"metadata": {"name": path.stem, "path": str(path.parent)}}
-    body, _ = exporter.from_notebook_node(shown, resources)
+    for slide in slides:
+        relink_files(slide.html, relink)
+    places = name_places(slides)
+    link_within(slides, places)
 
     notes = [
-        f"{address} is not in the notebook, so the deck will not show it"
-        for address in dict.fromkeys(_OUTSIDE.findall(body))
+        f"slide {number}: {note}"
+        for number, slide in enumerate(slides, 1)
+        for note in dict.fromkeys([*slide.notes, *crowding(slide)])
     ]
-    code = [cell for cell in shown.cells if cell.cell_type == "code"]
-    if any(cell.execution_count is None and not cell.outputs for cell in code):
-        notes.append("some cells were saved without being run, and show no output")
-    return Deck(_page(title(shown) or path.stem, body), slides, notes)
+    titles = (heading.get_text() for slide in slides for heading in slide.seen("h1"))
+    page = _page(next(titles, path.stem), "\n".join(str(s.html) for s in slides))
+    return Deck(page, len(slides), notes, places, links_to_files(slides))
 
 
 def save_deck(deck: Deck, target: OwnFile, browser: str | None = None) -> None:
@@ -90,7 +70,7 @@ def save_deck(deck: Deck, target: OwnFile, browser: str | None = None) -> None:
 
 
 def _page(heading: str, body: str) -> str:
-    """Wrap the slides. The scripts go in last, past nbconvert's HTML parser."""
+    """Wrap the slides in their styles and scripts."""
     reveal, own = reveal_folder(), _HERE / "deck"
 
     def text(path: Path) -> str:

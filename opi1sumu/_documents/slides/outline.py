@@ -1,43 +1,76 @@
 """Work out, from the standard slideshow metadata, where each cell goes."""
 
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from bs4 import Tag
+from bs4.element import NavigableString
 from nbformat import NotebookNode
 
-from opi1sumu._documents.common.saved import frames, published, tags
+from opi1sumu._documents.common.saved import is_removed
+from opi1sumu._documents.slides.cells import Block, macros_of, shown_cell
+
+HEADINGS = "h1", "h2", "h3", "h4", "h5", "h6"
+_WORDLESS = "img, svg, canvas, video, audio, table, hr, input, progress"
+_LONGEST_TITLE_SLIDE = 400
 
 
-def arrange(notebook: NotebookNode) -> tuple[NotebookNode, int]:
-    """Return a copy with the cells that belong in the deck, and the number of slides.
+@dataclass
+class Slide:
+    """A `section` of the deck, the notes on its losses, and its key presses."""
 
-    Each gets `metadata.deck`: whether it opens a further slide, whether it is a note,
-    and the key press that reveals it. Subslides become slides, so one key walks all.
+    html: Tag = field(default_factory=lambda: Tag(name="section"))
+    notes: list[str] = field(default_factory=list)
+    steps: int = 0
+
+    def add(self, block: Block) -> None:
+        """Put a cell at the end."""
+        self.html.append(block.html)
+        self.notes += block.notes
+
+    def seen(self, selector: str) -> list[Tag]:
+        """Return those of the chosen elements that are not in the speaker notes."""
+        return [e for e in self.html.select(selector) if not e.find_parent("aside")]
+
+
+def arrange(notebook: NotebookNode, folder: Path) -> list[Slide]:
+    """Return the slides. Subslides become slides, so one key walks all.
+
+    A cell that shows nothing makes no slide or key press, but hands its type on.
     """
-    deck = published(notebook)
+    info = notebook.metadata.get("language_info", {})
+    language = info.get("pygments_lexer") or info.get("name")
     has_roles = has_slide_types(notebook)
-    kept, slides, step = [], 0, 0
-    for cell in deck.cells:
+    slides: list[Slide] = []
+    unseen: list[Block] = []
+    roles: set[str] = set()
+    for cell in notebook.cells:
         role = _role(cell)
-        if not has_roles and cell.cell_type == "markdown" and cell.source[:1] == "#":
-            role = "slide"
-        if role == "skip":
+        if role == "skip" or is_removed(cell):
+            unseen.append(macros_of(cell))
             continue
-        opens = role in ("slide", "subslide") and slides > 0
-        if role in ("slide", "subslide") or (role != "notes" and slides == 0):
-            slides, step = slides + 1, 0
-        if role == "fragment":
-            step += 1
-        cell.metadata.deck = {
-            "opens": opens,
-            "is_note": role == "notes",
-            "step": step,
-            "shows_input": "remove-input" not in tags(cell),
-        }
-        for output in cell.get("outputs", []):
-            if pictures := frames(output):
-                output.metadata.first_step = step
-                step += len(pictures) - 1
-        kept.append(cell)
-    deck.cells = kept
-    return deck, slides
+        block = shown_cell(cell, folder, language)
+        if role == "notes":
+            block.html.name, block.html["class"] = "aside", "notes"
+            (slides[-1].add if slides else unseen.append)(block)
+            continue
+        if not has_roles and cell.cell_type == "markdown" and _has_top_heading(block):
+            role = "slide"
+        roles.add(role)
+        if not (block.notes or _words(block.html) or block.html.select(_WORDLESS)):
+            unseen.append(block)
+            continue
+        if not slides or roles & {"slide", "subslide"}:
+            slides.append(Slide())
+        _add_unseen(slides[-1], unseen)
+        _add_in_steps(slides[-1], block, is_fragment="fragment" in roles)
+        unseen, roles = [], set()
+    if slides:
+        _add_unseen(slides[-1], unseen)
+    for slide in filter(_is_title_slide, slides):
+        for heading in slide.seen("h1"):
+            heading["data-title"] = ""
+    return slides
 
 
 def has_slide_types(notebook: NotebookNode) -> bool:
@@ -47,4 +80,51 @@ def has_slide_types(notebook: NotebookNode) -> bool:
 
 def _role(cell: NotebookNode) -> str:
     slideshow = cell.metadata.get("slideshow")
-    return (isinstance(slideshow, dict) and slideshow.get("slide_type")) or "-"
+    return str((isinstance(slideshow, dict) and slideshow.get("slide_type")) or "-")
+
+
+def _add_unseen(slide: Slide, blocks: list[Block]) -> None:
+    for block in blocks:
+        if block.html.contents:
+            slide.add(block)
+
+
+def _add_in_steps(slide: Slide, block: Block, is_fragment: bool) -> None:
+    """A fragment takes a key press, and so does each later frame of a stepper."""
+    slide.add(block)
+    if is_fragment:
+        slide.steps += 1
+    if slide.steps:
+        block.html["class"] = "cell fragment"
+        block.html["data-fragment-index"] = str(slide.steps)
+    for frame in block.html.select(".picture.steps > img + img"):
+        slide.steps += 1
+        frame["class"] = "fragment"
+        frame["data-fragment-index"] = str(slide.steps)
+
+
+def _words(html: Tag) -> list[NavigableString]:
+    """Return the pieces of text that show: no comment, style or definition."""
+    return [
+        text
+        for text in html.descendants
+        if type(text) is NavigableString
+        and text.strip()
+        and not text.find_parent(_is_off_the_slide)
+    ]
+
+
+def _is_off_the_slide(element: Tag) -> bool:
+    return element.name == "aside" or element.has_attr("hidden")
+
+
+def _has_top_heading(block: Block) -> bool:
+    words = _words(block.html)
+    return bool(words and words[0].find_parent(HEADINGS))
+
+
+def _is_title_slide(slide: Slide) -> bool:
+    """A title slide has a heading of the top level, and only a few lines of prose."""
+    is_short = sum(map(len, _words(slide.html))) <= _LONGEST_TITLE_SLIDE
+    has_more = slide.seen("li, dl, pre, table, blockquote, .picture")
+    return bool(slide.seen("h1")) and is_short and not has_more
