@@ -15,11 +15,13 @@ import nbformat
 from nbformat import NotebookNode
 
 from opi1sumu._documents.common.assets import mathjax_script
-from opi1sumu._documents.common.saved import load_notebook, tags
+from opi1sumu._documents.common.saved import load_notebook, published, tags
+from opi1sumu._documents.site.downloads import download_link, zipped
 from opi1sumu._documents.site.finishing import finished
 from opi1sumu._documents.site.moved import with_signposts
-from opi1sumu._documents.site.pages import Pictures, download_link, page_source
+from opi1sumu._documents.site.pages import Pictures, page_source
 from opi1sumu._documents.site.playground import PLAYGROUND, playground_files
+from opi1sumu._documents.site.search import with_ranking
 from opi1sumu._documents.slides.export import export_deck
 from opi1sumu._documents.slides.markdown import among
 from opi1sumu._documents.slides.outline import has_slide_types
@@ -55,26 +57,36 @@ def build_site(paths: list[Path], guide: Path, pdfs: Collection[str]) -> Site:
         "_static/mathjax.js": _LICENCE + mathjax_script().read_bytes(),
         **playground_files(),
     }
-    # The folder of downloads is complete: the notebooks link to these and read them.
-    for path in guide, *sorted(guide.parent.glob("data/*.*")):
-        name = path.relative_to(guide.parent).as_posix()
-        files[f"notebooks/{name}"] = path.read_bytes()
+    data = {
+        f"data/{path.name}": path.read_bytes()
+        for path in sorted(guide.parent.glob("data/*.*"))
+    }
     sources = {guide.name: guide.read_bytes()}
+    # The folder of downloads is complete: the notebooks link to these and read them.
+    files |= {f"notebooks/{name}": held for name, held in (sources | data).items()}
     sources |= _linked_files(guide.read_text("utf-8"), guide.parent)
 
     for path, notebook in notebooks.items():
         files[f"notebooks/{path.name}"] = path.read_bytes()
         links = [download_link(f"notebooks/{path.name}", "notebook")]
+        if needed := _needed_files(notebook, path.parent, data):
+            archive = f"notebooks/{path.stem}.zip"
+            files[archive] = zipped({path.name: path.read_bytes(), **needed})
+            links = [download_link(archive, "notebook with its data")]
+        opener = ""
         if path in lectures:
             deck = export_deck(notebook, path, among(lectures))
             notes += [f"{path}: {note}" for note in deck.notes]
             files[f"slides/{path.stem}.html"] = deck.html.encode()
             links.append(download_link(f"slides/{path.stem}.html", "slides"))
+            opener = f'<a href="slides/{path.stem}.html">Open the slides</a>'
         if (pdf := f"{path.stem}.pdf") in pdfs:
             links.append(download_link(pdf, "PDF"))
-        rows[path.name] = " · ".join(links)
+        downloads = " · ".join(links)
+        rows[path.name] = opener, downloads
+        offers = " · ".join(filter(None, [opener, f"Download: {downloads}"]))
         try:
-            page = page_source(notebook, rows[path.name], pictures)
+            page = page_source(notebook, offers, pictures)
         except InputError as error:
             raise InputError(f"{path}: {error}") from None
         sources[path.name] = nbformat.writes(page).encode()
@@ -90,7 +102,7 @@ def build_site(paths: list[Path], guide: Path, pdfs: Collection[str]) -> Site:
         handout=HANDOUT in pdfs and download_link(HANDOUT, "PDF"),
     ).encode()
     built = _run_sphinx(sources)
-    pages = with_signposts(built.files)
+    pages = with_signposts(with_ranking(built.files))
     return Site(pages | pictures.files | files, notes + built.notes)
 
 
@@ -110,6 +122,15 @@ def _linked_files(markdown: str, folder: Path) -> dict[str, bytes]:
         if not (name.anchor or ".." in name.parts or name.suffix in (".ipynb", ".md"))
         and (folder / name).is_file()
     }
+
+
+def _needed_files(
+    notebook: NotebookNode, folder: Path, data: dict[str, bytes]
+) -> dict[str, bytes]:
+    """Return the files that a notebook links to, and the data if it names any."""
+    text = "\n".join(cell.source for cell in published(notebook).cells)
+    reads_data = any(Path(name).name in text for name in data)
+    return (data if reads_data else {}) | _linked_files(text, folder)
 
 
 def _cover(chapter: NotebookNode, pictures: Pictures) -> str:

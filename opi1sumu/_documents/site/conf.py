@@ -30,7 +30,19 @@ html_theme_options = {
 html_context = {"default_mode": "auto"}
 html_static_path = ["static"]
 html_css_files = ["book.css"]
-html_js_files = ["found.js", "formulas.js", "moved.js", "printing.js", "stepper.js"]
+html_js_files = [
+    # The scripts share one scope, and each may use those before it.
+    "typeset.js",
+    "formulas.js",
+    "scrolling.js",
+    "enlarging.js",
+    "stepper.js",
+    "matching.js",
+    "found.js",
+    "sections.js",
+    "moved.js",
+    "printing.js",
+]
 html_favicon = "static/icon.svg"
 html_copy_source = html_use_index = False
 # A snippet is fetched, which a page on disk may not do, and would show raw TeX.

@@ -10,6 +10,8 @@ from opi1sumu._documents.site.playground import PLAYGROUND
 _BEFORE_FORMULA = re.compile(r'([(«]+)(<span class="math [^>]*>)')
 _AFTER_FORMULA = re.compile(r"(?<=\\\))(</span>)([.,;:?)»]+)")
 _SPLIT = re.compile(r"\\begin\{split\}([^<]*\\begin\{[^<]*)\\end\{split\}")
+_TABLE_BOX = "pst-scrollable-table-container"
+_GAP = re.compile(r"\S(?:  |\t)")
 _SENTENCE = 60
 """From this many characters on, a cell of a table counts as prose."""
 
@@ -28,6 +30,14 @@ def finished(path: Path) -> bytes:
         _fold(cell, page)
     for table in page.select("article table.table"):
         _mark_prose(table)
+    for output in page.select(".output pre"):
+        _mark_columns(output, page)
+    for table in page.select("article table"):
+        if not table.find_parent(class_=_TABLE_BOX):
+            table.wrap(page.new_tag("div", attrs={"class": _TABLE_BOX}))
+    # scrolling.js needs a parent of the same size, to bear the signs.
+    for box in page.select(f".{_TABLE_BOX}, .picture, .frames"):
+        box.wrap(page.new_tag("div"))
     for menu in page.select("ul.bd-sidenav")[-1:]:
         # Sphinx lists only the pages that it makes.
         entry = page.new_tag("li", attrs={"class": "toctree-l1"})
@@ -58,3 +68,16 @@ def _mark_prose(table: Tag) -> None:
             # A style sheet shows the header, and could not typeset a formula.
             if "\\(" not in header:
                 cell["data-header"] = header
+
+
+def _mark_columns(output: Tag, page: BeautifulSoup) -> None:
+    """Printed lines wrap, but not the rows of a table, which have several wide gaps."""
+    for text in list(output.strings):
+        text.replace_with(
+            *(
+                page.new_tag("span", attrs={"class": "aligned"}, string=line)
+                if len(_GAP.findall(line)) > 2
+                else line
+                for line in text.splitlines(keepends=True)
+            )
+        )

@@ -6,7 +6,6 @@ import io
 import re
 from collections.abc import Iterator
 from html import escape
-from pathlib import PurePath
 from urllib.parse import quote
 
 from nbformat import NotebookNode
@@ -65,26 +64,21 @@ class Pictures:
 
 
 def page_source(
-    notebook: NotebookNode, downloads: str, pictures: Pictures
+    notebook: NotebookNode, offers: str, pictures: Pictures
 ) -> NotebookNode:
-    """Return what the page shows, with a line of downloads before its first section."""
+    """Return what the page shows, with a line of `offers` before its first section."""
     cells: list[NotebookNode] = []
     for cell in published(notebook).cells:
         cells += _parts(cell, pictures)
         if "playground" in tags(cell):
             cells.append(new_markdown_cell(_playground_link(notebook)))
-    line = f'\n\n<p class="downloads">Download: {downloads}</p>\n'
+    line = f'\n\n<p class="downloads">{offers}</p>\n'
     if opening := next((cell for cell in cells if cell.cell_type == "markdown"), None):
         head, heading, rest = opening.source.partition("\n## ")
         opening.source = head + line + heading + rest
     language = {"name": "python", "pygments_lexer": "ipython3"}
     page: NotebookNode = new_notebook(cells=cells, metadata={"language_info": language})
     return page
-
-
-def download_link(address: str, text: str) -> str:
-    """Return a link that saves a file of the site."""
-    return f'<a href="{address}" download="{PurePath(address).name}">{text}</a>'
 
 
 def _playground_link(notebook: NotebookNode) -> str:

@@ -1,31 +1,28 @@
 """Build the site and the handout, and read them in a real browser with no network."""
 
-import base64
 import io
 import json
 import re
 import shutil
 import threading
 import unicodedata
+import zipfile
 from contextlib import closing, contextmanager, redirect_stderr
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from unittest import mock
-from urllib.parse import unquote, urlsplit
+from urllib.parse import urljoin, urlsplit
 from urllib.request import url2pathname
 
 import nbformat
 import pytest
-from bs4 import BeautifulSoup
+from browsing import CUT_UNSIGNED, FAULTS, PHONE, soup, visit
 from contrast import LINKS, faint
-from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 from paper import last_page_share
-from PIL import Image
 from playwright.sync_api import expect
 from pypdf import PdfReader
 from pypdfium2 import PdfDocument
-from walking import watch
 
 from opi1sumu._cli import main
 from opi1sumu._core.paths import APPENDIX, BOOK, CHAPTERS, WORKSHEET
@@ -37,33 +34,16 @@ NOTEBOOK_PAGES = [name.replace(".ipynb", ".html") for name in BOOK]
 PAGES = ["index.html", *NOTEBOOK_PAGES, "README.html", "search.html"]
 # Printing is slow, so the other chapters are left to .ci/check-install.
 PRINTED_ALONE = CHAPTERS[0]
-PHONE = {"width": 360, "height": 740}
-FAULTS = r"""async () => {
-  await window.MathJax?.startup.promise;
-  document.querySelectorAll("details").forEach((e) => (e.open = true));
-  const prose = document.body.cloneNode(true);
-  prose.querySelectorAll("pre, code, script, mjx-container").forEach((e) => e.remove());
-  const all = (selector) => [...document.querySelectorAll(selector)];
-  return [
-    ...(prose.textContent.match(/(\$|\\[a-z]{2,}|\\[(\[]|\*\*|\]\().{0,30}/g) ?? []),
-    ...all("[data-mjx-error], [fill=red]").map(() => "MathJax error"),
-    ...all("img").filter((e) => !e.naturalWidth || /^(figure|<Fig.*|)$/.test(e.alt))
-      .map((e) => `picture: ${e.alt}`),
-    ...(document.body.innerText.match(/VBox|IntSlider/) ?? []),
-  ];
-}"""
-# A formula must start in view, and one that runs on must scroll, with a sign of that.
-CUT_FORMULAS = """() => [...document.querySelectorAll("article .math")].filter((e) => {
-  const box = e.getBoundingClientRect(), style = getComputedStyle(e);
-  const drawn = e.querySelector("svg").getBoundingClientRect();
-  const scrolls = style.overflowX === "auto" && style.backgroundImage !== "none";
-  return drawn.left < box.left - 1 || (drawn.right > box.right + 1 && !scrolls);
-}).map((e) => e.textContent)"""
 CUT_ON_PAPER = """() => [...document.querySelectorAll("article :is(pre, table, svg)")]
   .filter((e) => e.checkVisibility() && (e.scrollWidth > e.clientWidth + 1
     || e.getBoundingClientRect().right > document.documentElement.clientWidth))
   .filter((e) => !e.parentElement.closest("svg"))
   .map((e) => e.parentElement.textContent.slice(0, 80))"""
+FINGER = {
+    "viewport": {"width": 390, "height": 760},
+    "has_touch": True,
+    "is_mobile": True,
+}
 A4_TEXT = {"width": 718, "height": 1000}
 
 
@@ -100,25 +80,10 @@ def page_of(notebook):
     return notebook.replace(".ipynb", ".html")
 
 
-def soup(path):
-    return BeautifulSoup(path.read_bytes(), "html.parser")
-
-
 def shown_cells(root, name):
     cells = nbformat.read(root / "notebooks" / name, 4).cells
     hidden = {"live-only", "remove-cell"}
     return [cell for cell in cells if not hidden & set(cell.metadata.get("tags", []))]
-
-
-@contextmanager
-def visit(browser, base, name, **options):
-    """Open a page, and fail on any error or any request that leaves `base`."""
-    page = browser.new_page(**options)
-    problems = watch(page, lambda url: url.startswith(base))
-    page.goto(f"{base}/{name}")
-    yield page
-    page.close()
-    assert problems == []
 
 
 def faint_in_either_theme(page, selector=LINKS):
@@ -153,7 +118,7 @@ def test_every_page_on_a_phone_in_the_dark(browser, site, name):
         assert page.evaluate(FAULTS) == []
         assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
         assert page.get_attribute("html", "data-theme") == "dark"
-        assert page.evaluate(CUT_FORMULAS) == []
+        assert page.evaluate(CUT_UNSIGNED) == []
         assert faint_in_either_theme(page) == []
         for table in page.locator("table.prose").all():
             is_whole = "e => e.parentElement.scrollWidth <= e.parentElement.clientWidth"
@@ -200,8 +165,7 @@ def test_a_page_has_all_code_outputs_and_captions(site, root, name):
             elif output.output_type == "stream":
                 assert output.text.strip() in code
     assert [image["alt"] for image in page.select("article img")] == captions
-    offered = {link.text: site / link["href"] for link in page.select(".downloads a")}
-    assert offered["notebook"].read_bytes() == (root / "notebooks" / name).read_bytes()
+    offered = {link.text for link in page.select(".downloads a")}
     assert "slides" in offered or name == APPENDIX, f"{name} has no slide types"
     assert ("PDF" in offered) == (name == PRINTED_ALONE)
 
@@ -307,7 +271,7 @@ def test_a_reader_searches_and_opens_a_solution(browser, site, is_hosted):
             page.wait_for_url("**/search.html?q=*")
             page.locator("#search-results a", has_text="existence").first.click()
             page.wait_for_url("**/*existence.html*")
-            expect(page.locator("article .highlighted").first).to_be_in_viewport()
+            expect(page.locator("strong .highlighted").first).to_be_in_viewport()
             in_a_link = page.locator("article p a span").first
             in_a_link.evaluate("(word) => word.classList.add('highlighted')")
             assert faint_in_either_theme(page, "a .highlighted") == []
@@ -315,6 +279,121 @@ def test_a_reader_searches_and_opens_a_solution(browser, site, is_hosted):
             assert not solution.locator("p").first.is_visible()
             solution.get_by_text("Solution").first.click()
             assert solution.locator("p").first.is_visible()
+
+
+def follow_first_hit(page, query):
+    """Search, and return once the page of the first hit has gone to its place."""
+    page.goto(urljoin(page.url, f"search.html?q={query}"))
+    page.locator("#search-results a").first.tap()
+    page.wait_for_url(lambda url: "?" not in url)
+    page.locator("article .highlighted:visible").first.wait_for()
+
+
+@pytest.mark.parametrize(
+    ("query", "name", "place"),
+    [
+        ("cap lemma", CHAPTERS[0], "strong:has-text('Cap lemma')"),
+        ("lemma 4", CHAPTERS[1], "h2:has-text('Lemma 4')"),
+        ("byte-order marks", APPENDIX, "li:has-text('byte-order mark')"),
+    ],
+)
+def test_a_search_lands_on_the_name_or_the_phrase(browser, site, query, name, place):
+    with visit(browser, site.as_uri(), "index.html", **FINGER) as page:
+        follow_first_hit(page, query)
+        assert page.url.partition("#")[0].endswith(page_of(name))
+        marks = page.locator(f"article {place}").first.locator(".highlighted")
+        expect(marks.first).to_be_in_viewport(ratio=1)
+        assert marks.first.bounding_box()["y"] > 48, "the header covers it"
+        assert marks.count() >= len(query.split())
+        assert page.locator("details[open]").count() == 0
+
+
+def test_a_phrase_of_a_solution_leads_to_its_fold(browser, site):
+    solution = soup(site / NOTEBOOK_PAGES[1]).select("details:not(.plumbing)")[-1]
+    texts = solution.select("p")
+    phrase = max(re.findall(r"[a-z ]+", " ".join(p.text for p in texts)), key=len)
+    with visit(browser, site.as_uri(), "index.html", **FINGER) as page:
+        follow_first_hit(page, " ".join(phrase.split()[1:-1]))
+        fold = page.locator("details:not(.plumbing) > summary").last
+        expect(fold).to_have_class("highlighted")
+        expect(fold).to_be_in_viewport()
+        assert page.locator("details[open]").count() == 0
+
+
+def test_a_finger_chooses_a_section_and_scrolls_its_table(browser, site):
+    with visit(browser, site.as_uri(), "04_relatives.html", **FINGER) as page:
+        page.locator(".secondary-toggle").tap()
+        page.locator("dialog a", has_text="The clock").tap()
+        expect(page.locator("dialog[open]")).to_have_count(0)
+        expect(page.locator("#the-clock > h2")).to_be_in_viewport()
+        box = page.locator("#the-clock .pst-scrollable-table-container").first
+        for place, signs in (0, "more-right"), (10_000, "more-left"):
+            box.evaluate("(e, left) => e.scrollTo({left, behavior: 'instant'})", place)
+            expect(box.locator("..")).to_have_class(signs)
+        page.set_viewport_size({"width": 1400, "height": 900})
+        expect(box.locator("..")).to_have_class("")
+
+
+def test_printed_sentences_wrap_and_printed_tables_do_not(browser, site):
+    narrow = {"width": 280, "height": 600}
+    with visit(browser, site.as_uri(), page_of(APPENDIX), viewport=narrow) as page:
+        outputs = page.locator(".output pre")
+        overflows = "e => e.scrollWidth > e.clientWidth"
+        assert outputs.filter(has_text="Variant 1").evaluate(overflows) is False
+        assert outputs.first.evaluate(overflows)
+        rows = outputs.first.locator(".aligned")
+        assert len({row.bounding_box()["height"] for row in rows.all()}) == 1
+        assert rows.count() == 1 + 8
+
+
+@pytest.mark.parametrize("kind", [".picture", ".frames"])
+def test_a_tap_enlarges_a_picture_and_another_undoes_it(browser, site, kind):
+    with visit(browser, site.as_uri(), page_of(WORKSHEET), **FINGER) as page:
+        box = page.locator(f"{kind}:visible").first
+        shown = box.locator("img:visible")
+        before = shown.bounding_box()["width"]
+        box.tap(position={"x": 280, "y": 50})
+        assert shown.bounding_box()["width"] > 2 * before
+        assert box.evaluate("e => e.scrollLeft") > 300, "the tapped spot is out of view"
+        expect(box.locator("..")).to_have_class(re.compile("more-left"))
+        assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
+        if kind == ".frames":
+            first = shown.get_attribute("alt")
+            page.get_by_role("button", name="Next").first.tap()
+            assert shown.get_attribute("alt") != first
+            assert shown.bounding_box()["width"] > 2 * before
+        box.tap()
+        assert shown.bounding_box()["width"] == before
+
+
+def test_a_deck_opens_from_its_page_and_from_the_front(browser, site):
+    with hosted(site) as host, visit(browser, host, "index.html", **FINGER) as page:
+        for name in "index.html", NOTEBOOK_PAGES[0]:
+            page.goto(f"{host}/{name}")
+            page.get_by_text("Open the slides").first.tap()
+            page.wait_for_url(f"{host}/slides/{NOTEBOOK_PAGES[0]}*")
+            expect(page.locator(".present h1")).to_be_in_viewport()
+
+
+def test_a_notebook_comes_with_the_data_that_it_names(browser, site, root, tmp_path):
+    with hosted(site) as host, visit(browser, host, "index.html") as page:
+        links = page.locator("article td a[download]", has_text="notebook").all()
+        for name, link in zip(BOOK, links, strict=True):
+            with page.expect_download() as download:
+                link.click()
+            saved = tmp_path / name / download.value.suggested_filename
+            download.value.save_as(saved)
+            if saved.suffix == ".zip":
+                with zipfile.ZipFile(saved) as archive:
+                    archive.extractall(saved.parent)
+    named = []
+    for saved in (tmp_path / name / name for name in BOOK):
+        data = re.findall(r"\bdata/\w+\.\w+", saved.read_text("utf-8"))
+        for name in saved.name, *data:
+            original = root / "notebooks" / name
+            assert (saved.parent / name).read_bytes() == original.read_bytes()
+        named += data
+    assert "data/bicycles.csv" in named
 
 
 def test_the_front_pages_links_and_its_menu_on_a_phone(browser, site):
@@ -426,106 +505,3 @@ def test_nothing_in_the_handout_is_clipped(browser, site, tmp_path, printed):
         line for block in document.select("pre") for line in block.text.split("\n")
     )
     assert [line for line in lines if line.isascii() and bare(line) not in text] == []
-
-
-@pytest.fixture
-def small_book(tmp_path):
-    """A checkout whose first chapter has these cells, and whose others are bare."""
-
-    def make(*cells):
-        for name in "opi1sumu/__init__.py", "notebooks/data/a b.csv":
-            (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-            (tmp_path / name).write_text("1")
-        (tmp_path / "notebooks/README.md").write_text("# Guide")
-        for name in BOOK:
-            more = cells if name == CHAPTERS[0] else ()
-            notebook = new_notebook(cells=[new_markdown_cell(f"# {name}"), *more])
-            nbformat.write(notebook, tmp_path / "notebooks" / name)
-
-    return make
-
-
-def test_a_lecturers_additions_and_a_second_build(cli, small_book):
-    dot = io.BytesIO()
-    Image.new("RGB", (1, 1)).save(dot, "png")
-    png = {"image/png": base64.b64encode(dot.getvalue()).decode()}
-    said = "## Kuhn's $x$\n\n[data](data/a%20b.csv), [guide](README.md), [up](#Mine:-1)"
-    outputs = [
-        new_output("display_data", {"text/markdown": said}),
-        new_output("display_data", png | {"text/plain": '"<b>\n\n$x$'}),
-        new_output("display_data", {"image/svg+xml": "<svg/>", "text/plain": "Line"}),
-    ]
-    small_book(
-        new_markdown_cell("## Mine: 1\n![a](attachment:a)", attachments={"a": png}),
-        new_markdown_cell("Press it", metadata={"tags": ["live-only"]}),
-        new_code_cell("secret", outputs=outputs, metadata={"tags": ["remove-input"]}),
-    )
-    Path("site").mkdir()
-    Path("site/.nojekyll").touch()
-    Path("site/opi1sumu.pdf").write_text("mine")
-    done = cli("site")
-    assert done.status == 0
-    # The bare chapters lack the headings that the playground links to.
-    notes = done.err.splitlines()
-    assert notes and all(note.startswith("note: playground.html: ") for note in notes)
-    page = soup(Path("site", NOTEBOOK_PAGES[0])).article
-    assert "Press it" not in page.text and "secret" not in page.text
-    assert page.select("h2")[1].select(".math")
-    assert [image["alt"] for image in page.select("img")] == [
-        "a",
-        '"<b>\n\n$x$',
-        "Line",
-    ]
-    assert Path("site", unquote(page.find("a", string="data")["href"])).is_file()
-
-    small_book()
-    assert cli("site").status == 0
-    assert list(Path("site").glob("pictures/*")) == []
-    assert Path("site/opi1sumu.pdf").read_text() == "mine"
-    Path("site/index.html").write_text("mine")
-    assert "index.html exists" in cli("site").err
-    assert Path("site/index.html").read_text() == "mine"
-
-
-@pytest.mark.slow
-def test_a_formula_too_long_to_shrink_scrolls_from_its_start(cli, small_book, browser):
-    terms = " + ".join(f"x_{{{index}}}" for index in range(30))
-    lines = r"\begin{aligned} a &= b \\ c &= d \end{aligned}"
-    small_book(new_markdown_cell(f"$${terms} \\tag{{1}}$$\n\n$${lines} \\tag{{2}}$$"))
-    assert cli("site").status == 0
-    base = Path("site").resolve().as_uri()
-    with visit(browser, base, NOTEBOOK_PAGES[0], viewport=PHONE) as page:
-        assert page.evaluate(FAULTS) == page.evaluate(CUT_FORMULAS) == []
-        long = page.locator("div.math").first
-        long.evaluate("e => e.scrollTo({left: 10000, behavior: 'instant'})")
-        assert long.locator("svg").first.bounding_box()["x"] < -100
-        expect(
-            long.locator("[data-labels] path, [data-labels] use").last
-        ).to_be_in_viewport()
-        page.add_style_tag(
-            content="div.math { display: flex !important; flex-direction: row-reverse }"
-        )
-        assert len(page.evaluate(CUT_FORMULAS)) == 1
-
-
-def test_a_damaged_picture_is_named(cli, small_book):
-    broken = new_output("display_data", {"image/png": "AAAA", "text/plain": "Dot"})
-    small_book(new_code_cell("x", outputs=[broken]))
-    done = cli("site")
-    assert done.status == 2 and f"{CHAPTERS[0]}: the picture 'Dot' is" in done.err
-
-
-def test_the_build_fails_on_each_broken_link(cli, small_book):
-    links = {
-        "here": "[here](#Nowhere)",
-        "heading": f"[heading]({CHAPTERS[1]}#Nowhere)",
-        "notebook": "[notebook](gone.ipynb)",
-        "file": "[file](data/gone.csv)",
-        "picture": "![picture](gone.png)",
-        "raw": '<a href="gone.html">raw</a>',
-        "web": "![web](https://example.invalid/a.png)",
-    }
-    small_book(*map(new_markdown_cell, links.values()))
-    done = cli("site")
-    assert done.status == 1 and not Path("site").exists()
-    assert re.findall(rf"{NOTEBOOK_PAGES[0]}: '(\w+)'", done.err) == list(links)

@@ -1,8 +1,7 @@
 // Tell book.css how wide each formula is, so that it can shrink one that does not fit.
 "use strict";
 
-window.addEventListener("load", async () => {
-  await Reflect.get(window, "MathJax")?.startup?.promise;
+whenTypeset(() => {
   for (const formula of document.querySelectorAll("article mjx-container")) {
     const drawing = formula.querySelector("svg");
     if (!drawing || !(formula instanceof HTMLElement)) continue;
