@@ -12,8 +12,11 @@ from opi1sumu.chapter2.certificate import Certificate
 def amount(value: int | float) -> str:
     """Return a weight or an objective's value, with every digit that it has."""
     exact = Decimal(str(value))
+    if isinstance(value, int):
+        # No sum of whole weights is this long, so a bound is never rounded up.
+        return f"{value:,}" if exact.adjusted() < 27 else f"{exact:.3e}"
     if exact and not -7 < exact.adjusted() < 20:
-        return f"{exact:.3e}" if isinstance(value, int) else str(value)
+        return str(value)
     return f"{exact.normalize():,f}"
 
 

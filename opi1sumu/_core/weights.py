@@ -41,6 +41,13 @@ def as_value(exact: Fraction, weights: Weights) -> int | float:
     return float(exact) if weights.dtype.kind == "f" else int(exact)
 
 
+def as_bound(exact: Fraction, weights: Weights) -> int | float:
+    """Return what `as_value` does, but rounded down, so that a bound stays true."""
+    nearest = as_value(exact, weights)
+    # Like a weight, a bound counts as the decimal that is printed for it.
+    return math.nextafter(nearest, 0) if Fraction(str(nearest)) > exact else nearest
+
+
 def _without_point(rising: list[float]) -> tuple[list[int], Fraction]:
     """Move the decimal point of all weights past the last digit of the lightest."""
     lightest = next((weight for weight in rising if weight > 0), 1.0)

@@ -1,17 +1,18 @@
 """Compare a valid schedule with the optimum, and say why nothing is better."""
 
+import math
 import time
 from dataclasses import replace
 from fractions import Fraction
 from itertools import compress
 from typing import assert_never
 
-from opi1sumu._core.arguments import NO_DEADLINE, capped
+from opi1sumu._core.arguments import NO_DEADLINE, Weights, capped
 from opi1sumu._core.objectives import record_of, required_weights
 from opi1sumu._core.schedule import Schedule
 from opi1sumu._core.sentences import amount, headline, proof
 from opi1sumu._core.text import counted
-from opi1sumu._core.weights import as_value, whole_weights
+from opi1sumu._core.weights import as_bound, as_value, whole_weights
 from opi1sumu._errors import CheckError
 from opi1sumu._judging.claims import check_certificate
 from opi1sumu._solving.objectives import plan_tardiness
@@ -90,14 +91,20 @@ def _confirm_weight(schedule: Schedule, stop: float) -> str:
     if _claims_optimum(schedule):
         # A float can hide a difference, so a claimed optimum is compared exactly.
         claimed = sum(compress(whole, (~schedule.on_time).tolist())) * unit
+        meant = claimed
     else:
         claimed = Fraction(str(schedule.bound))
-    due, enough = capped(schedule.deadlines, m), -(-claimed // unit)
+        meant = _before_rounding(schedule.bound, weights)
+    due, enough = capped(schedule.deadlines, m), -(-meant // unit)
     seconds = stop - time.monotonic()
     _, lost, proved = least_late_weight(due, m, weights, whole, seconds, enough)
-    reached = amount(as_value(proved * unit, weights))
+    reached = amount(as_bound(proved * unit, weights))
     if proved >= enough:
-        return f"{_SOLVED_AGAIN}: no schedule has a late weight below {reached}."
+        least = amount(schedule.value) if _claims_optimum(schedule) else reached
+        grounds = f"{_SOLVED_AGAIN}: no schedule has a late weight below {least}."
+        if proved * unit < claimed:
+            grounds += " That confirms its bound but for the rounding to a float."
+        return grounds
     if time.monotonic() >= stop:
         ended = "the search reached its time limit"
     else:
@@ -112,6 +119,16 @@ def _confirm_weight(schedule: Schedule, stop: float) -> str:
             f"the schedule is valid, but it could not be confirmed as optimal: {doubt}"
         )
     return f"{_SOLVED_AGAIN}. Its bound was not confirmed: {doubt}."
+
+
+def _before_rounding(bound: int | float, weights: Weights) -> Fraction:
+    """Return the least number that a bound can stand for.
+
+    Up to version 0.4.0, `solve` stored the nearest float, also if that was above.
+    """
+    if weights.dtype.kind == "f" and isinstance(bound, float):
+        return (Fraction(bound) + Fraction(math.nextafter(bound, 0))) / 2
+    return Fraction(str(bound))
 
 
 def _claims_optimum(schedule: Schedule) -> bool:

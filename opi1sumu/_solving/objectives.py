@@ -10,7 +10,7 @@ import numpy as np
 from opi1sumu._core.arguments import NO_DEADLINE, Deadlines, Weights, capped
 from opi1sumu._core.objectives import record_of, required_weights
 from opi1sumu._core.schedule import Schedule
-from opi1sumu._core.weights import as_value, whole_weights
+from opi1sumu._core.weights import as_bound, as_value, whole_weights
 from opi1sumu._errors import InputError
 from opi1sumu._solving.weighted import least_late_weight
 from opi1sumu.chapter2.certificate import Certificate, find_certificate
@@ -114,8 +114,11 @@ def plan_weight(deadlines: Deadlines, m: int, weights: Weights, stop: float) -> 
     seconds = stop - time.monotonic()
     kept, lost, proved = least_late_weight(due, m, weights, whole, seconds)
     # No other job fits beside those kept, so exactly the others will be late.
-    value, bound = as_value(lost * unit, weights), as_value(proved * unit, weights)
-    if proved < lost and bound == value:
+    targets, value = np.where(kept, due, 0), as_value(lost * unit, weights)
+    if proved == lost:
+        return Plan(targets, value=value)
+    bound = as_bound(proved * unit, weights)
+    if bound == value:
         # The gap is too small for a float, and must not look like a proof.
         bound = math.nextafter(bound, 0)
-    return Plan(np.where(kept, due, 0), value=value, bound=bound)
+    return Plan(targets, value=value, bound=bound)

@@ -1,16 +1,27 @@
 """`verify` must reject every kind of false claim."""
 
 import json
+import math
 import re
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from samples import DATA
 
-from opi1sumu import Certificate, CheckError, Schedule, solve, verify, write_schedule
+from opi1sumu import (
+    Certificate,
+    CheckError,
+    Schedule,
+    read_schedule,
+    solve,
+    verify,
+    write_schedule,
+)
 
 GOOD = solve([2, 2, 3], 2, names=["A", "B", "C"])
 WORSE = {
@@ -155,6 +166,23 @@ def test_a_float_cannot_hide_a_better_schedule():
     worse = replace(best, slots=best.slots[[0, 2, 1]], on_time=best.on_time[[0, 2, 1]])
     with pytest.raises(CheckError, match=r"not optimal.*0\.000001 less"):
         verify(worse)
+
+
+def test_a_bound_that_a_release_rounded_up_opens_and_is_called_rounded(cli):
+    # Written by 0.4.0; never regenerate it. The optimum is 8,000 below its bound.
+    path = DATA / "schedule_v2_bound_rounded_up.json"
+    stored = read_schedule(path)
+    assert (stored.value, stored.bound) == (5.072854620270129e20, 4.9806208999015816e20)
+    write_schedule(stored, "again.json")
+    assert Path("again.json").read_text("utf-8") == path.read_text("utf-8")
+    result = cli("verify", str(path))
+    said = " ".join(result.out.split())
+    assert result.status == 0 and said.startswith("Valid: ")
+    assert "below 4.980620899901581e+20. That confirms its bound but for the" in said
+    with pytest.raises(CheckError, match="its bound is false"):
+        verify(replace(stored, bound=math.nextafter(stored.bound, math.inf)))
+    write_schedule(replace(stored, bound=math.nextafter(stored.bound, 0)), "down.json")
+    assert "rounding" not in cli("verify", "down.json").out
 
 
 def test_an_optimum_that_cannot_be_confirmed_is_not_accepted(caplog):

@@ -15,7 +15,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from samples import DATA
 
-from opi1sumu import InputError, max_on_time, solve, verify
+from opi1sumu import InputError, max_on_time, read_schedule, solve, verify
 from opi1sumu._core import arguments
 from opi1sumu._core import weights as exact_weights
 from opi1sumu._core.objective_names import OBJECTIVES
@@ -152,6 +152,38 @@ def test_a_gap_too_small_for_a_float_is_no_proof():
     tiny = [weight * 1e-9 for weight in weights]
     hurried = solve([0, *due], 4, weights=[1e16, *tiny], time_limit=0)
     assert hurried.bound < hurried.value == 1e16
+
+
+def test_an_unproved_bound_is_rounded_down(monkeypatch):
+    monkeypatch.setattr(weighted, "_QUICK_STEPS", 0)
+    rng, too_high = random.Random(0), 0
+    for scale in (1, 2.0**63, 2.0**-40) * 20:
+        weights = [w * scale for w in (rng.random(), 3, 3, 2, 2)]
+        # Job 1 is late anyway, and one machine would give up a light job beside it.
+        least = Fraction(repr(weights[0])) + Fraction(repr(weights[-1]))
+        hurried = solve([0, 2, 2, 3, 3], 2, weights=weights, time_limit=0)
+        following = math.nextafter(hurried.bound, math.inf)
+        assert Fraction(repr(hurried.bound)) <= least < Fraction(repr(following))
+        too_high += Fraction(repr(float(least))) > least
+    assert too_high >= 10
+
+
+def test_a_bound_that_meets_the_optimum_does_not_pass_it():
+    stored = read_schedule(DATA / "schedule_v2_bound_rounded_up.json")
+    hurried = solve(stored.deadlines, 3, weights=stored.weights, time_limit=0)
+    jobs = np.argsort(stored.deadlines)
+    whole = [int(Fraction(repr(weight))) for weight in stored.weights[jobs].tolist()]
+    *_, last = layers(stored.deadlines[jobs].tolist(), 3, whole)
+    least, _ = min(last.values())
+    assert Fraction(repr(hurried.bound)) <= least < Fraction(repr(stored.bound))
+    assert hurried.bound == math.nextafter(stored.bound, 0)
+
+
+def test_a_long_whole_bound_is_not_rounded_up_in_print(monkeypatch):
+    monkeypatch.setattr(weighted, "_QUICK_STEPS", 0)
+    weights = [3, 3, 2, 2, *[9 * 10**18 - 1] * 20]
+    hurried = solve([2, 2, 3, 3, *[0] * 20], 2, weights=weights, time_limit=0)
+    assert "the best is at least 179,999,999,999,999,999,982." in repr(hurried)
 
 
 def test_a_job_that_costs_nothing_is_still_on_time_if_it_can_be():
