@@ -48,6 +48,7 @@ if find_spec("opi1sumu") is None:
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
 import random
+import time
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
@@ -918,13 +919,18 @@ def check_margins(count, n):
 # %% tags=["remove-input"]
 check_margins(count=20, n=100)
 
-
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### The margins, for speed
 #
 # This last part is there only for speed: it finds the same margins in $O(\log d_n)$ steps a job. The balance is a running sum with one term for each slot: 1, less the jobs of $H$ that are due there. Slot 0's term lifts all balances alike, which changes no margin. A job lowers just the term at its deadline. The terms are the leaves of a binary tree. Each node holds the total of the terms below it, and the least of their running sums. One climb from the job's leaf mends those, and gathers the two minima.
+#
+# A margin depends only on the jobs ahead, so we may stop anywhere in the line when time runs out. The jobs that were not reached get `nan`, which `kept_and_late` leaves undecided. Theorem 5 still holds for the others.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:margins"]
+_BATCH = 2000
+"""So many jobs get their margins between two looks at the clock."""
+
+
 @kernel
 def _climb(due: Integers, total: Integers, least: Integers, found: Integers) -> None:
     for job, deadline in enumerate(due):
@@ -945,8 +951,14 @@ def _climb(due: Integers, total: Integers, least: Integers, found: Integers) -> 
         found[job] = after + 1 - before  # the 1 is the job's own charge
 
 
-def find_margins(deadlines: ArrayLike, m: int, order: ArrayLike) -> NDArray[np.float64]:
-    """Return each job's margin. The tree spans all slots, so cap far deadlines."""
+def find_margins(
+    deadlines: ArrayLike, m: int, order: ArrayLike, seconds: float = np.inf
+) -> NDArray[np.float64]:
+    """Return each job's margin, or nan if `seconds` ran out before its turn.
+
+    The tree spans all slots, so cap far deadlines.
+    """
+    stop = time.monotonic() + seconds
     due, jobs = np.asarray(deadlines, np.int64), np.asarray(order, np.intp)
     jobs = jobs[due[jobs] >= m]
     height = int(due.max(initial=0)).bit_length()
@@ -954,10 +966,17 @@ def find_margins(deadlines: ArrayLike, m: int, order: ArrayLike) -> NDArray[np.f
     # as 1, so a node's total is its width.
     widths = 2 ** np.arange(height + 1, dtype=np.int32)
     total = np.append(np.int32(0), np.repeat(widths[::-1], widths))
-    found, margin = np.empty_like(jobs), np.full(len(due), -np.inf)
-    with expect(len(jobs) * height):
-        _climb(due[jobs], total, np.ones_like(total), found)
-    margin[jobs] = found
+    least = np.ones_like(total)
+    margin = np.full(len(due), -np.inf)
+    margin[jobs] = np.nan
+    with expect(2 * len(jobs) * height):  # a level mends two numbers
+        for start in range(0, len(jobs), _BATCH):
+            if time.monotonic() >= stop:
+                break
+            batch = jobs[start : start + _BATCH]
+            found = np.empty_like(batch)
+            _climb(due[batch], total, least, found)
+            margin[batch] = found
     return margin
 
 
@@ -1003,7 +1022,7 @@ draw.compared(
 Markdown(benchmark_table(benchmark_results(), "relatives"))
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The times come from the same run as [chapter 3b's](03b_fast_solver.ipynb#The-clock), which gives the machine and the peak memory. Random weights run from 1 to $n$, and are timed in a fresh process, which has to load SciPy and any compiled code. The gap is the distance from the value to the bound, as a share of the value.
+# Each row is the run with the median time of three, with that run's value and bound. Every run's schedule goes through `verify`. [Chapter 3b](03b_fast_solver.ipynb#The-clock) gives the machine and the peak memory. Random weights run from 1 to $n$, and are timed in a fresh process, which has to load SciPy and any compiled code. The gap is the distance from the value to the bound, as a share of the value.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The map

@@ -16,6 +16,7 @@ from opi1sumu.chapter2.front import Integers, forced_work
 from opi1sumu.chapter3.selection import count_by_shortcut
 from opi1sumu.chapter4.greedy import Flags, by_falling_weight, keep_in_order
 from opi1sumu.chapter4.margins import find_margins, kept_and_late
+from opi1sumu.compiling import _ending_at
 
 _QUICK_STEPS = 500_000
 """The dynamic programme does about this much in the time that SciPy takes to load."""
@@ -88,9 +89,9 @@ def _decide(
 ) -> tuple[Flags, Flags, Flags]:
     """Flag the late jobs, the undecided, and the kept that compete with those."""
     n = len(due)
-    late, kept = due < m, np.zeros(n, np.bool_)
-    if time.monotonic() < stop:
-        kept, late = kept_and_late(find_margins(due, m, order), m)
+    with _ending_at(stop):
+        margin = find_margins(due, m, order, seconds=stop - time.monotonic())
+    kept, late = kept_and_late(margin, m)
     # A job that forces no work into a crowded slot is in nobody's way.
     crowded = np.flatnonzero(forced_work(due[~late], m, n) > m * np.arange(n + 1))
     competing = ~late & (due < crowded.max(initial=0) + m)

@@ -6,6 +6,7 @@ slow down together.
 """
 
 import functools
+import time
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from typing import Any, ParamSpec, TypeVar
@@ -23,11 +24,14 @@ COMPILE_FROM = 2_000_000
 """The array size at which Python takes about as long as loading numba does."""
 _EMPTY_CACHE_FACTOR = 5
 """Compiling the kernels takes this many times as long as loading them."""
+_LOADING_SECONDS = 1.0
+"""What loading the kernels may take. Only work with a time limit needs to know."""
 
 _steps = 0
 _compiler_is_on = False
 _announced: list[object] = []
 _kept_plain: list[object] = []
+_stops: list[float] = []
 
 
 def kernel(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
@@ -71,7 +75,22 @@ def _uncompiled(function: object) -> AbstractContextManager[None]:
 
 
 @contextmanager
-def _holding(items: list[object], item: object) -> Iterator[None]:
+def _ending_at(stop: float) -> Iterator[None]:
+    """Mark work that is given up when `time.monotonic()` reaches `stop`.
+
+    Nothing can interrupt the compiler, so it starts only if it would be done by then.
+    """
+    global _steps
+    steps_before = _steps
+    with _holding(_stops, stop):
+        yield
+        if not _has_time_for(_EMPTY_CACHE_FACTOR):
+            # Or these steps, perhaps never taken, would start it for the next kernel.
+            _steps = steps_before
+
+
+@contextmanager
+def _holding(items: list[Any], item: object) -> Iterator[None]:
     items.append(item)
     try:
         yield
@@ -82,8 +101,14 @@ def _holding(items: list[object], item: object) -> Iterator[None]:
 def _compiling_pays(function: Callable[..., object]) -> bool:
     if _steps < COMPILE_FROM:
         return False
-    pays = _steps >= _EMPTY_CACHE_FACTOR * COMPILE_FROM or _numba.is_cached(function)
-    return pays and _numba.is_usable()
+    loads = 1 if _numba.is_cached(function) else _EMPTY_CACHE_FACTOR
+    pays = _steps >= loads * COMPILE_FROM
+    return pays and _has_time_for(loads) and _numba.is_usable()
+
+
+def _has_time_for(loads: int) -> bool:
+    """Say whether there is time for a wait of so many times the loading."""
+    return all(time.monotonic() + loads * _LOADING_SECONDS <= stop for stop in _stops)
 
 
 def _size(argument: object) -> int:

@@ -4,6 +4,7 @@ import math
 import random
 import subprocess
 import sys
+import time
 from dataclasses import replace
 from fractions import Fraction
 from itertools import compress, product
@@ -18,8 +19,9 @@ from opi1sumu import CheckError, compiling, solve, verify
 from opi1sumu._solving import weighted
 from opi1sumu._solving.attempts import Task, by_highs, by_states
 from opi1sumu.chapter2.front import fits
+from opi1sumu.chapter4 import margins as margins_module
 from opi1sumu.chapter4.greedy import by_falling_weight, heaviest_first
-from opi1sumu.chapter4.margins import find_margins
+from opi1sumu.chapter4.margins import find_margins, kept_and_late
 from opi1sumu.chapter4.programme import _needed_slots, solve_programme
 from opi1sumu.chapter4.states import layers
 from opi1sumu.experiments import FAMILIES
@@ -79,6 +81,21 @@ def tasks(monkeypatch):
 
     monkeypatch.setattr(weighted, "attempts_by_highs", search)
     return asked
+
+
+@pytest.fixture
+def climbed(monkeypatch):
+    """Let a margin take a second, and all else no time. Return the jobs' deadlines."""
+    deadlines, climb = [], margins_module._climb
+
+    def slow_climb(due, *tree):
+        deadlines.extend(due)
+        climb(due, *tree)
+
+    monkeypatch.setattr(margins_module, "_climb", slow_climb)
+    monkeypatch.setattr(margins_module, "_BATCH", 2)
+    monkeypatch.setattr(time, "monotonic", lambda: len(deadlines))
+    return deadlines
 
 
 @settings(max_examples=50)
@@ -207,8 +224,83 @@ def test_jobs_after_the_crowd_do_not_keep_the_states_from_a_proof(tasks):
 
 
 def test_past_the_time_limit_no_margins_are_sought(monkeypatch):
-    monkeypatch.delattr(weighted, "find_margins")
+    monkeypatch.delattr(margins_module, "_climb")
     assert solve([2, 2, 3, 3], 2, weights=[3, 3, 2, 2], time_limit=0).bound == 3
+
+
+def test_margins_that_are_cut_short_are_those_of_the_first_jobs(climbed):
+    due, weights = with_random_weights(60, 2)
+    due[0], order = 1, by_falling_weight(due, weights)
+    line = order[due[order] >= 2]
+    in_a_hurry = find_margins(due, 2, order, seconds=19)
+    assert len(climbed) == 20
+    expected = find_margins(due, 2, order)
+    expected[line[20:]] = np.nan
+    np.testing.assert_array_equal(in_a_hurry, expected)
+    kept, late = kept_and_late(in_a_hurry, 2)
+    assert kept.any() and late[0] and not (kept | late)[line[20:]].any()
+
+
+def test_what_the_margins_decided_in_time_goes_into_the_search(monkeypatch, climbed):
+    due, weights = with_random_weights(120, 2)
+    asked = []
+
+    def states(task, steps):
+        asked.append(len(task.due))
+        return by_states(task, steps)
+
+    monkeypatch.setattr(weighted, "by_states", states)
+    for seconds in (0, 40, 100):
+        climbed.clear()
+        solve(due, 2, weights=weights, time_limit=seconds)
+        assert len(climbed) == seconds
+    assert asked[0] > asked[1] > asked[2]
+
+
+def least_by_brute_force(due, m, weights):
+    """Try every set of jobs against the forced work, with no code of the package."""
+    t = np.arange(due.max() + 1)
+    forced = np.clip(t - due[:, None] + m, 0, m)
+    sets = np.arange(2 ** len(due))[:, None] >> np.arange(len(due)) & 1
+    fitting = sets[(sets @ forced <= m * t).all(axis=1)]
+    return ((1 - fitting) @ weights).min()
+
+
+def test_wherever_the_margins_stop_the_result_is_right(climbed):
+    rng, searched_with_some_decided = np.random.RandomState(0), 0
+    for _ in range(25):
+        due = rng.choice([2, 2, 3, 3, 3, 4, 4, 10], 14)
+        weights = 40 - 2 * due + rng.randint(0, 5, 14)
+        least = least_by_brute_force(due, 2, weights)
+        for seconds in range(0, 14, 2):
+            climbed.clear()
+            found = solve(due, 2, weights=weights, time_limit=seconds)
+            assert found.bound == found.value == weights[~found.on_time].sum() == least
+            if climbed:
+                margin = find_margins(due, 2, by_falling_weight(due, weights), seconds)
+                searched_with_some_decided += np.any(kept_and_late(margin, 2))
+    assert searched_with_some_decided >= 10
+
+
+@pytest.mark.parametrize(
+    ("is_cached", "seconds", "starts"),
+    [(False, 4, False), (False, 60, True), (True, 0.5, False), (True, 4, True)],
+)
+def test_the_margins_start_no_compiler_that_they_cannot_wait_for(
+    monkeypatch, is_cached, seconds, starts
+):
+    monkeypatch.setattr(time, "monotonic", lambda: 0)
+    monkeypatch.setattr(compiling._numba, "is_cached", lambda _: is_cached)
+    monkeypatch.setattr(compiling._numba, "is_usable", lambda: True)
+    monkeypatch.setattr(compiling._numba, "compiled", lambda function: function)
+    monkeypatch.setattr(compiling, "_compiler_is_on", False)
+    monkeypatch.setattr(compiling, "_steps", 0)
+    monkeypatch.setattr(weighted, "attempts_by_highs", lambda *_: ())
+    # Only with the margins' steps does compiling pay, for them or for what follows.
+    monkeypatch.setattr(compiling, "COMPILE_FROM", 10_000 if is_cached else 2000)
+    due, weights = with_random_weights(600, 4)
+    solve(due, 4, weights=weights, time_limit=seconds)
+    assert compiling._compiler_is_on == starts
 
 
 def test_a_classroom_instance_loads_neither_the_compiler_nor_scipy():
