@@ -66,7 +66,7 @@ def _run(arguments: argparse.Namespace) -> int:
     folder = prepare_folder(arguments.folder).resolve()
     command = [
         sys.executable,
-        *("-m", "jupyterlab"),
+        *("-P", "-m", "jupyterlab"),
         f"--ServerApp.root_dir={folder}",
         f"--ServerApp.kernel_spec_manager_class={_KERNELS}",
         f"--LabApp.default_url=/lab/tree/{CHAPTERS[0]}",

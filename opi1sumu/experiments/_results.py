@@ -184,9 +184,16 @@ def _details(results: Results) -> Rows:
         if memory := case.get("peak_bytes"):
             what = f"Peak memory with random weights, {_shape(case)}"
             yield what, f"{_rounded(memory / 1e6)}\N{NO-BREAK SPACE}MB"
-    machine = "{processor}, {cores} cores, {system}".format(**results["hardware"])
-    yield "Machine", f"{machine}, on {results['date']}"
-    yield "Versions", ", ".join(map(" ".join, results["versions"].items()))
+    yield from _setting(results, "")
+    # Chapter 4's part can be measured again without the rest.
+    if setting := results.get("relatives_setting"):
+        yield from _setting(setting, " for chapter 4 and the weights")
+
+
+def _setting(setting: Results, scope: str) -> Rows:
+    machine = "{processor}, {cores} cores, {system}".format(**setting["hardware"])
+    yield f"Machine{scope}", f"{machine}, on {setting['date']}"
+    yield f"Versions{scope}", ", ".join(map(" ".join, setting["versions"].items()))
 
 
 def _curve(results: Results, name: str) -> dict[int, float]:

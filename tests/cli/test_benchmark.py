@@ -1,13 +1,20 @@
 """The benchmark's plumbing and its peers' models. Nothing here asserts a time."""
 
 import json
+import shutil
+import subprocess
 import sys
+from dataclasses import replace
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from drawn import drawing, misplaced_texts
 from samples import DATA
 
-from opi1sumu import draw
+import opi1sumu
+from opi1sumu import CheckError, draw, solve
+from opi1sumu._cli.measuring import processes, relatives
 from opi1sumu.experiments import benchmark_results, benchmark_table
 
 PARTS = "peers", "yardsticks", "relatives", "details", "targets"
@@ -134,7 +141,7 @@ def test_a_small_run_has_every_part_and_cp_sat_finds_the_same_optimum(run):
         repeats=1,
     )
     results = json.loads(json.dumps(run.measure(plan, print)))
-    assert results.keys() == benchmark_results().keys()
+    assert results.keys() == benchmark_results().keys() - {"relatives_setting"}
     assert row_counts(results)[:3] == [4, 6, 5]
     at_random = results["relatives"][2:4]
     assert [case["jobs"] for case in at_random] == [6, 2000]
@@ -147,6 +154,71 @@ def test_a_small_run_has_every_part_and_cp_sat_finds_the_same_optimum(run):
     outcomes = {(model["status"], model["on_time"]) for model in case["models"]}
     assert outcomes == {("OPTIMAL", case["optimum"])} and case["optimum"] < 7
     assert "OPTIMAL, gap 0" in benchmark_table(results, "details")
+
+
+def test_a_child_imports_its_parents_copy_of_the_package(tmp_path):
+    # The parent's copy is neither the installed one nor that in the current folder.
+    ours, current = tmp_path / "ours", tmp_path / "current"
+    shutil.copytree(Path(opi1sumu.__file__).parent, ours / "opi1sumu")
+    (current / "opi1sumu").mkdir(parents=True)
+    (current / "opi1sumu" / "__init__.py").write_text("raise SystemExit(3)")
+    (ours / "opi1sumu" / "__main__.py").write_text("open('ran', 'w').close()")
+    (ours / "parent.py").write_text(
+        "from opi1sumu._cli.measuring import processes as p\n"
+        "p._seconds(p._COMMAND)\n"
+        "p.weighted_solve([2], 2, [1])\n"
+        "p.uncompiled_seconds('uniform', 3, 2)\n"
+    )
+    subprocess.run([sys.executable, ours / "parent.py"], cwd=current, check=True)
+    assert (current / "ran").exists()
+
+
+def test_the_child_hands_over_the_schedule_that_it_timed():
+    schedule, seconds, _ = processes.weighted_solve([2, 2, 3, 3], 2, [3, 3, 2, 2])
+    assert (schedule.value, schedule.bound, schedule.late_count) == (3, 3, 1)
+    assert seconds > 0
+
+
+@pytest.mark.parametrize("false_run", range(3))
+def test_a_false_result_in_any_childs_run_stops_the_benchmark(monkeypatch, false_run):
+    runs = iter(range(6))
+
+    def child(deadlines, m, weights):
+        schedule = solve(deadlines, m, weights=weights)
+        if next(runs) == false_run:
+            schedule = replace(schedule, value=0, bound=0)
+        return schedule, 1, None
+
+    monkeypatch.setattr(relatives, "weighted_solve", child)
+    with pytest.raises(CheckError, match="value is 0"):
+        relatives.measure(12, 8, 2, 1, 3)
+
+
+def test_every_row_of_chapter_4_is_the_median_run(monkeypatch):
+    # Each run in this process reads the clock twice.
+    clock = iter([0, 9, 0, 1, 0, 2] * 3)
+    children = iter([(9, 90), (1, 10), (2, 20)] * 2)
+
+    def child(deadlines, m, weights):
+        return solve(deadlines, m, weights=weights), *next(children)
+
+    monkeypatch.setattr(relatives, "time", SimpleNamespace(perf_counter=clock.__next__))
+    monkeypatch.setattr(relatives, "weighted_solve", child)
+    cases = relatives.measure(12, 8, 2, 1, 3)
+    assert [case["seconds"] for case in cases] == [2] * 5
+    assert [case.get("peak_bytes") for case in cases] == [None, None, 20, 20, None]
+
+
+def test_a_part_that_was_measured_apart_names_its_own_machine(released):
+    hardware = {"processor": "Other", "cores": 4, "system": "Linux"}
+    setting = {"date": "2027-01-02", "hardware": hardware, "versions": {"numpy": "3"}}
+    before = benchmark_table(released, "details")
+    assert benchmark_table(released | {"relatives_setting": setting}, "details") == (
+        f"{before}\n"
+        "| Machine for chapter 4 and the weights "
+        "| Other, 4 cores, Linux, on 2027-01-02 |\n"
+        "| Versions for chapter 4 and the weights | numpy 3 |"
+    )
 
 
 def test_the_book_gives_cp_sat_late_jobs_at_both_sizes():

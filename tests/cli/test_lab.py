@@ -90,6 +90,7 @@ def lab(tmp_path_factory, browser_path):
         "ServerApp": {"ip": "127.0.0.1"},
     }
     (home / "CONFIG" / "jupyter_server_config.json").write_text(json.dumps(config))
+    (home / "jupyterlab.py").write_text("raise SystemExit('a file of the reader ran')")
     command = [PYTHON, "-m", "opi1sumu", "lab", "book", "--no-browser", "--allow-root"]
     log = home / "log"
     with log.open("w") as stream:

@@ -286,3 +286,8 @@ def test_the_pairing_for_jupyterlab_follows_the_book(cli):
     assert done.status == 1 and "jupytext.toml" in done.out + done.err
     assert cli("book", "build").status == 0
     assert "01_/tiny.ipynb,text/01_/tiny.py:percent" in config.read_text()
+
+
+def test_a_file_in_the_checkout_cannot_stand_in_for_ruff(cli):
+    Path("ruff.py").write_text("raise SystemExit('the wrong ruff')")
+    assert cli("book", "check").status == 0

@@ -1,7 +1,7 @@
 """Measurements that need a fresh process."""
 
-import json
 import os
+import pickle
 import re
 import subprocess
 import sys
@@ -10,18 +10,17 @@ import time
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
-from opi1sumu import solve
+from opi1sumu import Schedule, solve
 from opi1sumu._cli.measuring.timing import in_turns
 from opi1sumu._core.paths import book_root
 from opi1sumu.chapter2.front import Integers
 
-_PYTHON = sys.executable
-_COMMAND = [_PYTHON, "-m", "opi1sumu"]
-_IMPORT_NUMPY = [_PYTHON, "-c", "import numpy"]
+_PYTHON = [sys.executable, "-P"]
+_COMMAND = [*_PYTHON, "-m", "opi1sumu"]
+_IMPORT_NUMPY = [*_PYTHON, "-c", "import numpy"]
 _PREAMBLE = """
 import sys
 from opi1sumu import solve, verify
@@ -42,13 +41,14 @@ verify(schedule)
 """
 _UNCOMPILED = "print(time_solve(family(n, m), m, 9))"
 _WEIGHTED = """
-import json, sys, time, numpy
+import pickle, sys, time, numpy
 from opi1sumu import solve
 deadlines, weights = numpy.load(sys.argv[1])
 start = time.perf_counter()
 found = solve(deadlines, int(sys.argv[2]), weights=weights)
 seconds = time.perf_counter() - start
-print(json.dumps({"seconds": seconds, "value": found.value, "bound": found.bound}))
+with open(sys.argv[3], "wb") as stream:
+    pickle.dump((found, seconds), stream, protocol=5)  # which copies no array
 """
 _POLL_SECONDS = 0.01
 _PANDAS = """
@@ -71,24 +71,27 @@ def uncompiled_seconds(family: str, n: int, m: int) -> float:
     return _number_from(_UNCOMPILED, family, n, m)
 
 
-def weighted_solve(deadlines: Integers, m: int, weights: Integers) -> dict[str, Any]:
-    """Return the seconds, value, bound and peak bytes of a process's first `solve`.
+def weighted_solve(
+    deadlines: Integers, m: int, weights: Integers
+) -> tuple[Schedule, float, int | None]:
+    """Return the schedule, seconds and peak bytes of a process's first `solve`.
 
     The bytes are the peaks of the process and of its search, added up. They are None
     anywhere but Linux.
     """
     peaks: dict[int, int] = {}
     with tempfile.TemporaryDirectory() as folder:
-        np.save(path := Path(folder, "jobs.npy"), [deadlines, weights])
-        command = [_PYTHON, "-c", _WEIGHTED, str(path), str(m)]
-        with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+        jobs, result = Path(folder, "jobs.npy"), Path(folder, "result.pickle")
+        np.save(jobs, [deadlines, weights])
+        command = [*_PYTHON, "-c", _WEIGHTED, str(jobs), str(m), str(result)]
+        with subprocess.Popen(command, env=_environment()) as process:
             while process.poll() is None:
                 peaks |= _peak_bytes(process.pid)
                 time.sleep(_POLL_SECONDS)
-            output, _ = process.communicate()
-    if process.returncode:
-        raise subprocess.CalledProcessError(process.returncode, command)
-    return {**json.loads(output), "peak_bytes": sum(peaks.values()) or None}
+        if process.returncode:
+            raise subprocess.CalledProcessError(process.returncode, command)
+        schedule, seconds = pickle.loads(result.read_bytes())
+    return schedule, seconds, sum(peaks.values()) or None
 
 
 def start_up_seconds(repeats: int) -> dict[str, float]:
@@ -128,7 +131,7 @@ def file_seconds(deadlines: Integers, m: int, repeats: int) -> dict[str, float]:
         np.save(slots, solve(deadlines, m).slots)
         solve_to = [*_COMMAND, "solve", source, "-m", str(m), "-o"]
         commands = {
-            "pandas": [_PYTHON, "-c", _PANDAS, source, slots, theirs],
+            "pandas": [*_PYTHON, "-c", _PANDAS, source, slots, theirs],
             "CSV to CSV": [*solve_to, table],
             "CSV to JSON": [*solve_to, stored],
             "verify JSON": [*_COMMAND, "verify", stored],
@@ -151,8 +154,8 @@ def _peak_bytes(pid: int) -> dict[int, int]:
 
 
 def _number_from(script: str, family: str, n: int, m: int) -> float:
-    command = [_PYTHON, "-c", _PREAMBLE + script, family, str(n), str(m)]
-    return float(subprocess.check_output(command))
+    command = [*_PYTHON, "-c", _PREAMBLE + script, family, str(n), str(m)]
+    return float(subprocess.check_output(command, env=_environment()))
 
 
 def _seconds_with_empty_cache(command: list[str]) -> float:
@@ -161,6 +164,12 @@ def _seconds_with_empty_cache(command: list[str]) -> float:
 
 
 def _seconds(command: list[str], **settings: str) -> float:
+    environment = _environment() | settings
     start = time.perf_counter()
-    subprocess.run(command, check=True, capture_output=True, env=os.environ | settings)
+    subprocess.run(command, check=True, capture_output=True, env=environment)
     return time.perf_counter() - start
+
+
+def _environment() -> dict[str, str]:
+    """Have a child look where we do, and so import our own copy of the package."""
+    return os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}

@@ -148,9 +148,9 @@ def _defined_names(cells: list[str]) -> set[str]:
 def _tidy(root: Path, path: Path, source: str) -> str:
     """Have ruff drop the unused imports, find undefined names and lay out the rest."""
     for action in (["check", "--fix", "--select", "F401,F821,I"], ["format"]):
-        command = [sys.executable, "-m", "ruff", *action, "--quiet", "--no-cache"]
+        command = [sys.executable, "-P", "-m", "ruff", *action]
         result = subprocess.run(
-            [*command, "--stdin-filename", str(path)],
+            [*command, "--quiet", "--no-cache", "--stdin-filename", str(path)],
             input=source,
             capture_output=True,
             encoding="utf-8",
