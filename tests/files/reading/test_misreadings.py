@@ -207,3 +207,18 @@ def test_no_column_is_offered_where_none_holds_the_deadlines(text):
     with pytest.raises(InputError, match="put the header 'job,deadline'") as refusal:
         read(text)
     assert "--deadline-column" not in str(refusal.value)
+
+
+def test_a_first_row_that_may_announce_the_jobs_is_pointed_out():
+    columns = {"deadline_column": 2, "weight_column": 1}
+    instance = read("2 3\n5 1\n4 1\n", **columns)
+    assert instance.deadlines.tolist() == [3, 1, 1]
+    assert "line 1 may be a header" in instance.notes[0] and "#" in instance.notes[0]
+    assert read("# 2 3\n5 1\n4 1\n", **columns).deadlines.tolist() == [1, 1]
+
+
+@pytest.mark.parametrize("text", ["3\n50 2\n20 1\n30 2\n", "50 2\n20 1\n30 2\n"])
+def test_a_deadline_beside_a_weight_is_not_taken_for_a_count(text):
+    instance = read(text, deadline_column=2, weight_column=1)
+    assert instance.deadlines.tolist() == [2, 1, 2]
+    assert instance.notes[0].endswith("to job 3 (deadline 2)")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from opi1sumu._core.text import counted
 from opi1sumu._files.reading.common.labels import meaning
 from opi1sumu._files.reading.common.notes import (
     Notes,
@@ -10,7 +11,7 @@ from opi1sumu._files.reading.common.notes import (
     unused_lines,
 )
 from opi1sumu._files.reading.common.numbers import counts_up, is_number
-from opi1sumu._files.reading.table.grid import cell_at
+from opi1sumu._files.reading.table.grid import cell_at, is_lone
 from opi1sumu._files.reading.table.step3_layout.layout import Layout
 from opi1sumu._files.reading.table.step5_jobs.jobs import Jobs
 
@@ -50,11 +51,26 @@ def _guess(layout: Layout, jobs: Jobs) -> str:
     if not layout.headed:
         # In a column, only being out of order sets the first number apart.
         is_sorted = bool((jobs.deadlines[:-1] <= jobs.deadlines[1:]).all())
-        apart = jobs.names is None and not is_sorted
-        return unmarked_jobs(jobs.deadlines, jobs.names, first_is_apart=apart)
+        # Below a count or a title that was set aside, the first row is a job.
+        may_count = jobs.names is None and layout.top_row == layout.view.rows[0][0]
+        apart = may_count and is_lone(layout.top) and not is_sorted
+        note = unmarked_jobs(jobs.deadlines, jobs.names, first_is_apart=apart)
+        return note + _advice_on_first_row(layout, jobs) if may_count else note
     place = layout.view.grid.row.place(layout.top_row)
     read = jobs_read(range(len(jobs.deadlines)), jobs.deadlines, jobs.names)
     return f"{place} is taken as the header; {read}"
+
+
+def _advice_on_first_row(layout: Layout, jobs: Jobs) -> str:
+    """Return the end of a note if that row, such as "2 3", may be n and m."""
+    others = len(jobs.deadlines) - 1
+    if layout.view.across or is_lone(layout.top) or layout.top[0] != str(others):
+        return ""
+    place = layout.view.grid.row.place(layout.top_row)
+    return (
+        f"; {place} may be a header that announces {counted(others, 'job')}: "
+        "if so, start it with #"
+    )
 
 
 def _runs_after_gaps(layout: Layout, jobs: Jobs) -> Iterator[str]:
