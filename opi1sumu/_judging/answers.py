@@ -21,7 +21,7 @@ from opi1sumu._files.reading.common.wording import quoted
 from opi1sumu._judging.fines import FINE, LEAD, check_fine
 from opi1sumu._judging.optimum import certified, verdict_on
 from opi1sumu._judging.question import NotUnderstoodError
-from opi1sumu._judging.tables.vocabulary import Role, fits, roles_named
+from opi1sumu._judging.tables.vocabulary import Role, declares, fits, roles_named
 from opi1sumu.chapter1.checker import find_clash
 
 _NUMBERS = re.compile(r"-?[0-9]{1,18}(\s+-?[0-9]{1,18})*")
@@ -39,6 +39,8 @@ def is_contest_answer(text: str, in_contest: bool) -> bool:
     if not lines:
         return True
     words = [re.split(r"[\s,;:|&]+", line.strip("| ")) for line in lines]
+    if any(map(declares, words)):
+        return False
     if FINE.fullmatch(lines[0]):
         # Above rows of machines, a lone 1 is the label of the only slot.
         machines = [fits(row[0], Role.MACHINE, None) for row in words[1:]]

@@ -66,7 +66,7 @@ def joined(between, before="", after=""):
 
 
 def aligned(rows):
-    return joined("")([[cell.ljust(6) for cell in row] for row in rows])
+    return joined("")([[cell.ljust(8) for cell in row] for row in rows])
 
 
 def labelled(rows):

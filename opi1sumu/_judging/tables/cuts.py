@@ -15,7 +15,7 @@ from opi1sumu._judging.tables.vocabulary import (
     Role,
     fact_named,
     fits,
-    is_idle,
+    is_missing,
     roles_named,
     says_on_time,
 )
@@ -37,6 +37,29 @@ class Roles(NamedTuple):
         )
 
 
+class Columns(NamedTuple):
+    """What a header says that its columns are, by their indices.
+
+    Attributes:
+        slots: One for each machine or, in a list, those that give the time.
+        is_list: Whether each row is an operation, and not a job.
+        machine: In a list, the machines' column. One machine needs none.
+        length: In a list, the column of durations.
+    """
+
+    job: int
+    slots: list[int]
+    is_list: bool = False
+    machine: int | None = None
+    length: int | None = None
+
+    @property
+    def read(self) -> list[int]:
+        """All of them."""
+        columns = self.job, *self.slots, self.machine, self.length
+        return [column for column in columns if column is not None]
+
+
 @dataclass(frozen=True)
 class Cut:
     """A guess at how a grid holds a table.
@@ -45,12 +68,14 @@ class Cut:
         jobs: None if there is no instance.
         header: The index of the row that labels the columns, if one does.
         labelled: Whether each row starts with a label.
+        declared: What the header says, if it leaves nothing to guess.
     """
 
     layout: Roles
     jobs: JobNames | None
     header: int | None
     labelled: bool
+    declared: Columns | None = None
 
 
 def is_remark(row: Cells) -> bool:
@@ -68,10 +93,10 @@ def body_indices(rows: Sequence[Cells], cut: Cut) -> list[int]:
     def sense(cell: str) -> int:
         if fits(cell, layout.cells, jobs):
             return 1
-        if is_idle(cell):
-            return 0
         is_fact = is_number(cell) or cell == NONE or says_on_time(cell) is not None
-        return 1 if is_fact and layout.cells is Role.SLOT else -1
+        if is_fact and layout.cells is Role.SLOT:
+            return 1
+        return 0 if is_missing(cell) else -1
 
     first = 0 if cut.header is None else cut.header + 1
     senses = {
@@ -119,7 +144,7 @@ def _bare_rows(rows: Sequence[Cells], senses: dict[int, int], cut: Cut) -> list[
         fitting = [fits(cell, cut.layout.cells, cut.jobs) for cell in row]
         if not fitting[0] and is_remark(row[:1]):
             return False
-        return sense >= 0 and (any(fitting) or all(map(is_idle, row)))
+        return sense >= 0 and (any(fitting) or all(map(is_missing, row)))
 
     chosen = [index for index, sense in senses.items() if belongs(rows[index], sense)]
     if not chosen or cut.layout.rows is not Role.SLOT:

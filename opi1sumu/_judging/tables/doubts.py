@@ -4,6 +4,7 @@ In the examples, a slash ends a row.
 """
 
 import re
+from collections import Counter
 from itertools import pairwise
 
 import numpy as np
@@ -18,16 +19,22 @@ from opi1sumu._judging.tables.operations import STRANGER, Operations
 from opi1sumu._judging.tables.table import SkippedRow
 from opi1sumu._judging.tables.vocabulary import (
     Role,
+    column_named,
     fits,
     is_idle,
     is_interval,
+    numbered,
     roles_named,
     says_slot,
-    says_start,
 )
 
 _SERIES = re.compile(r"\b([^\W\d]+) ?\d+(\W+\1 ?\d+)+")
 """Finds "week 2, week 3"."""
+_STARTS = re.compile(
+    r"(?i)(.*\d[\W_]+)?(starts?|begins?|начало|старт)([ _]?(times?|at|on))*"
+    r"([\W_].*\d)?\W*"
+)
+"""Matches "Start time", "M1_start" and "start on M1", but not "Start-up"."""
 
 
 def refuse_doubts(operations: Operations, m: int | None) -> None:
@@ -41,30 +48,38 @@ def refuse_doubts(operations: Operations, m: int | None) -> None:
             raise NotUnderstoodError(f"{row} is not understood")
 
 
-def refuse_doubtful_fault(operations: Operations) -> None:
+def refuse_doubtful_fault(operations: Operations, m: int | None) -> None:
     """Refuse a table that is found wrong, if the fault may be of our own making."""
     frame = operations.frame
     labels = frame.labels(Role.MACHINE) if frame.layout.cells is Role.SLOT else None
-    if labels and len(frame.machine_lines) == 1:
-        # "job,score" has the shape of a table for one machine.
-        [line] = frame.machine_lines
-        if not frame.names_machines and not roles_named(labels[line]):
-            place = operations.table.label_place(Role.MACHINE, line)
-            raise operations.misfit(labels[line], Role.MACHINE, place)
+    if frame.is_list:
+        _refuse_ditto(operations)
+    elif labels and not frame.names_machines:
+        for line in frame.machine_lines:
+            # "job,score" has the shape of a table for one machine.
+            is_alone = (
+                m in (None, len(frame.machine_lines)) and len(frame.machine_lines) == 1
+            )
+            if is_alone or (m is None and meaning(labels[line])):
+                place = operations.table.label_place(Role.MACHINE, line)
+                raise operations.misfit(labels[line], Role.MACHINE, place)
     for row in operations.table.skipped_rows():
         if _is_lost_row(row, operations):
             raise NotUnderstoodError(f"{row} is not understood")
 
 
 def _refuse_notation(operations: Operations) -> None:
-    """Refuse unknown names, unless there is just one and it is a slip."""
+    """Refuse unknown names, unless they are slips among known ones."""
     strangers = np.flatnonzero(operations.of[Role.JOB] == STRANGER).tolist()
     if not strangers:
         return
     name = operations.text(strangers[0], Role.JOB)
-    is_only_one = all(operations.text(at, Role.JOB) == name for at in strangers)
-    knows_others = len(strangers) < len(operations.of[Role.JOB])
-    if not (is_only_one and knows_others and _is_slip(name, strangers, operations)):
+    names = {operations.text(at, Role.JOB) for at in strangers}
+    if operations.frame.cut.declared:  # They are jobs, but may be counted from 0.
+        is_fault = not any(one == "0" or numbered(one, Role.JOB) == 0 for one in names)
+    else:
+        is_fault = len(names) == 1 and _is_slip(name, strangers, operations)
+    if not is_fault or len(strangers) == len(operations.of[Role.JOB]):
         place = operations.text_place(strangers[0], Role.JOB)
         raise operations.misfit(name, Role.JOB, place)
 
@@ -86,29 +101,36 @@ def _is_slip(name: str, places: list[int], operations: Operations) -> bool:
 def _refuse_doubtful_machines(operations: Operations, m: int | None) -> None:
     """Without labels such as "M1", any rows or columns could pass for the machines."""
     frame, count = operations.frame, len(operations.machines)
-    if frame.names_machines or frame.layout.cells is Role.MACHINE:
+    if frame.names_machines or frame.is_list or frame.layout.cells is Role.MACHINE:
         return
     labels = frame.labels(Role.MACHINE) or ()
-    jobs = [job for job in operations.line_jobs if job >= 0]
-    lists_operations = len(set(jobs)) < len(jobs)
+    # In "job,where,when", each job has a row for each of its operations.
+    rows = set(Counter(job for job in operations.line_jobs if job >= 0).values())
+    lists_operations = len(rows) == 1 and rows != {1}
     for line in frame.machine_lines if labels else ():
-        label, cells = labels[line], frame.lines(Role.MACHINE)[line]
-        is_empty = not frame.is_used(cells) and len(operations.of[Role.JOB]) > 0
-        if lists_operations or is_empty or _names_no_machine(label, operations):
+        if lists_operations or _names_no_machine(labels[line], operations):
             place = operations.table.label_place(Role.MACHINE, line)
-            raise operations.misfit(label, Role.MACHINE, place)
-    if m not in (None, count):
+            raise operations.misfit(labels[line], Role.MACHINE, place)
+    if m not in (None, count) and not frame.cut.declared:
         raise NotUnderstoodError(
             f"no machine has a label such as M1, and it seems to have "
             f"{counted(count, 'machine')}, not {m:,}"
         )
 
 
+def _refuse_ditto(operations: Operations) -> None:
+    """In a list's first column, an empty cell may repeat the one above it."""
+    frame = operations.frame
+    first, *others = sorted(frame.cut.declared.read if frame.cut.declared else ())
+    for row, cells in enumerate(frame.body):
+        if not cells[first] and all(cells[column] for column in others):
+            place = operations.table.grid.place(frame.indices[row], first)
+            raise NotUnderstoodError(f"{place} is empty; fill it, or write a dash")
+
+
 def _names_no_machine(label: str, operations: Operations) -> bool:
     """Say whether a label is known to mean something else."""
-    if meaning(label) == "worth":  # "job,profit"
-        return True
-    # "job,slot" is a table for one machine, but "job,machine,slot" is not for two.
+    # "who,slot" is a table for one machine, but "who,machine,slot" is not for two.
     if len(operations.machines) > 1 and roles_named(label):
         return True
     # "M1 A" and "Saw: A" have swallowed their first cell.
@@ -121,21 +143,22 @@ def _names_no_machine(label: str, operations: Operations) -> bool:
 
 
 def _refuse_start_times(operations: Operations) -> None:
-    """Refuse the word "start", or a 0, unless the numbers are said to be slots."""
-    table, slots = operations.table, operations.of[Role.SLOT]
+    """Refuse a 0, or a heading such as "M1 start", unless it is said to be a slot."""
+    slots, headings = operations.of[Role.SLOT], list(operations.table.headings())
     if not len(slots):
         return
     first = int(slots.argmin())
     number = operations.text(first, Role.SLOT)
-    if not number or is_interval(number):
+    texts = [number, *(text for _, text in headings)]
+    if not number or is_interval(number) or any(map(says_slot, texts)):
         return
-    headings = list(table.headings())
-    if says_slot(number) or any(says_slot(text) for _, text in headings):
+    if operations.frame.is_list and "time" not in map(column_named, texts):
         return
-    advice = "only slots are read, and a slot is its start time plus 1"
-    remarks = [(row.place, row.text) for row in table.skipped_rows()]
-    for place, text in [*headings, *remarks]:
-        if says_start(text) and not says_slot(text):
+    advice = "write slots, which count from 1, or a list 'job,machine,start'"
+    for place, text in headings:
+        if _STARTS.fullmatch(text) and not (
+            operations.frame.cut.declared and text.isalpha()
+        ):
             raise NotUnderstoodError(
                 f"{place}: {quoted(text)} may mean start times; {advice}"
             )

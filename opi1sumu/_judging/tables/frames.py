@@ -12,9 +12,9 @@ from opi1sumu._judging.tables.vocabulary import (
     Role,
     fact_named,
     fits,
+    is_blank,
     is_idle,
     roles_named,
-    says_on_time,
 )
 
 
@@ -23,36 +23,40 @@ class Frame:
 
     Attributes:
         rows: All rows of the grid.
-        body: The cells without the labels, in rows of one length.
+        body: The cells, in rows of one length, without labels that lead the rows.
         indices: The index in the grid of each row of the body.
         first_column: The index in the grid of the body's first column.
+        label_column: That of the rows' labels.
         corner: The cell above the rows' labels.
     """
 
-    def __init__(self, grid_rows: Sequence[Cells], cut: Cut) -> None:
-        self.rows, self.cut, self.layout = grid_rows, cut, cut.layout
-        margin = _margin(grid_rows) if cut.labelled or cut.header is not None else 0
-        rows = [row[margin:] for row in grid_rows] if margin else grid_rows
-        self.indices = body_indices(rows, cut)
-        table = [rows[index] for index in self.indices]
-        if cut.header is None:
-            table = [(), *(lined_up(table) or table)]
-        else:
-            table = _under_header(rows[cut.header], table, cut)
-        start = 1 if cut.labelled else 0
+    def __init__(
+        self,
+        rows: Sequence[Cells],
+        cut: Cut,
+        indices: list[int],
+        table: Sequence[Cells],
+        margin: int = 0,
+    ) -> None:
+        """`table` is the header and then the rows with these `indices`."""
+        self.rows, self.cut, self.layout, self.indices = rows, cut, cut.layout, indices
+        declared = cut.declared
+        self.is_list = declared is not None and declared.is_list
+        label = declared.job if declared else 0
+        start = 1 if cut.labelled and not declared else 0
         width = max(start, *map(len, table))
-        if len(self.indices) * width > MAX_OPERATIONS:
+        if len(indices) * width > MAX_OPERATIONS:
             raise InputError(
-                f"{len(self.indices):,} rows of up to {width:,} cells are past the "
+                f"{len(indices):,} rows of up to {width:,} cells are past the "
                 f"limit of {MAX_OPERATIONS:,} cells"
             )
         head, *full = ([*row, *[""] * (width - len(row))] for row in table)
-        self.corner = head[0] if cut.labelled else ""
-        self.first_column = margin + start
+        self.corner = head[label] if cut.labelled else ""
+        self.first_column, self.label_column = margin + start, margin + label
         self.body: Sequence[Cells] = [row[start:] for row in full]
         self._width = width - start
         self._labels = {
-            cut.layout.rows: [row[0] for row in full] if cut.labelled else None,
+            cut.layout.rows: [row[label] for row in full] if cut.labelled else None,
             cut.layout.columns: None if cut.header is None else head[start:],
         }
 
@@ -74,11 +78,14 @@ class Frame:
         if self.layout.cells is not Role.SLOT:
             return {}
         named = enumerate(map(fact_named, self.labels(Role.MACHINE) or ()))
-        return {line: fact for line, fact in named if fact}
+        times = self.cut.declared.slots if self.cut.declared else ()
+        return {line: fact for line, fact in named if fact and line not in times}
 
     @cached_property
     def machine_lines(self) -> list[int]:
         """The lines that stand for machines. Beside an "M1", only such labels do."""
+        if self.cut.declared:
+            return self.cut.declared.slots
         lines, labels = self.lines(Role.MACHINE), self.labels(Role.MACHINE)
         if labels is None:
             used = [at for at, line in enumerate(lines) if self.is_used(line)]
@@ -95,15 +102,24 @@ class Frame:
 
     def is_blank(self, cell: str) -> bool:
         """Say whether a cell of the body stands for no operation."""
-        if fits(cell, self.layout.cells, self.cut.jobs):
-            return False
-        # In place of its slots, or after them, a job may have the word "late".
-        is_status = self.layout.cells is Role.SLOT and says_on_time(cell) is not None
-        return is_status or is_idle(cell)
+        return is_blank(cell, self.layout.cells, self.cut.jobs)
 
     def is_used(self, line: Cells) -> bool:
         """Say whether a row or a column holds any operation."""
         return not all(map(self.is_blank, line))
+
+
+def guessed_frame(grid_rows: Sequence[Cells], cut: Cut) -> Frame:
+    """Return the table that a guess makes of these rows."""
+    margin = _margin(grid_rows) if cut.labelled or cut.header is not None else 0
+    rows = [row[margin:] for row in grid_rows] if margin else grid_rows
+    indices = body_indices(rows, cut)
+    table = [rows[index] for index in indices]
+    if cut.header is None:
+        table = [(), *(lined_up(table) or table)]
+    else:
+        table = _under_header(rows[cut.header], table, cut)
+    return Frame(grid_rows, cut, indices, table, margin)
 
 
 def _margin(rows: Sequence[Cells]) -> int:

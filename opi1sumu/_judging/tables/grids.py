@@ -25,7 +25,7 @@ from opi1sumu._files.reading.table.grid import (
 from opi1sumu._files.reading.table.step1_cells.notations import RULE
 from opi1sumu._files.reading.table.step1_cells.splitting import first_lines, grid_by
 from opi1sumu._files.reading.table.step2_header import Sample
-from opi1sumu._judging.tables.vocabulary import Role, numbered
+from opi1sumu._judging.tables.vocabulary import Role, declares, numbered
 
 # Of two that split as many lines, the earlier is meant.
 _MARKED_WAYS = ("markdown", "latex", "\t", "labelled", ";", ",")
@@ -66,6 +66,7 @@ def starts_as_ours(grid: Grid) -> bool:
 def _signs_of_schedule(sample: Sample, hidden: bool) -> tuple[bool, ...]:
     cells = [cell for _, row in sample.rows for cell in row]
     names_machines = any(numbered(cell, Role.MACHINE) == 1 for cell in cells)
+    names_machines = names_machines or any(declares(row) for _, row in sample.rows)
     return bool(cells) and not hidden, names_machines, bool(cells)
 
 
@@ -94,8 +95,9 @@ def _evenest_grid(text: Text, options: Options) -> Grid:
         with suppress(InputError):
             grid = grid_by(way, lambda: _with_idle_rows(iter(start)), options)
             rows.extend(filled(grid.rows()))
-        if any(is_our_header(cells) for _, cells in rows):
-            return grid_by(way, text.lines, options)
+        is_marked = way not in ("labelled", "aligned")
+        if is_marked and any(declares(cells) for _, cells in rows):
+            return grid_by(way, lambda: _with_idle_rows(text.lines()), options)
         split[way] = len({grid.row.number(at) for at, row in rows if _is_split(row)})
     best = max(_MARKED_WAYS, key=split.__getitem__)
     # Spaces split any line, so they win only over a mark that leaves many lines whole.

@@ -6,7 +6,7 @@ from itertools import islice, permutations, product
 from opi1sumu._files.reading.table.grid import Cells, Grid
 from opi1sumu._judging.question import NotUnderstoodError
 from opi1sumu._judging.tables.cuts import Cut, Roles
-from opi1sumu._judging.tables.frames import Frame
+from opi1sumu._judging.tables.frames import Frame, guessed_frame
 from opi1sumu._judging.tables.points import SAMPLE, Guess, scored
 from opi1sumu._judging.tables.table import Table
 from opi1sumu._judging.tables.vocabulary import (
@@ -22,7 +22,7 @@ _HEADERS = 3
 """How many rows of each kind are tried as the header."""
 
 
-def find_table(
+def guessed_table(
     grids: Sequence[Grid], namings: Sequence[JobNames | None], m: int | None
 ) -> Table | None:
     """Return the schedule that one of the grids holds, if any does.
@@ -48,7 +48,7 @@ def find_table(
         best, *rivals = _leaders(list(filter(None, again)) or tied)
     if rivals:
         raise _ambiguous(best.cut.layout, rivals[0].cut.layout)
-    frame = Frame(list(best.grid.rows()), best.cut)
+    frame = guessed_frame(list(best.grid.rows()), best.cut)
     if _may_list_jobs_across(frame):
         raise _ambiguous(frame.layout, Roles(Role.MACHINE, Role.JOB, Role.SLOT))
     return Table(best.grid, frame)

@@ -7,16 +7,22 @@ import numpy as np
 
 from opi1sumu._core.columns import machine_name
 from opi1sumu._core.text import counted, printable
+from opi1sumu._errors import CheckError
+from opi1sumu._files.reading.common.numbers import is_number
 from opi1sumu._files.reading.common.wording import quoted
 from opi1sumu._judging.question import NotUnderstoodError
 from opi1sumu._judging.tables.table import Table
 from opi1sumu._judging.tables.vocabulary import (
     JobNames,
     Role,
+    column_named,
+    is_idle,
+    is_missing,
     is_whole,
     numbered,
     roles_named,
     slot_of,
+    whole_number,
 )
 from opi1sumu.chapter2.front import Integers
 
@@ -44,9 +50,13 @@ class Operations:
         self.table, self.frame, self.jobs = table, table.frame, jobs
         self.machine_keys: dict[int | str, int] = {}
         self.machines: list[str] = []
-        layout = table.frame.layout
+        self.line_jobs: list[int] = []
+        self._read(in_order)
+
+    def _read(self, in_order: bool) -> None:
+        layout = self.frame.layout
         axes = {role: self._axis(role, in_order) for role in layout[:2]}
-        self.line_jobs: list[int] = axes[Role.JOB].tolist() if Role.JOB in axes else []
+        self.line_jobs = axes[Role.JOB].tolist() if Role.JOB in axes else []
         rows, columns = (np.flatnonzero(axes[role] != _NOTHING) for role in layout[:2])
         cells = self._cells(rows.tolist(), columns.tolist())
         down, across = np.nonzero(cells != _NOTHING)
@@ -92,6 +102,17 @@ class Operations:
             example = "3" if role is Role.SLOT else "M1"
             why = f"should be a {role.value}, such as {example}"
         return NotUnderstoodError(f"{place}: {quoted(cell)} {why}")
+
+    def gap_place(self, job: int, machine: int) -> str:
+        """Name the cell, or else the line, that lacks an operation."""
+        layout, lines = self.frame.layout, {}
+        if self.line_jobs:
+            lines[Role.JOB] = self.line_jobs.index(job)
+        if layout.cells is not Role.MACHINE and not self.frame.is_list:
+            lines[Role.MACHINE] = self.frame.machine_lines[machine]
+        if len(lines) == 2:
+            return self.table.place(lines[layout.rows], lines[layout.columns])
+        return self.table.line_place(*lines.popitem())
 
     def _line(self, at: int, role: Role) -> int:
         lines = self._rows if role is self.frame.layout.rows else self._columns
@@ -164,8 +185,59 @@ class Operations:
 
     def _machine(self, label: str) -> int:
         number = numbered(label, Role.MACHINE)
-        key = label if number is None else number
+        key = label.casefold() if number is None else number
         if key not in self.machine_keys:
             self.machine_keys[key] = len(self.machines)
             self.machines.append(f"M{label}" if is_whole(label) else printable(label))
         return self.machine_keys[key]
+
+
+class ListedOperations(Operations):
+    """Those of a table with a row for each operation.
+
+    Raises:
+        CheckError: An operation does not last one unit.
+    """
+
+    def _read(self, in_order: bool) -> None:
+        frame, columns = self.frame, self.frame.cut.declared
+        assert columns is not None
+        header = frame.labels(Role.MACHINE) or ()
+        times = {column: column_named(header[column]) for column in columns.slots}
+        found = []
+        for row, cells in enumerate(frame.body):
+            name, job = cells[columns.job], self.jobs.find(cells[columns.job])
+            self.line_jobs.append(STRANGER if job is None else job)
+            given = [column for column in times if not frame.is_blank(cells[column])]
+            if not given or (job is None and is_missing(name)):
+                continue
+            label = "1" if columns.machine is None else cells[columns.machine]
+            if columns.machine is not None and is_idle(label):
+                raise self.misfit(
+                    label, Role.MACHINE, self.table.place(row, columns.machine)
+                )
+            slots = {self._slot(row, column, times[column]) for column in given}
+            length = "" if columns.length is None else cells[columns.length]
+            if len(slots) > 1 or (is_number(length) and whole_number(length) != 1):
+                shown = [*given, columns.length] if length else given
+                written = " and ".join(
+                    f"{printable(header[c])} {printable(cells[c])}"
+                    for c in shown
+                    if c is not None
+                )
+                raise CheckError(
+                    f"not valid: {self.table.line_place(Role.JOB, row)}: it has "
+                    f"{written}, but an operation lasts one unit: slot t runs from "
+                    "time t − 1 to time t"
+                )
+            machine = self._machine(f"M{label}" if label.isdecimal() else label)
+            found.append((row, given[0], self.line_jobs[row], machine, slots.pop()))
+        self._rows, self._columns, *roles = np.array(found, np.int64).reshape(-1, 5).T
+        self.of = dict(zip(Role, roles, strict=True))
+
+    def _slot(self, row: int, column: int, kind: str | None) -> int:
+        cell = self.frame.body[row][column]
+        slot = slot_of(cell)
+        if slot is None:
+            raise self.misfit(cell, Role.SLOT, self.table.place(row, column))
+        return slot + 1 if kind == "start" else slot

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from opi1sumu._files.reading.table.grid import Cells, Grid
 from opi1sumu._judging.tables.cuts import Cut
-from opi1sumu._judging.tables.frames import Frame
+from opi1sumu._judging.tables.frames import Frame, guessed_frame
 from opi1sumu._judging.tables.vocabulary import (
     JobNames,
     Role,
     fact_named,
     fits,
-    is_idle,
+    is_missing,
     is_whole,
     numbered,
     roles_named,
@@ -38,7 +38,7 @@ class Guess(NamedTuple):
 
 def scored(grid: Grid, rows: Sequence[Cells], cut: Cut, m: int | None) -> Guess | None:
     """Give the cut its points, or return None if it cannot be what is meant."""
-    frame, layout = Frame(rows, cut), cut.layout
+    frame, layout = guessed_frame(rows, cut), cut.layout
     cells = [cell for row in frame.body for cell in row if not frame.is_blank(cell)]
     misfits = [cell for cell in cells if not fits(cell, layout.cells, cut.jobs)]
     fitting = len(cells) - len(misfits)
@@ -51,7 +51,7 @@ def scored(grid: Grid, rows: Sequence[Cells], cut: Cut, m: int | None) -> Guess 
     if layout.cells is Role.SLOT:
         # An idle machine is usual, and a job with a slot missing is not.
         placed = filter(frame.is_used, frame.lines(Role.JOB))
-        points -= sum(is_idle(cell) for line in placed for cell in line)
+        points -= sum(is_missing(cell) for line in placed for cell in line)
     return Guess(points - _unlabelled(frame), sum(map(len, misfits)), grid, cut)
 
 

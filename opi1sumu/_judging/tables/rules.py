@@ -7,9 +7,9 @@ import numpy as np
 from opi1sumu._core.limits import check_size
 from opi1sumu._core.text import counted, printable
 from opi1sumu._errors import CheckError
-from opi1sumu._files.reading.common.wording import quoted
+from opi1sumu._files.reading.common.wording import first_and_more, quoted
 from opi1sumu._judging.tables.operations import STRANGER, Operations
-from opi1sumu._judging.tables.vocabulary import Role
+from opi1sumu._judging.tables.vocabulary import NAMES_SHOWN, Role
 from opi1sumu.chapter2.front import Integers
 
 
@@ -22,7 +22,7 @@ def timetable(operations: Operations, m: int | None) -> Integers:
     _check_machines(operations, m)
     _check_start(operations)
     _check_clashes(operations)
-    shape = len(operations.jobs.names), len(operations.machines)
+    shape = len(operations.jobs.names), len(operations.machines) or m or 1
     check_size(*shape)
     slots, of = np.zeros(shape, np.int64), operations.of
     slots[of[Role.JOB], of[Role.MACHINE]] = of[Role.SLOT]
@@ -47,10 +47,13 @@ def check_names(operations: Operations) -> None:
 
 def _check_machines(operations: Operations, m: int | None) -> None:
     count, keys = len(operations.machines), operations.machine_keys
-    if m is None or m == count:
+    # A list with no operations names no machine.
+    if m is None or m == count or (count == 0 and operations.frame.is_list):
         return
     fault = f"not valid: it is a schedule for {counted(count, 'machine')}, not {m:,}"
-    if count < m:
+    if not all(isinstance(key, int) for key in keys):
+        fault += f": it has {first_and_more(operations.machines[:NAMES_SHOWN], count)}"
+    elif count < m:
         absent = next(number for number in range(1, count + 2) if number not in keys)
         fault += f": no job visits M{absent}, and every job must visit every machine"
     raise CheckError(fault)
@@ -107,23 +110,10 @@ def _check_visits(operations: Operations, slots: Integers) -> None:
     missed = (slots == 0) & slots.any(axis=1, keepdims=True)
     for job, machine in np.argwhere(missed)[:1].tolist():
         raise _invalid(
-            _place_of_gap(operations, job, machine),
+            operations.gap_place(job, machine),
             f"job {printable(operations.jobs.names[job])} never visits "
             f"{operations.machines[machine]}, and a job must visit every machine",
         )
-
-
-def _place_of_gap(operations: Operations, job: int, machine: int) -> str:
-    """Name the cell, or else the line, that lacks an operation."""
-    layout, table = operations.frame.layout, operations.table
-    lines = {}
-    if operations.line_jobs:
-        lines[Role.JOB] = operations.line_jobs.index(job)
-    if layout.cells is not Role.MACHINE:
-        lines[Role.MACHINE] = operations.frame.machine_lines[machine]
-    if len(lines) == 2:
-        return table.place(lines[layout.rows], lines[layout.columns])
-    return table.line_place(*lines.popitem())
 
 
 def _named(operations: Operations, at: int) -> Sequence[str]:

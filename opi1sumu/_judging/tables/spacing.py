@@ -8,8 +8,7 @@ from typing import Self, cast
 
 from opi1sumu._core.text import width
 from opi1sumu._files.reading.common.asides import is_aside, uncommented
-from opi1sumu._files.reading.common.decoding import decoded, numbered_lines
-from opi1sumu._files.reading.common.source import is_workbook
+from opi1sumu._files.reading.common.decoding import numbered_lines
 from opi1sumu._files.reading.table.grid import Axis, Cells, Grid, Traits
 from opi1sumu._judging.tables.grids import starts_as_ours
 from opi1sumu._judging.tables.vocabulary import numbered_nouns
@@ -17,6 +16,7 @@ from opi1sumu._judging.tables.vocabulary import numbered_nouns
 _RULE = re.compile(r"---|[+=─-╿]")
 _LABEL = re.compile(r"\s*([^:\s][^:]{0,80}?) *(?::| =(?= ))")
 _TAB_WIDTH = 8
+_TRAITS = Traits(free_text=True, split_at_spaces=True)
 
 
 class Word(str):
@@ -32,11 +32,10 @@ class Word(str):
         return word
 
 
-def with_word_grids(grid: Grid, data: bytes, encoding: str | None) -> list[Grid]:
+def with_word_grids(grid: Grid, text: str) -> list[Grid]:
     """Return a file's usual grid and its grids of words, the likeliest first."""
-    if is_workbook(data) or starts_as_ours(grid):
+    if grid.traits.from_workbook or starts_as_ours(grid):
         return [grid]
-    text = decoded(data, encoding)
     words = [_word_grid(text, phrases=False), _word_grid(text, phrases=True)]
     # Only words know of blanks under a column, and only the usual grid of empty tabs.
     return [grid, *words] if "\t" in text else [*words, grid]
@@ -59,7 +58,7 @@ def _word_grid(text: str, *, phrases: bool) -> Grid:
         for number in numbers:
             yield _words(lines[number - 1].expandtabs(_TAB_WIDTH), word)
 
-    return Grid(rows, Traits(free_text=True), Axis("line", numbers.__getitem__))
+    return Grid(rows, _TRAITS, Axis("line", numbers.__getitem__))
 
 
 def _word_pattern(text: str, phrases: bool) -> re.Pattern[str]:
@@ -110,3 +109,12 @@ def lined_up(rows: Sequence[Cells]) -> list[Cells] | None:
             return None
         table.append([by_column.get(column, "") for column in range(len(starts))])
     return table
+
+
+def under(header: Cells, row: Cells) -> Cells:
+    """Put a row's words under the header's, and drop an index on their left."""
+    if len(row) == len(header) or not (table := lined_up([header, row])):
+        return row
+    head, cells = table
+    first = head.index(header[0])
+    return cells[first:] if all(head[first : first + len(header)]) else row

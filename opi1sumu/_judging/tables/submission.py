@@ -1,25 +1,32 @@
 """Read a table together with its instance, which may be a file of its own."""
 
+import re
+from collections.abc import Container, Sequence
 from string import ascii_uppercase
 from typing import NamedTuple
+
+import numpy as np
 
 from opi1sumu._core.arguments import checked_names
 from opi1sumu._core.instance import Instance
 from opi1sumu._core.objective_names import Objective, as_option
 from opi1sumu._core.objectives import record_of
 from opi1sumu._errors import InputError
+from opi1sumu._files.reading.common.decoding import decoded
 from opi1sumu._files.reading.common.options import Options
 from opi1sumu._files.reading.common.wording import located, quoted
 from opi1sumu._files.reading.table.grid import Grid, filled
+from opi1sumu._judging.fines import stated_fine
 from opi1sumu._judging.question import NotUnderstoodError, Question, refusing
 from opi1sumu._judging.tables.display import as_understood
 from opi1sumu._judging.tables.doubts import refuse_doubts
 from opi1sumu._judging.tables.facts import Facts
-from opi1sumu._judging.tables.grids import read_grid, starts_as_ours
-from opi1sumu._judging.tables.layouts import find_table
-from opi1sumu._judging.tables.operations import Operations
+from opi1sumu._judging.tables.grids import read_grid
+from opi1sumu._judging.tables.headers import declared_table
+from opi1sumu._judging.tables.layouts import guessed_table
+from opi1sumu._judging.tables.operations import ListedOperations, Operations
 from opi1sumu._judging.tables.spacing import with_word_grids
-from opi1sumu._judging.tables.table import SkippedRow, Table
+from opi1sumu._judging.tables.table import Table, row_of
 from opi1sumu._judging.tables.vocabulary import COST_COLUMNS, JobNames, Role
 
 
@@ -28,7 +35,7 @@ class Submission(NamedTuple):
 
     Attributes:
         machines: None if only the table says how many there are.
-        is_contest: Whether the instance is a contest file.
+        fines: In a contest, the total fines that the file states, by their places.
         notes: What was assumed, skipped and understood in the table's file.
     """
 
@@ -37,7 +44,7 @@ class Submission(NamedTuple):
     objective: Objective
     instance: Instance
     machines: int | None
-    is_contest: bool
+    fines: dict[str, int]
     notes: list[str]
 
 
@@ -49,12 +56,22 @@ def own_submission(
     facts = Facts(table, options.decimal)
     objective = asked or _implied_objective(facts, options, notes)
     instance, m = facts.instance, options.machines
+    if table.frame.is_list:
+        instance = _each_job_once(instance)
     if record_of(objective).has_weights and instance.weights is None:
         raise InputError("it has no column 'weight'; add --instance FILE")
     notes += instance.notes
-    operations = Operations(table, JobNames(instance.names or ()), in_order=True)
-    notes += _understood(operations, m)
-    return Submission(operations, facts, objective, instance, m, False, notes)
+    operations = _operations(table, JobNames(instance.names or ()), True, m)
+    notes += _understood(operations, {})
+    return Submission(operations, facts, objective, instance, m, {}, notes)
+
+
+def _each_job_once(listed: Instance) -> Instance:
+    """Take each job from the first of its operations."""
+    names = np.array(listed.names, object)
+    rows = np.sort(np.unique(names, return_index=True)[1])
+    weights = None if listed.weights is None else listed.weights[rows]
+    return Instance(listed.deadlines[rows], names=names[rows].tolist(), weights=weights)
 
 
 def submission_for(
@@ -68,8 +85,7 @@ def submission_for(
     instance, m = question.instance, question.instance.machines
     with refusing(path, question):
         table, notes = _read_table(data, Options(m, sheet=sheet), instance)
-        operations = Operations(table, *_jobs(table, instance))
-        understood = _understood(operations, m)
+        operations = _operations(table, *_jobs(table, instance), m)
         facts = Facts(table, question.options.decimal)
     with located(path):
         objective = asked or _implied_objective(facts, question.options, notes)
@@ -77,9 +93,13 @@ def submission_for(
             instance = _with_weights(question, facts.label("weight"))
     if m is None:
         notes.append("the number of machines is taken from the table; -m M checks it")
-    notes += understood
-    is_contest = question.is_contest
-    return Submission(operations, facts, objective, instance, m, is_contest, notes)
+    with refusing(path, question):
+        fines = {}
+        if question.is_contest and objective == "late_count":
+            stated = ((r.place, stated_fine(r.text)) for r in table.skipped_rows())
+            fines = {place: fine for place, fine in stated if fine is not None}
+        notes += _understood(operations, fines)
+    return Submission(operations, facts, objective, instance, m, fines, notes)
 
 
 def _with_weights(question: Question, label: str) -> Instance:
@@ -96,36 +116,45 @@ def _read_table(
     data: bytes, options: Options, instance: Instance | None
 ) -> tuple[Table, list[str]]:
     grid, notes = read_grid(data, options)
-    grids = with_word_grids(grid, data, options.encoding)
-    # A table with deadlines is known by its header, whatever its jobs are called.
-    namings: list[JobNames | None] = [None]
-    if instance is not None and not starts_as_ours(grid):
-        namings = [*_namings(instance), None]
-    table = find_table(grids, namings, options.machines)
+    text = "" if grid.traits.from_workbook else decoded(data, options.encoding)
+    grids, lines, m = with_word_grids(grid, text), text.split("\n"), options.machines
+    namings = _namings(instance) if instance else []
+    table = declared_table(grids, [*namings, *_by_number(instance)], m)
+    # A table with deadlines needs no naming: its jobs may be called anything.
+    table = table or guessed_table(grids, [*namings, None], m)
     if table is None and instance is None:
         raise InputError(
             "this is no JSON schedule, and no table with the columns job, deadline, "
             "M1, M2, …; for any other table or a contest answer, add --instance FILE"
         )
     if table is None or not table.has_machines():
-        raise NotUnderstoodError(f"no schedule was found in it{_beginning(grids[0])}")
+        beginning = _beginning(grids[0], lines)
+        raise NotUnderstoodError(f"no schedule was found in it{beginning}")
     table.check_whole()
-    return table, notes
+    return table._replace(lines=lines), notes
 
 
-def _beginning(grid: Grid) -> str:
+def _beginning(grid: Grid, lines: Sequence[str]) -> str:
     for index, cells in filled(grid.rows()):
-        return f", from {SkippedRow(grid.row.place(index), cells)} on"
+        return f", from {row_of(grid, index, cells, lines)} on"
     return ""
 
 
-def _understood(operations: Operations, m: int | None) -> list[str]:
-    """Refuse the table, or return the notes on what it was taken to say."""
-    table = operations.table
-    if table.is_ours():
-        return list(table.notes())
-    refuse_doubts(operations, m)
-    return [*table.notes(), as_understood(operations)]
+def _operations(
+    table: Table, jobs: JobNames, in_order: bool, m: int | None
+) -> Operations:
+    """Read the table's operations, or refuse it."""
+    reader = ListedOperations if table.frame.is_list else Operations
+    operations = reader(table, jobs, in_order)
+    if not table.is_ours():
+        refuse_doubts(operations, m)
+    return operations
+
+
+def _understood(operations: Operations, checked: Container[str]) -> list[str]:
+    """Return the notes on what the table was taken to say."""
+    notes = list(operations.table.notes(checked))
+    return notes if operations.table.is_ours() else [*notes, as_understood(operations)]
 
 
 def _implied_objective(facts: Facts, options: Options, notes: list[str]) -> Objective:
@@ -158,6 +187,16 @@ def _namings(instance: Instance) -> list[JobNames]:
     return namings
 
 
+def _by_number(instance: Instance | None) -> list[JobNames]:
+    """Under a header, named jobs may go by their numbers, unless J2 is the first."""
+    names = instance.names if instance else None
+    for number, name in enumerate(names or (), 1):
+        digits = re.search(r"\d{1,18}", name)
+        if digits and number != int(digits[0]) <= len(names or ()):
+            return []
+    return [JobNames(names, by_number=True)] if names else []
+
+
 def _jobs(table: Table, instance: Instance) -> tuple[JobNames, bool]:
     """Return the names that the table uses, and whether it lists the jobs in order."""
     frame = table.frame
@@ -169,11 +208,14 @@ def _jobs(table: Table, instance: Instance) -> tuple[JobNames, bool]:
     jobs = frame.cut.jobs or max(_namings(instance), key=hits)
     if labels is None:
         in_order = frame.layout.cells is not Role.JOB
-    elif len(labels) != len(jobs.names):
+    elif frame.is_list or len(labels) != len(jobs.names):
         in_order = False
     else:
         # With its deadlines beside it, a job is known even under another name.
-        renamed = frame.cut.jobs is None and not hits(jobs)
+        is_dated = frame.cut.jobs is None or (
+            frame.cut.declared is not None and "deadline" in frame.facts.values()
+        )
+        renamed = is_dated and not hits(jobs)
         in_order = renamed or jobs.are_listed_by(labels)
     if not in_order and not jobs.distinct:
         raise InputError(

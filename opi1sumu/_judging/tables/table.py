@@ -1,17 +1,17 @@
 """A table in its file: where each cell is, and which lines are no part of it."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
 from opi1sumu._core.text import GAP, printable
 from opi1sumu._errors import InputError
 from opi1sumu._files.reading.common.wording import likewise, quoted
-from opi1sumu._files.reading.table.grid import Cells, Grid
+from opi1sumu._files.reading.table.grid import Cells, Grid, cell_at
 from opi1sumu._judging.question import NotUnderstoodError
 from opi1sumu._judging.tables.cuts import is_remark
 from opi1sumu._judging.tables.frames import Frame
 from opi1sumu._judging.tables.grids import heads_ours
-from opi1sumu._judging.tables.vocabulary import Role, is_idle, is_whole
+from opi1sumu._judging.tables.vocabulary import Role, fits, is_idle, is_whole
 
 SAVE_WHOLE = "save the whole of it with 'opi1sumu solve FILE -o OUT', and verify that"
 _MENTIONS = 8
@@ -23,6 +23,7 @@ class SkippedRow(NamedTuple):
 
     place: str
     cells: Cells
+    line: str = ""
 
     @property
     def text(self) -> str:
@@ -30,14 +31,24 @@ class SkippedRow(NamedTuple):
         return " ".join(filter(None, self.cells))
 
     def __str__(self) -> str:
-        return f"{self.place}: {quoted(self.text)}"
+        # The line is another one if some cell above holds a line end.
+        is_its_line = all(cell in self.line for cell in self.cells)
+        return f"{self.place}: {quoted(self.line if is_its_line else self.text)}"
+
+
+def row_of(grid: Grid, index: int, cells: Cells, lines: Sequence[str]) -> SkippedRow:
+    """Return a row with its line, if the grid is made of these lines of text."""
+    line = cell_at(lines, grid.row.number(index) - 1).strip()
+    line = line.strip(grid.traits.delimiter or " ")
+    return SkippedRow(grid.row.place(index), cells, line)
 
 
 class Table(NamedTuple):
-    """A frame in its grid."""
+    """A frame in its grid, and the lines of the file if it is text."""
 
     grid: Grid
     frame: Frame
+    lines: Sequence[str] = ()
 
     def place(self, row: int, column: int) -> str:
         """Return "row 3, column 4 (M2, slot 3)" for a cell of the body."""
@@ -59,7 +70,7 @@ class Table(NamedTuple):
         """Return "row 3, column 1" for the label of a row or a column."""
         frame, header = self.frame, self.frame.cut.header
         if role is frame.layout.rows or header is None:
-            return self.grid.place(frame.indices[line], frame.first_column - 1)
+            return self.grid.place(frame.indices[line], frame.label_column)
         return self.grid.place(header, frame.first_column + line)
 
     def _label(self, role: Role, line: int) -> str:
@@ -96,16 +107,16 @@ class Table(NamedTuple):
         """Yield the corner and the machines' labels, each after its place."""
         frame, header = self.frame, self.frame.cut.header
         if header is not None and frame.corner:
-            yield self.grid.place(header, frame.first_column - 1), frame.corner
+            yield self.grid.place(header, frame.label_column), frame.corner
         if frame.layout.cells is Role.MACHINE:
             return
         if labels := frame.labels(Role.MACHINE):
             for line in frame.machine_lines:
                 yield self.label_place(Role.MACHINE, line), labels[line]
 
-    def notes(self) -> Iterator[str]:
-        """Name the rows, and then the columns, that were skipped."""
-        rows = list(self.skipped_rows())
+    def notes(self, checked: Container[str] = ()) -> Iterator[str]:
+        """Name the rows, but for the `checked` places, and the columns it skips."""
+        rows = [row for row in self.skipped_rows() if row.place not in checked]
         if self.is_ours():  # `solve` puts sentences around its table.
             rows = [row for row in rows if not row.text.endswith(".")]
         for skipped in list(map(str, rows)), list(self.skipped_lines()):
@@ -122,10 +133,12 @@ class Table(NamedTuple):
         frame = self.frame
         used = {frame.cut.header, *frame.indices}
         first, last = min(frame.indices, default=0), max(frame.indices, default=0)
+        for title in self.grid.left_out:
+            yield row_of(self.grid.source or self.grid, *title, self.lines)
         for index, cells in enumerate(frame.rows):
             if index in used or all(map(is_idle, cells)):
                 continue
-            row = SkippedRow(self.grid.row.place(index), cells)
+            row = row_of(self.grid, index, cells, self.lines)
             if first < index < last and not is_remark(cells):
                 raise NotUnderstoodError(f"{row} is not understood")
             yield row
@@ -136,12 +149,18 @@ class Table(NamedTuple):
         if frame.layout.cells is Role.MACHINE:
             return
         read, labels = {*frame.machine_lines, *frame.facts}, frame.labels(Role.MACHINE)
+        if declared := frame.cut.declared:
+            read.update(declared.read)
         for line, cells in enumerate(frame.lines(Role.MACHINE)):
             if line in read or all(map(is_idle, cells)):
                 continue
             if labels and labels[line]:
                 yield f"{self.label_place(Role.MACHINE, line)}: {quoted(labels[line])}"
-            elif frame.is_used(cells):
+            elif declared and line < min(read):
+                continue  # the index that pandas writes
+            elif any(fits(cell, Role.SLOT, None) for cell in cells) or (
+                not declared and frame.is_used(cells)
+            ):
                 place = self.label_place(Role.MACHINE, line)
                 raise NotUnderstoodError(
                     f"{place} is empty, but there are cells under it"

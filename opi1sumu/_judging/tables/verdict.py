@@ -14,7 +14,7 @@ from opi1sumu._core.sentences import profit
 from opi1sumu._core.text import printable
 from opi1sumu._errors import CheckError
 from opi1sumu._files.reading.common.wording import first_and_more
-from opi1sumu._judging.fines import check_fine, stated_fine
+from opi1sumu._judging.fines import check_fine
 from opi1sumu._judging.optimum import NONE_LATE, certified, verdict_on
 from opi1sumu._judging.tables.doubts import refuse_doubtful_fault
 from opi1sumu._judging.tables.rules import check_names, timetable
@@ -33,7 +33,7 @@ def judged_table(submission: Submission, seconds: float) -> list[str]:
     try:
         return _judged(submission, time.monotonic() + seconds)
     except CheckError:
-        refuse_doubtful_fault(submission.operations)
+        refuse_doubtful_fault(submission.operations, submission.machines)
         raise
 
 
@@ -45,10 +45,8 @@ def _judged(submission: Submission, stop: float) -> list[str]:
     slots = timetable(operations, submission.machines)
     schedule = _schedule(slots, instance, names, submission.objective)
     facts.check_claims(schedule, operations.line_jobs)
-    if submission.is_contest and submission.objective == "late_count":
-        for row in operations.table.skipped_rows():
-            if (claim := stated_fine(row.text)) is not None:
-                check_fine(claim, row.place, instance.fine, schedule.late_count)
+    for place, claim in submission.fines.items():
+        check_fine(claim, place, instance.fine, schedule.late_count)
     return _verdict(schedule, stop)
 
 

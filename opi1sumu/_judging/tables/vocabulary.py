@@ -8,11 +8,12 @@ from enum import Enum
 from functools import cached_property, lru_cache
 from itertools import groupby
 
+from opi1sumu._core.arguments import checked_names
 from opi1sumu._core.limits import MAX_DIGITS
 from opi1sumu._core.objective_names import OBJECTIVES, Objective
 from opi1sumu._core.objectives import record_of
 from opi1sumu._core.text import one_line, printable
-from opi1sumu._files.reading.common.labels import meaning
+from opi1sumu._files.reading.common.labels import label_key, meaning
 from opi1sumu._files.reading.common.wording import first_and_more
 
 # Each guess at a layout asks about the same cells.
@@ -39,7 +40,6 @@ NONE = "none"
 """How the table that `solve` prints shows that a job has no deadline."""
 
 _SLOT = r"(?:time ?)?slots?|слоты?|такты?"
-_START = r"\b(?:start|begin|начал|старт)"
 _NOUNS = {
     Role.JOB: r"jobs?|tasks?|names?|[ij]|работ[аы]|задач[аи]",
     Role.MACHINE: r"machines?|stands?|[mм]|стан(?:ок|ки)|машин[аы]",
@@ -54,6 +54,8 @@ _NOUN_AND_NUMBER = re.compile(rf"\b(?=\w\w)({'|'.join(_NOUNS.values())}) \d")
 _WHOLE = re.compile(rf"([-+]?[0-9]{{1,{MAX_DIGITS}}})(?:[.,]0{{0,2}}|[):])?")
 _INTERVAL = re.compile(r"[(\[]?([0-9]{1,18}) ?(?:[-–—,;]|\.\.) ?([0-9]{1,18})[)\]]?")
 _IDLE = re.compile(r"[-‐-―−_.·•∅]*|idle|простой")
+# What pandas writes for a missing value, and chapter 1 for a dummy job
+_STAND_IN = re.compile(r"(?i:none|nan|null|<na>|n/a)|NA|x_?[0-9₀-₉]+")
 _ON_TIME = ("true", "yes", "1", "on time", "ok", "истина", "да")
 _LATE = ("false", "no", "0", "late", "ложь", "нет")
 _MARKED_JOB = re.compile(
@@ -65,12 +67,27 @@ _HEADINGS = {
     "on_time": re.compile(r"on[ _-]?time\??|status"),
     "ends": re.compile(r"ends?|finish(es)?|completion|c_?[ij]"),
 }
+_COLUMNS = {
+    "job": _NOUNS[Role.JOB],
+    "machine": _NOUNS[Role.MACHINE],
+    "slot": rf"(?:start|end)?(?:{_SLOT})",
+    "start": r"(?:start|begin)s?(?:time|at)?|from|начало|старт",
+    "end": r"(?:end|finish|completion)(?:e?s)?(?:time|at)?|to|c[ij]|конец|окончание",
+    "length": r"duration|length|длительность",
+    "time": _NOUNS[Role.SLOT],
+}
 
 
 @_remembered
 def is_idle(cell: str) -> bool:
     """Say whether a cell is empty, or holds a dash or the like."""
     return bool(_IDLE.fullmatch(cell.casefold()))
+
+
+@_remembered
+def is_missing(cell: str) -> bool:
+    """Say whether a cell is idle, or has a stand-in such as "None" or "x1"."""
+    return is_idle(cell) or bool(_STAND_IN.fullmatch(cell))
 
 
 def is_whole(cell: str) -> bool:
@@ -117,9 +134,30 @@ def says_slot(text: str) -> bool:
     return bool(re.search(_SLOT, _folded(text)))
 
 
-def says_start(text: str) -> bool:
-    """Say whether a text has a word such as "start"."""
-    return bool(re.search(_START, _folded(text).replace("_", " ")))
+@_remembered
+def column_named(cell: str) -> str | None:
+    """Return the key of `_COLUMNS` for a heading such as "Machine no."."""
+    key = label_key(cell.partition("(")[0])
+    for kind, words in _COLUMNS.items():
+        if re.fullmatch(f"(?:{words})(?:id|no|number|name|index)?", key):
+            return kind
+    return "job" if meaning(cell) == "name" else None
+
+
+def time_columns(header: Sequence[str]) -> list[int]:
+    """Return the columns that say when an operation runs; "time" is the last resort."""
+    kinds = list(map(column_named, header))
+    exact = [at for at, kind in enumerate(kinds) if kind in ("slot", "start", "end")]
+    return exact or [at for at, kind in enumerate(kinds) if kind == "time"]
+
+
+def declares(header: Sequence[str]) -> bool:
+    """Say whether a row names the jobs' column, and the machines or their column."""
+    kinds = set(map(column_named, header))
+    if "job" not in kinds:
+        return False
+    is_list = "machine" in kinds and bool(time_columns(header))
+    return is_list or any(fits(cell, Role.MACHINE, None) for cell in header)
 
 
 @_remembered
@@ -153,9 +191,9 @@ def says_on_time(cell: str) -> bool | None:
 class JobNames:
     """The jobs of an instance, by the names that a person may give them."""
 
-    def __init__(self, names: Sequence[str]) -> None:
+    def __init__(self, names: Sequence[str], *, by_number: bool = False) -> None:
         self.names = names
-        self._exact = {name: job for job, name in enumerate(names)}
+        self._written = checked_names(None, len(names)) if by_number else names
 
     @property
     def distinct(self) -> bool:
@@ -201,9 +239,13 @@ class JobNames:
         return first_and_more(first, len(self.names))
 
     @cached_property
+    def _exact(self) -> dict[str, int]:
+        return {name: job for job, name in enumerate(self._written)}
+
+    @cached_property
     def _loose(self) -> dict[str, int | None]:
         jobs: dict[str, int | None] = {}
-        for job, name in enumerate(self.names):
+        for job, name in enumerate(self._written):
             # The table on the screen cuts a long name short.
             for key in {_look(name), _look(printable(name))}:
                 jobs[key] = None if key in jobs else job
@@ -222,6 +264,14 @@ def fits(cell: str, role: Role, jobs: JobNames | None) -> bool:
             return slot_of(cell) is not None
 
 
+def is_blank(cell: str, role: Role, jobs: JobNames | None) -> bool:
+    """Say whether a cell in the place of this role stands for no operation."""
+    if fits(cell, role, jobs):
+        return False
+    # In place of its slots, or after them, a job may have the word "late".
+    return is_missing(cell) or (role is Role.SLOT and says_on_time(cell) is not None)
+
+
 def _shape(name: str) -> str:
     """Reduce "Desk 12" and "Stool 3" alike, to "Aa 9"."""
 
@@ -234,8 +284,8 @@ def _shape(name: str) -> str:
 
 
 def _look(name: str) -> str:
-    """Reduce a Latin "B" and a Cyrillic "В" alike, too."""
-    return _folded(name).translate(_LOOKALIKES)
+    """Reduce a Latin "B" and a Cyrillic "В" alike, too, and "J_1" and "J1"."""
+    return re.sub(r"_\{?(\d+)\}?", r"\1", _folded(name)).translate(_LOOKALIKES)
 
 
 @_remembered

@@ -128,15 +128,13 @@ def test_both_examples_of_a_refusal_are_judged_alike(cli, names, m):
 @given(
     schedules(1, 1, PLAIN),
     st.sampled_from(["start", "Starts at", "начало", "begin"]),
-    st.sampled_from(["above", "below", "corner", "labels"]),
+    st.sampled_from(["corner", "labels"]),
     st.integers(0, 1),
 )
-def test_the_word_start_never_leaves_a_verdict(cli, schedule, word, where, shift):
+def test_a_heading_that_says_start_leaves_no_verdict(cli, schedule, word, where, shift):
     names, deadlines, slots = schedule
     header, *rows = job_rows(names, [[t - shift for t in row] for row in slots], "")
     table = {
-        "above": [[word], header, *rows],
-        "below": [header, *rows, [word]],
         "corner": [[word, *header[1:]], *rows],
         "labels": [["job", *(f"{word} {label}" for label in header[1:])], *rows],
     }[where]

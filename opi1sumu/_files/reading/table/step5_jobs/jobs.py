@@ -160,9 +160,9 @@ class _Taker:
                 continue
             cell = cell_at(cells, layout.deadlines)
             name = "" if layout.names is None else cell_at(raw, layout.names)
-            if self._needs_a_look(
-                cells[0], name.strip(), cell
-            ) and self.other_rows.take(index, cells, block[at : at + _LOOK_AHEAD]):
+            if self._needs_a_look(cells, name.strip(), cell) and self.other_rows.take(
+                index, cells, block[at : at + _LOOK_AHEAD]
+            ):
                 continue
             place = self._place(index, layout.deadlines)
             self._check_width(cells, place)
@@ -183,12 +183,16 @@ class _Taker:
             self.names.append("\0".join(names))
         return taken
 
-    def _needs_a_look(self, first: str, name: str, deadline: str) -> bool:
-        if self.layout.ours:
+    def _needs_a_look(self, cells: list[str], name: str, deadline: str) -> bool:
+        # A row that we wrote has "true" or "false", and is a job under any name.
+        if (
+            self.layout.ours
+            and cell_at(cells, self.layout.top.index("on_time")).isalpha()
+        ):
             return False
         if self.grid.row.totals or not (deadline.isdecimal() or is_number(deadline)):
             return True
-        labels = f"\0{first}\0{name}\0" if name else f"\0{first}\0"
+        labels = f"\0{cells[0]}\0{name}\0" if name else f"\0{cells[0]}\0"
         return DOUBTFUL.search(labels.lower()) is not None
 
     def _place(self, index: int, column: int) -> str:

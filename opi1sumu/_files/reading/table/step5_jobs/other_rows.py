@@ -60,7 +60,7 @@ class OtherRows:
         if self._take_aside(cells, label, place):
             return True
         is_formula = (index, layout.deadlines) in self.grid.row.totals
-        summary = "yes" if is_formula else self._is_summary(label, cell)
+        summary = "yes" if is_formula else is_summary(label, cell, self.tally)
         if summary == "yes":
             self.tally.total_at_summary = self.tally.total
             self.notes.mention(place, label, "sums up the others, and is left out")
@@ -98,31 +98,6 @@ class OtherRows:
             self.notes.mention(place, first, SETTING_REMARK)
         return True
 
-    def _is_summary(
-        self, label: str, cell: str
-    ) -> Literal["yes", "no", "in name only"]:
-        word = _SUMMARY.match(label.lower())
-        if not word:
-            return "no"
-        adds_up = self._adds_up(word, cell)
-        rest = re.sub(r"^ (of|for|all|по|за)\b.*", "", label[word.end() :])
-        if label_key(rest) and not meaning(rest.strip()):
-            # "Total recall" and "Max Weber" may be names.
-            return "in name only" if word["sum"] or adds_up else "no"
-        return "yes" if adds_up or not cell else "in name only"
-
-    def _adds_up(self, word: re.Match[str], cell: str) -> bool:
-        tally = self.tally
-        if tally.count < 2:
-            return False
-        with suppress(ValueError, OverflowError):
-            value = float("".join(cell.split()).replace(",", "."))
-            if word["mean"]:
-                return abs(value - tally.total / tally.count) <= 0.5
-            if word["sum"]:
-                return value in (tally.total, tally.total - tally.total_at_summary)
-        return False
-
     def _is_remark(self, cells: list[str], name: str) -> bool:
         """Say whether this is ",days" under the header, or a phrase after a gap."""
         if not self.tally.count:
@@ -144,3 +119,30 @@ class OtherRows:
                 )
             if not is_lone(cells) or any(map(is_number, cells)):
                 return
+
+
+def is_summary(
+    label: str, cell: str, tally: Tally
+) -> Literal["yes", "no", "in name only"]:
+    """Say whether a row with this label and this deadline sums up the jobs so far."""
+    word = _SUMMARY.match(label.lower())
+    if not word:
+        return "no"
+    adds_up = _adds_up(word, cell, tally)
+    rest = re.sub(r"^ (of|for|all|по|за)\b.*", "", label[word.end() :])
+    if label_key(rest) and not meaning(rest.strip()):
+        # "Total recall" and "Max Weber" may be names.
+        return "in name only" if word["sum"] or adds_up else "no"
+    return "yes" if adds_up or not cell else "in name only"
+
+
+def _adds_up(word: re.Match[str], cell: str, tally: Tally) -> bool:
+    if tally.count < 2:
+        return False
+    with suppress(ValueError, OverflowError):
+        value = float("".join(cell.split()).replace(",", "."))
+        if word["mean"]:
+            return abs(value - tally.total / tally.count) <= 0.5
+        if word["sum"]:
+            return value in (tally.total, tally.total - tally.total_at_summary)
+    return False

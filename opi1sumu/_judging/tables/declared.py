@@ -1,0 +1,81 @@
+"""The rows under a header that is believed: jobs or operations, but no remarks."""
+
+from collections.abc import Sequence
+
+from opi1sumu._files.reading.common.asides import is_aside
+from opi1sumu._files.reading.common.numbers import is_number
+from opi1sumu._files.reading.table.grid import Cells, cell_at, is_lone
+from opi1sumu._files.reading.table.step5_jobs.other_rows import Tally, is_summary
+from opi1sumu._judging.tables.cuts import Columns, Cut, is_remark
+from opi1sumu._judging.tables.frames import Frame
+from opi1sumu._judging.tables.spacing import Word, under
+from opi1sumu._judging.tables.vocabulary import (
+    Role,
+    fact_named,
+    fits,
+    is_blank,
+    is_missing,
+    says_on_time,
+    whole_number,
+)
+
+
+def declared_frame(rows: Sequence[Cells], cut: Cut) -> Frame:
+    """Return the table under the cut's header."""
+    assert cut.header is not None and cut.declared is not None
+    header, columns, tally = rows[cut.header], cut.declared, Tally()
+    width, facts = len(header), {fact_named(t): c for c, t in enumerate(header)}
+
+    def fact(row: Cells, name: str) -> str:
+        return cell_at(row, facts[name]) if name in facts else ""
+
+    def belongs(row: Cells) -> bool:
+        name, deadline = cell_at(row, columns.job), fact(row, "deadline")
+        is_known = cut.jobs is not None and fits(name, Role.JOB, cut.jobs)
+        if is_known and not isinstance(name, Word):
+            return True
+        times = [cell_at(row, column) for column in columns.slots]
+        has_slot = any(map(_is_time, times))
+        if is_known:  # "A is late" has fallen into words.
+            is_prose = is_remark(row) or not has_slot
+            return is_readable(row, columns, width) or not is_prose
+        status = fact(row, "on_time")
+        if says_on_time(status) is not None and deadline and not is_number(status):
+            return True  # In a table of ours, a job may have any name.
+        if is_aside(row) or is_summary(name, deadline, tally) == "yes":
+            return False
+        if cut.jobs is None:
+            return bool(has_slot and deadline) or not (is_lone(row) or is_remark(row))
+        if is_remark([name]) or not is_readable(row, columns, width):
+            return False
+        if is_missing(name):  # In a list, an idle machine
+            return columns.is_list and has_slot
+        # Unlike a job that the instance lacks, "Makespan,4" does not fill its row.
+        is_full = all(cell_at(row, column) for column in columns.read)
+        return is_number(deadline) or (
+            has_slot and (is_full or cut.jobs.resemble(name))
+        )
+
+    indices, table = [], [header]
+    for index in range(cut.header + 1, len(rows)):
+        row = under(header, rows[index])
+        if any(row) and belongs(row):
+            indices.append(index)
+            # Words after the last column are one remark: "A 3 4 late by 2".
+            rest = " ".join(row[width:]).strip()
+            table.append([*row[:width], rest] if rest else row)
+            tally.count += 1
+            tally.total += whole_number(fact(row, "deadline")) or 0
+    return Frame(rows, cut, indices, table)
+
+
+def is_readable(row: Cells, columns: Columns, width: int) -> bool:
+    """Say whether a row has slots or blanks in their places, and none after its end."""
+    times = (cell_at(row, column) for column in columns.slots)
+    if _is_time(cell_at(row, width)):
+        return False
+    return all(_is_time(cell) or is_blank(cell, Role.SLOT, None) for cell in times)
+
+
+def _is_time(cell: str) -> bool:
+    return fits(cell, Role.SLOT, None) or is_number(cell)

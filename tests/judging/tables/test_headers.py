@@ -1,0 +1,277 @@
+"""A header in our words is believed. A "/" with spaces around it ends a line."""
+
+import re
+import shutil
+from itertools import combinations, permutations
+from pathlib import Path
+from random import Random
+
+import pytest
+from answering import FORMS, operations, turned, understood
+from answering import verify as verify_rows
+from samples import DATA, jobs_of, read, workbook
+
+from opi1sumu import solve
+from opi1sumu.chapter1.brute_force import best_by_search
+
+ABC = "job,deadline / A,2 / B,2 / C,3"
+TIMES = [["slot"], ["start"], ["end"], ["start", "end"], ["slot", "start", "end"]]
+TITLES = [[], [["Homework 3"]], [["Jobs on M1 and M2"], ["we start at nine"]]]
+
+
+@pytest.fixture
+def verify(cli):
+    def run(answer, instance=ABC, options="-m 2"):
+        Path("answer").write_text(answer.replace(" / ", "\n"), encoding="utf-8")
+        if instance:
+            Path("jobs").write_text(instance.replace(" / ", "\n"), encoding="utf-8")
+            options += " --instance jobs"
+        return cli("verify", "answer", *options.split())
+
+    return run
+
+
+def drawn_answer(chance):
+    """Return an optimal schedule, or one with a change. None is no operation."""
+    n, m = chance.randint(1, 4), chance.randint(1, 3)
+    names = chance.choice(["A B C D", "1 2 3 4", "3 1 4 2", "Desk Total late x1"])
+    deadlines = [chance.randint(1, 5) for _ in range(n)]
+    slots = solve(deadlines, m).slots.tolist()
+    job, machine = chance.randrange(n), chance.randrange(m)
+    match chance.choice(["none", "move", "move", "drop", "leave out", "delay"]):
+        case "move":
+            slots[job][machine] = chance.randint(1, 5)
+        case "drop":
+            slots[job][machine] = None
+        case "leave out":
+            slots[job] = [None] * m
+        case "delay":
+            slots = [[slot + 1 for slot in row] for row in slots]
+    return names.split()[:n], deadlines, slots
+
+
+def verdict_by_search(deadlines, slots):
+    placed = [(j, i, t) for j, row in enumerate(slots) for i, t in enumerate(row) if t]
+    clashes = any(
+        t == u and (j == k or i == h)
+        for (j, i, t), (k, h, u) in combinations(placed, 2)
+    )
+    if clashes or any(any(row) and not all(row) for row in slots):
+        return "not valid"
+    jobs = zip(slots, deadlines, strict=True)
+    on_time = sum(all(row) and max(row) <= deadline for row, deadline in jobs)
+    is_best = on_time == best_by_search(deadlines, len(slots[0]))
+    return "Valid and optimal" if is_best else "valid, but not optimal"
+
+
+def by_job(names, deadlines, slots):
+    header = ["job", "due", *(f"M{i + 1}" for i in range(len(slots[0])))]
+    jobs = zip(names, deadlines, slots, strict=True)
+    return [header, *([j, str(d), *(str(t or "-") for t in row)] for j, d, row in jobs)]
+
+
+def by_operation(names, slots, times, machine):
+    rows = [
+        [name, f"{machine}{i + 1}", *(str(t - (time == "start")) for time in times)]
+        for name, row in zip(names, slots, strict=True)
+        for i, t in enumerate(row)
+        if t
+    ]
+    return [["job", "machine", *times], *rows]
+
+
+def in_order(rows, order):
+    return [[row[column] for column in order] for row in rows]
+
+
+def verdict(done):
+    said = re.search(
+        "Valid and optimal|valid, but not optimal|not valid", done.out + done.err
+    )
+    assert said and done.status == (said[0] != "Valid and optimal"), done.err
+    return said[0]
+
+
+@pytest.mark.parametrize("form", [form for form in FORMS if form != "labelled"])
+def test_both_forms_in_any_order_get_the_verdict_of_brute_force(cli, form):
+    chance, seen = Random(form), set()
+    for _ in range(15):
+        names, deadlines, slots = drawn_answer(chance)
+        expected = verdict_by_search(deadlines, slots)
+        listed = by_operation(
+            names, slots, chance.choice(TIMES), chance.choice(["M", ""])
+        )
+        for header, *rows in by_job(names, deadlines, slots), listed:
+            case = chance.choice([str, str.upper, str.lower, str.title])
+            table = [list(map(case, header)), *chance.sample(rows, len(rows))]
+            table = in_order(table, chance.sample(range(len(header)), len(header)))
+            table = [*chance.choice(TITLES), *table]
+            done = verify_rows(cli, table, form, names, deadlines, len(slots[0]))
+            assert verdict(done) == expected, table
+        seen.add(expected)
+    assert len(seen) > 1
+
+
+@pytest.mark.parametrize(
+    "slots",
+    [[[3, 4], [1, 2], [2, 1]], [[1, 2], [1, 3], [2, 1]], [[2, 3], [3, 2], [4, 1]]],
+)
+def test_every_order_of_the_columns_is_one_schedule(cli, slots):
+    names, deadlines = ["1", "2", "3"], [2, 2, 3]
+    listed = by_operation(names, slots, ["start", "end"], "")
+    for table in by_job(names, deadlines, slots), listed:
+        for order in permutations(range(4)):
+            done = verify_rows(
+                cli, in_order(table, order), "words", names, deadlines, 2
+            )
+            assert verdict(done) == verdict_by_search(deadlines, slots)
+            assert understood(done) == operations(names, slots)
+
+
+def test_solve_reads_the_columns_in_every_order():
+    for slots in (
+        [[3, 4], [1, 2], [2, 1]],
+        [[None] * 2, [1, 2], [2, 1]],
+        [[None] * 2] * 3,
+    ):
+        table = by_job("ABC", [2, 2, 3], slots)
+        for order in permutations(range(4)):
+            text = FORMS["csv"][0](in_order(table, order)).replace("-", "")
+            assert jobs_of(read(text)) == (["A", "B", "C"], [2, 2, 3])
+
+
+@pytest.mark.parametrize(
+    ("command", "status", "message"),
+    [
+        ("clash.csv", 1, "not valid: row 2, column 2 (job A, M2): job A is twice"),
+        ("columns_moved.csv", 0, "2 of 3 jobs on time, 1 late, on 2 machines"),
+        ("list_of_numbers.csv --instance numbered.csv -m 2", 0, "as late: 1."),
+        ("total.csv", 0, "2 of 3 jobs on time"),
+        ("comment.csv --instance contest.txt", 0, "Late: 1."),
+        ("start_up.csv --instance abc.csv -m 2", 0, "Start-up   B  C  A  -"),
+        ("job_last.csv --instance desk.csv -m 2", 0, "Late: Desk."),
+        ("jobs_by_number.csv --instance desk.csv -m 2", 0, "Late: Desk."),
+        ("named_machines.csv --instance desk.csv -m 2", 0, "Late: Desk."),
+        ("listed_twice.csv --instance desk.csv -m 2", 1, "job Desk is twice on Saw"),
+        ("list.csv --instance abc.csv -m 2", 0, "Late: C."),
+        ("list_with_ends.csv --instance abc.csv -m 2", 0, "M2    B  A  -  C"),
+        ("none.csv --instance abc.csv -m 2", 0, "M2    B  A  -  C"),
+        ("dummy.txt --instance abc.csv -m 2", 0, "M2    B  A  -  C"),
+        ("subscripts.tex --instance j.csv -m 2", 0, "3 of 3 jobs on time"),
+        ("across.txt --instance one.csv -m 1", 0, "2 of 2 jobs on time"),
+        ("assignments.txt --instance abc.csv -m 2", 2, "'Slot 1: M1=A, M2=B'"),
+        ("answer_line.txt --instance contest.txt", 1, "line 1: the fine is given as"),
+    ],
+)
+def test_answers_that_were_misjudged(cli, command, status, message):
+    shutil.copytree(DATA / "answers", ".", dirs_exist_ok=True)
+    done = cli("verify", *command.split())
+    assert done.status == status and message in done.out + done.err
+    assert ("is not checked" in done.err) == command.startswith(("total", "comment"))
+
+
+def test_a_row_of_sums_under_our_header_is_no_job():
+    text = (DATA / "answers" / "total.csv").read_text()
+    assert jobs_of(read(text)) == (["A", "B", "C"], [2, 2, 3])
+    named_so = text.replace("Total,7,,", "Total,7,true,")
+    assert jobs_of(read(named_so)) == (["A", "B", "C", "Total"], [2, 2, 3, 7])
+
+
+@pytest.mark.parametrize("instance", [ABC, None])
+@pytest.mark.parametrize(
+    ("rows", "status", "message"),
+    [
+        ("A,2,3,4 / B,2,1,2 / C,3,2,1", 0, "Late: A."),
+        ("A,2,, / B,2,1,2 / C,3,2,1", 0, "counted as late: A."),
+        ("A,2 / B,2,1,2 / C,3,2,1", 0, "counted as late: A."),
+        ("A,2,3, / B,2,1,2 / C,3,2,1", 1, "job A never visits M2"),
+        ("A,2,, / B,2,, / C,3,,", 1, "counted as late: A, B, C."),
+        ("A,2,, / B,2,1,2 / C,3,2,1 / Sum,7,3,3 / Late jobs,1", 0, "2 of 3 jobs"),
+    ],
+)
+def test_a_form_to_fill_in(verify, instance, rows, status, message):
+    done = verify(f"job,deadline,M1,M2 / {rows}", instance, "")
+    assert done.status == status and message in done.out + done.err
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        "Job ID,Machine No.,Start time,End / B,1,0,1 / B,2,1,2 / C,2,0,1 / C,1,1,2",
+        "job_id machine_id time_slot / B 1 1 / B 2 2 / C 2 1 / C 1 2",
+        "Такт;Станок;Работа / 1;1;B / 2;2;B / 1;2;C / 2;1;C",
+        "t,machine,job / 1,Saw,B / 1,Drill,C / 2,saw,C / 2,Drill,B / 3,Saw,-",
+        "job,machine,time / B,M1,0-1 / B,M2,1-2 / C,M2,0-1 / C,M1,1-2 / A,-,-",
+        "job,machine,start,duration / B,1,0,1 / B,2,1,1 / C,2,0,1 / C,1,1,1",
+        ",job,machine,slot / 0,B,1,1.0 / 1,B,2,2.0 / 2,C,2,1.0 / 3,C,1,2.0 / 4,A,,NaN",
+        "  job   M1   M2 / 0   A  NaN  NaN / 1   B  1.0  2.0 / 2   C  2.0  1.0",
+        "job B B C C / machine 1 2 2 1 / slot 1 2 1 2",
+        "M1  M2  job  note /         A    late / 1   2   B / 2   1   C    just in time",
+        "Drill,job,Saw,Comment,Profit / 2,B,1,,7 / 1,C,2,fine,9",
+        "job,M1,M2 / B,1,2 / C,2,1 / Makespan,2 / Total,3,3",
+        "job M1 M2 / B 1 2 / C 2 1 so it is not late",
+        "Start times / job,Start line,Cold start / B,1,2 / C,2,1",
+    ],
+)
+def test_ways_to_declare_one_answer(verify, answer):
+    done = verify(answer)
+    assert done.status == 0 and done.out.startswith("Valid and optimal: 2 of 3 jobs")
+    assert "counted as late: A." in done.out
+
+
+@pytest.mark.parametrize(
+    ("answer", "status", "message"),
+    [
+        (
+            "job,machine,start,end / B,1,0,2",
+            1,
+            "row 2 (job B): it has start 0 and end 2",
+        ),
+        ("job,machine,start,end / B,1,1,1", 1, "lasts one unit"),
+        ("job,machine,start,slot / B,1,1,1", 1, "start 1 and slot 1"),
+        ("job,machine,start,length / B,1,1,2", 1, "length 2"),
+        ("job,machine,start / B,1,-1 / B,2,0", 1, "B is on M1 in slot 0"),
+        ("job,machine,slot / B,1,0 / B,2,1", 1, "B is on M1 in slot 0"),
+        ("job,machine,time / B,1,0 / B,2,1", 2, "'0' may be a start time"),
+        ("job,machine,slot / B,1,1 / C,2,1", 1, "row 2 (job B): job B never visits M2"),
+        ("job,machine,slot / B,1,1 / B,2,2 / B,3,3", 1, "for 3 machines, not 2"),
+        ("job,machine,slot / B,1,1 / Ghost,2,1 / Z,2,2", 1, "has no job 'Ghost'"),
+        ("job,machine,slot / B,1,soon", 2, "column 3 (job B, slot): 'soon' should be"),
+        ("job,machine,slot / B,,1", 2, "should be a machine"),
+        ("job,machine,slot / B,1,1 / ,2,2", 2, "row 3, column 1 is empty"),
+        ("job,machine,slot,status / B,1,1,late / B,2,2,late", 1, "B is marked late"),
+        ("job,machine,slot,due / B,1,1,2 / B,2,2,5", 1, "not those of the instance"),
+        ("M1: B C / M2: C B / job finish / B 2 / C 2", 2, "no schedule was found"),
+        ("job,machine,slot", 1, "it has 3 late jobs"),
+        ("job,M1,M2 / 0,3,4 / 1,1,2 / 2,2,1", 2, "'0' is not understood"),
+        ("job,Saw / A,3 / B,1 / C,2", 1, "for 1 machine, not 2: it has Saw"),
+        ("job,Saw,rest / B,1,- / C,2,-", 1, "job B never visits rest"),
+        ("job,M1_start,M1_end,M2_start,M2_end / B,1,2,2,3", 2, "may mean start times"),
+    ],
+)
+def test_faults_and_refusals_under_a_header(verify, answer, status, message):
+    done = verify(answer)
+    assert done.status == status and message in done.err
+
+
+def test_a_list_with_deadlines_needs_no_instance(verify):
+    rows = "job,due,machine,slot / B,2,1,1 / A,1,, / B,2,2,2"
+    assert "1 of 2 jobs on time, 1 late, on 2 machines" in verify(rows, None, "").out
+
+
+def test_numbers_do_not_stand_for_jobs_that_are_numbered_otherwise(verify):
+    done = verify("job,M1 / 1,1 / 2,2", "job,deadline / J2,1 / J1,2", "-m 1")
+    assert done.status == 2 and "one of the jobs (J2, J1)" in done.err
+
+
+@pytest.mark.parametrize("name", ["x1", "None"])
+def test_a_job_may_be_named_like_an_idle_mark(verify, name):
+    done = verify(f"M1: {name} B", f"job,deadline / {name},1 / B,2", "-m 1")
+    assert done.status == 0 and "2 of 2 jobs on time" in done.out
+
+
+def test_a_header_marks_its_sheet(cli):
+    listed = by_operation("AB", [[1], [2]], ["slot"], "")
+    book = workbook(jobs=turned([["job", "A", "B"], ["deadline", 1, 2]]), mine=listed)
+    Path("both.xlsx").write_bytes(book)
+    assert cli("verify", "both.xlsx", "--instance", "both.xlsx", "-m", 1).status == 0
