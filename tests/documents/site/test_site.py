@@ -39,11 +39,7 @@ CUT_ON_PAPER = """() => [...document.querySelectorAll("article :is(pre, table, s
     || e.getBoundingClientRect().right > document.documentElement.clientWidth))
   .filter((e) => !e.parentElement.closest("svg"))
   .map((e) => e.parentElement.textContent.slice(0, 80))"""
-FINGER = {
-    "viewport": {"width": 390, "height": 760},
-    "has_touch": True,
-    "is_mobile": True,
-}
+FINGER = {"viewport": PHONE, "has_touch": True, "is_mobile": True}
 A4_TEXT = {"width": 718, "height": 1000}
 
 
