@@ -41,7 +41,7 @@
 # The functions below are the very ones that `opi1sumu.solve(..., method="article")` runs.
 
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["live-only"]
-# Choose *Run → Run All Cells* to get steppers with buttons. Until then, a strip shows a few key frames of each.
+# Choose *Run → Run All Cells* to get steppers with buttons. Until then, a strip shows a few key frames of each. You may edit any function: run its cell and those below it, and the checks and experiments use your version. The pictures still place each job in the usual window, and the programs in the exercises test the installed package.
 
 # %% slideshow={"slide_type": "skip"} tags=["remove-cell"]
 from importlib.util import find_spec
@@ -53,7 +53,7 @@ if find_spec("opi1sumu") is None:
     )
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Sized
 from dataclasses import replace
 from functools import lru_cache
 from itertools import combinations, product
@@ -63,7 +63,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from opi1sumu import draw
-from opi1sumu.experiments import Box, require_bicycles
+from opi1sumu.experiments import Box, find_counterexample, require_bicycles
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The problem
@@ -322,7 +322,7 @@ class Spill(NamedTuple):
 
 
 # %% tags=["export:slots"]
-def nearest_room(slots: Slots, slot: int, m: int) -> int:
+def nearest_room(slots: Sequence[Sized], slot: int, m: int) -> int:
     """Return the last slot up to `slot` that is not full, or else 0."""
     while slot > 0 and len(slots[slot]) >= m:
         slot -= 1
@@ -406,7 +406,8 @@ replace(draw.spills(history, DEADLINES, M), key_frames=[3, 4, 5, -3, -2, -1])
 # %% tags=["remove-input", "figure:exchange"]
 B, F, G, H = 1, 5, 6, 7
 three = {B: [1, 2, 3], G: [2, 4, 5], H: [3, 7, 4]}
-assert find_clash(list(three.values()), "BGH") is None
+clash = find_clash(list(three.values()), "BGH")
+assert clash is None, f"The checker refuses the timetable {three}: {clash}"
 draw.handover(three, DEADLINES, a=B, b=F)
 
 
@@ -449,7 +450,8 @@ def fill_slots(deadlines: Sequence[int], m: int) -> Slots:
 
 # %% tags=["remove-input", "figure:slots"]
 slots = fill_slots(DEADLINES, M)
-assert len(set().union(*slots)) == best_by_search(DEADLINES, M)
+kept, best = len(set().union(*slots)), best_by_search(DEADLINES, M)
+assert kept == best, f"Of the bicycles, the slots hold {kept} and brute force {best}"
 draw.slots(slots, M, "The slot assignment, with k = 6")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -629,7 +631,7 @@ for start in regular:
     paths.append(augmenting_path(regular, matching, start))
     matching |= {slot: job for job, slot in paths[-1]}
 
-assert matching == perfect_matching(regular)
+assert matching == perfect_matching(regular), "Kuhn matches the bicycles otherwise"
 draw.kuhn(regular, paths)
 
 
@@ -711,8 +713,10 @@ def solve_by_article(deadlines: Sequence[int], m: int) -> Timetable:
 
 # %% tags=["remove-input", "figure:gantt"]
 timetable = solve_by_article(DEADLINES, M)
-assert find_clash(timetable, "ABCDEFGH") is None
+clash = find_clash(timetable, "ABCDEFGH")
+assert clash is None, f"The bicycles' timetable is not valid: {clash}"
 draw.gantt(timetable, DEADLINES)
+
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # The top rows show each machine's day, and the rows below show the same operations by job. C to H all end by their deadline marks. The hatched work of A and B comes after.
@@ -726,16 +730,25 @@ draw.gantt(timetable, DEADLINES)
 # - As many jobs must be on time as brute force can manage.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# A `Box` lists every instance up to a size, with rising deadlines.
+# A `Box` lists every instance up to a size, with rising deadlines, and `find_counterexample` returns the first on which a claim is false.
 
 # %% slideshow={"slide_type": "fragment"} tags=["remove-input"]
-box = Box(machines=3, jobs=5, deadline=6)
-cases = [(rising[::step], m) for rising, m in box for step in (1, -1)]
-for deadlines, m in cases:
+def is_valid(deadlines, m):
+    return find_clash(solve_by_article(deadlines, m), "ABCDE") is None
+
+
+def is_optimal(deadlines, m):
     timetable = solve_by_article(deadlines, m)
     on_time = [job for job, d in enumerate(deadlines) if max(timetable[job]) <= d]
-    assert find_clash(timetable, "ABCDE") is None
-    assert len(on_time) == best_by_search(deadlines, m)
+    return len(on_time) == best_by_search(deadlines, m)
+
+
+can_finish.cache_clear()  # forget the answers from before any edit
+box = Box(machines=3, jobs=5, deadline=6)
+cases = [(rising[::step], m) for rising, m in box for step in (1, -1)]
+for claim in is_valid, is_optimal:
+    found = find_counterexample(claim, cases)
+    assert not found, f"{claim.__name__} fails. {found}"
 
 print(f"All {len(cases):,} timetables are valid and optimal.")
 

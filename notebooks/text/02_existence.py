@@ -8,6 +8,7 @@
 #     modules:
 #       certificate: A proof, short enough to check by hand, that no schedule does better.
 #       front: The front of a set of jobs, by the backward sweep and in closed form.
+#       runs: Every run of a small instance, under the book's rules or your own.
 #     package: chapter2
 #     summary: 'Chapter 2: the front, and the certificate that a schedule is optimal.'
 # ---
@@ -26,7 +27,7 @@
 #
 # The worry is that another algorithm, with cleverer choices, might succeed where ours fails. We show that the choices never mattered. All that counts is how many operations each slot holds, and those numbers can be written down from the deadlines.
 #
-# Each lemma comes with a proof, a picture and an experiment. Then we try to break the theorem.
+# Each lemma comes with a proof, a picture and an experiment. Then we try to break the theorem, and the algorithm.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # We use the terms of [chapter 1](01_algorithm.ipynb) and its eight bicycles. There the six jobs C to H went in, and B, the seventh, failed. A proof settles a claim for all instances. An experiment is only evidence, but it catches the slip that a proof can hide, so each one says how many cases it covered.
@@ -46,9 +47,10 @@ if find_spec("opi1sumu") is None:
 import random
 import textwrap
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from itertools import permutations, product
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -56,14 +58,16 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_bipartite_matching, maximum_flow
 
 from opi1sumu import draw
-from opi1sumu.chapter1.article import solve_by_article
+from opi1sumu._searching import guarded, watched
+from opi1sumu.chapter1.article import solve_by_article, timetable_of
 from opi1sumu.chapter1.brute_force import best_by_search, fits_by_search
 from opi1sumu.chapter1.checker import find_clash
 from opi1sumu.chapter1.graph import job_slot_graph, pad
-from opi1sumu.chapter1.matching import perfect_matching
-from opi1sumu.chapter1.slots import fill_slots, latest_first, nearest_room, window
+from opi1sumu.chapter1.matching import perfect_matching, split_into_matchings
+from opi1sumu.chapter1.slots import Spill, fill_slots, nearest_room, window
 from opi1sumu.experiments import (
     Box,
+    check_rules,
     find_counterexample,
     random_instances,
     require_bicycles,
@@ -103,51 +107,119 @@ def due(jobs):
 #
 # Every run does end, because each spill moves an operation to the left, and none can go further than slot 0. A slot $t \ge 1$ that overflows can always spill: to the bin freely, and to a real slot by the pigeonhole argument of chapter 1. So in the end $f_t \le m$ for all $t \ge 1$.
 #
-# On a given set of jobs, chapter 1's algorithm is one particular run, cut short as soon as the bin is not empty. Here are the two moves, and a run that picks each move at random.
+# On a given set of jobs, chapter 1's algorithm is one particular run, cut short as soon as the bin is not empty. A **layout** says what jobs each slot holds: `slots[t]` is a rising tuple, with A as job 0.
+#
+# In code, the moves follow three rules: where a job is placed, where a spill goes, and who may move. The first two are chapter 1's `window` and `nearest_room`. The experiments use the functions of this notebook, so they see your edits, unless they say that they test the package. The exercises' programs all test the package.
 
-# %% slideshow={"slide_type": "skip"}
-def place(slots, job, deadline, m):
-    for slot in window(deadline, m):
-        slots[max(slot, 0)].append(job)
-
-
-def spill_any(slots, source, m, choose):
-    target = nearest_room(slots, source, m)
-    job = choose([j for j in slots[source] if target == 0 or j not in slots[target]])
-    slots[source].remove(job)
-    slots[target].append(job)
-    return job, source, target
+# %% slideshow={"slide_type": "skip"} tags=["export:runs"]
+_Layout = tuple[tuple[int, ...], ...]
 
 
-def random_run(deadlines, jobs, m, rng):
-    slots, unplaced = [[] for _ in range(max(deadlines) + 1)], list(jobs)
-    while True:
-        overflowing = [t for t in range(1, len(slots)) if len(slots[t]) > m]
-        if unplaced and (not overflowing or rng.random() < 0.5):
-            job = unplaced.pop(rng.randrange(len(unplaced)))
-            place(slots, job, deadlines[job], m)
-        elif overflowing:
-            spill_any(slots, rng.choice(overflowing), m, rng.choice)
-        else:
-            return slots
+def _not_in_target(slots: _Layout, source: int, target: int) -> list[int]:
+    return [job for job in slots[source] if target == 0 or job not in slots[target]]
 
 
+@dataclass(frozen=True)
+class Rules:
+    """Where a job is placed, where a spill goes, and who may move."""
+
+    # Each Rules() looks its defaults up anew, so it sees a function that you redefine.
+    place: Callable[..., Iterable[int]] = field(default_factory=lambda: window)
+    target: Callable[..., int] = field(default_factory=lambda: nearest_room)
+    movers: Callable[..., Iterable[int]] = field(default_factory=lambda: _not_in_target)
+
+
+def _spills(slots: _Layout, source: int, m: int, rules: Rules) -> list[Spill]:
+    target = rules.target(slots, source, m)
+    return [Spill(job, source, target) for job in rules.movers(slots, source, target)]
+
+
+# %% [markdown] slideshow={"slide_type": "skip"} tags=["live-only"]
+# The next two cells are bookkeeping: they carry out a move, make a run at random, and try a claim on many instances.
+
+# %% slideshow={"slide_type": "skip"} tags=["export:runs", "plumbing"]
+def _empty(deadlines: Sequence[int], m: int, rules: Rules) -> _Layout:
+    """Return empty slots up to the last deadline, or the last slot of any placing."""
+    placed = [t for deadline in deadlines for t in rules.place(deadline, m)]
+    return ((),) * (1 + max([0, *deadlines, *placed]))
+
+
+def _added(slots: _Layout, job: int, targets: Iterable[int]) -> _Layout:
+    """Return the layout with the job in these slots too. Below 1 is slot 0."""
+    changed = list(slots)
+    for target in targets:
+        t = max(target, 0)
+        changed[t] = tuple(sorted([*changed[t], job]))
+    return tuple(changed)
+
+
+def _spilled(slots: _Layout, spill: Spill) -> _Layout:
+    """Return the layout after a spill."""
+    changed, staying = list(slots), list(slots[spill.source])
+    staying.remove(spill.job)
+    changed[spill.source] = tuple(staying)
+    return _added(tuple(changed), spill.job, [spill.target])
+
+
+def _overflowing(slots: _Layout, m: int) -> list[int]:
+    """Return the slots from 1 on that hold more than m jobs."""
+    return [t for t in range(1, len(slots)) if len(slots[t]) > m]
+
+
+# %% slideshow={"slide_type": "skip"} tags=["plumbing"]
 def sizes(slots):
     return [len(jobs) for jobs in slots]
 
+
+def all_placed(deadlines, jobs, m):
+    """Return the layout with these jobs placed, before any spill."""
+    rules = Rules()
+    slots = _empty(deadlines, m, rules)
+    for job in jobs:
+        slots = _added(slots, job, rules.place(deadlines[job], m))
+    return slots
+
+
+def random_run(deadlines, jobs, m, rng, haste=0.5):
+    """Return the end of a run that places with the chance `haste`, or else spills."""
+    rules = Rules()
+    slots, unplaced = _empty(deadlines, m, rules), list(jobs)
+    for _ in range(100_000):
+        sources = _overflowing(slots, m)
+        if unplaced and (not sources or rng.random() < haste):
+            job = unplaced.pop(rng.randrange(len(unplaced)))
+            slots = _added(slots, job, rules.place(deadlines[job], m))
+        elif not sources:
+            return slots
+        elif spills := _spills(slots, rng.choice(sources), m, rules):
+            slots = _spilled(slots, rng.choice(spills))
+    raise RuntimeError(f"a run on m = {m}, d = {deadlines} is stuck, or never stops")
+
+
+def placed_sizes(deadlines, m):
+    """Return the heights, by placing all the jobs."""
+    return sizes(all_placed(deadlines, range(len(deadlines)), m))
+
+
+def some_end(deadlines, m):
+    """Return the end of one random run on all the jobs."""
+    return random_run(deadlines, range(len(deadlines)), m, random.Random(5))
+
+
+def experiment(claim, holds, instances):
+    """Try `holds(deadlines, m)` on each instance, and name the first that fails."""
+    found = find_counterexample(holds, instances)
+    assert not found, f"{claim} fails on m = {found.machines}, d = {found.deadlines}"
+    print(f"{claim} holds on {found.cases:,} instances")
+
+
+SAMPLE = list(random_instances(1000, jobs=12, machines=4, seed=1))
+SMALL = Box(machines=3, jobs=5, deadline=6)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The heights
 #
 # The **height** $h_t$ is the number of operations that are *placed* in slot $t$. It is the article's $h$, and depends on the deadlines alone. We see the heights if we place all jobs before any spill.
-
-# %% slideshow={"slide_type": "skip"}
-def all_placed(deadlines, jobs, m):
-    slots = [[] for _ in range(max(deadlines) + 1)]
-    for job in jobs:
-        place(slots, job, deadlines[job], m)
-    return slots
-
 
 # %% tags=["remove-input", "figure:heights"]
 draw.slots(all_placed(DEADLINES, SEVEN, M), M, "B to H, placed and not yet spilled")
@@ -177,10 +249,10 @@ draw.fronts([random_run(DEADLINES, SEVEN, M, rng) for _ in range(3)], M)
 # %% tags=["remove-input", "figure:carries"]
 filling, moves = all_placed(DEADLINES, [], M), []
 for job in reversed(SEVEN):
-    place(filling, job, DEADLINES[job], M)
-    for source in window(DEADLINES[job], M):
-        if len(filling[source]) > M:
-            moves.append(spill_any(filling, source, M, min))
+    filling = _added(filling, job, Rules().place(DEADLINES[job], M))
+    for source in reversed(_overflowing(filling, M)):
+        moves.append(_spills(filling, source, M, Rules())[0])
+        filling = _spilled(filling, moves[-1])
 
 draw.crossings(sizes(all_placed(DEADLINES, SEVEN, M)), moves, slot=4)
 
@@ -217,43 +289,72 @@ draw.crossings(sizes(all_placed(DEADLINES, SEVEN, M)), moves, slot=4)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Experiment: many orders, one front
 #
-# Let chance pick every move of a run. Then count the different **layouts**, which say what jobs each slot holds, and the different fronts.
+# A small instance lets us try *every* run. A **state** is the set of jobs that are not yet placed, with the layout. The moves join the states into a graph, and a run is a path in it.
+#
+# `all_ends` searches this graph, and returns each layout in which a run can stop.
 
-# %% tags=["remove-input"]
-fronts, layouts, rng = set(), set(), random.Random(2)
-for _ in range(2000):
-    run = random_run(DEADLINES, SEVEN, M, rng)
-    fronts.add(tuple(sizes(run)))
-    layouts.add(str([sorted(jobs) for jobs in run]))
-print(f"2,000 runs on B to H: {len(layouts):,} layouts")
-print("Their fronts:", *fronts)
+# %% [markdown] slideshow={"slide_type": "notes"}
+# Many runs meet in one state, and the search goes on from there only once. `_added` and `_spilled` return the layout after a move. `guarded` names a rule that crashes, and `watched` stops a search that grows too large.
+
+# %% slideshow={"slide_type": "skip"} tags=["export:runs"]
+_Move = int | Spill  # the job that is placed, or a spill
+
+
+class _State(NamedTuple):
+    unplaced: frozenset[int]
+    slots: _Layout
+
+
+def _explore(
+    deadlines: Sequence[int], m: int, rules: Rules
+) -> Iterator[tuple[_State, dict[_Move, _State]]]:
+    """Yield each state that a run can reach, and where its moves lead."""
+    rules = guarded(rules, deadlines, m)
+    start = _State(frozenset(range(len(deadlines))), _empty(deadlines, m, rules))
+    queue, seen = [start], {start}
+    for state in watched(queue, deadlines, m):  # the queue grows as we go
+        unplaced, slots = state
+        moves: dict[_Move, _State] = {}
+        for job in sorted(unplaced):
+            placed = _added(slots, job, rules.place(deadlines[job], m))
+            moves[job] = _State(unplaced - {job}, placed)
+        for source in _overflowing(slots, m):
+            for spill in _spills(slots, source, m, rules):
+                moves[spill] = _State(unplaced, _spilled(slots, spill))
+        yield state, moves
+        for after in moves.values():
+            if after not in seen:
+                seen.add(after)
+                queue.append(after)
+
+
+def all_ends(
+    deadlines: Sequence[int], m: int, rules: Rules | None = None
+) -> set[_Layout]:
+    """Return every layout in which a run can stop, by default under `Rules()`."""
+    states = _explore(deadlines, m, rules or Rules())
+    return {state.slots for state, moves in states if not moves}
+
+
+# %% slideshow={"slide_type": "fragment"}
+ends = all_ends(due(SEVEN), M)
+fronts = sorted({tuple(map(len, slots)) for slots in ends})
+assert len(fronts) == 1, f"Lemma 1 fails on B to H, with the fronts {fronts}"
+print(f"B to H end in {len(ends):,} layouts, all with the front {fronts[0]}")
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The same holds on random instances. The comparison includes the way that the article goes on to use: place all jobs first, and spill afterwards. It allows those spills in any order, and we make them from the last slot to the first.
+# Larger instances have too many states, so we sample. On 1,000 random ones, with up to 12 jobs and 4 machines, we compare five random runs with one that places all jobs first, as the article goes on to do.
 
-# %% slideshow={"slide_type": "skip"}
-def right_to_left(deadlines, jobs, m):
-    """Yield the slots after all jobs are placed, and after each slot is relieved."""
-    slots = all_placed(deadlines, jobs, m)
-    yield [list(held) for held in slots]
-    for source in range(len(slots) - 1, 0, -1):
-        while len(slots[source]) > m:
-            spill_any(slots, source, m, min)
-        yield [list(held) for held in slots]
+# %% slideshow={"slide_type": "skip"} tags=["remove-input"]
+def six_runs_agree(deadlines, m):
+    jobs, rng = range(len(deadlines)), random.Random(3)
+    hastes = [1, 0.5, 0.5, 0.5, 0.5, 0.5]
+    runs = [random_run(deadlines, jobs, m, rng, haste) for haste in hastes]
+    return all(sizes(run) == sizes(runs[0]) for run in runs)
 
 
-# %% slideshow={"slide_type": "skip"}
-SAMPLE = list(random_instances(1000, jobs=12, machines=4, seed=1))
-
-# %% slideshow={"slide_type": "fragment"} tags=["remove-input"]
-rng = random.Random(3)
-for deadlines, m in SAMPLE:
-    jobs = range(len(deadlines))
-    *_, placed_first = right_to_left(deadlines, jobs, m)
-    for _ in range(5):
-        assert sizes(random_run(deadlines, jobs, m, rng)) == sizes(placed_first)
-print(f"{len(SAMPLE):,} random instances, 6 orders each: one front per instance")
+experiment("Lemma 1", six_runs_agree, SAMPLE)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Lemma 2: nothing can be later
@@ -278,18 +379,20 @@ timetable = solve_by_article(DEADLINES, M)
 actual = {job: timetable[job] for job in SIX}
 draw.windows(DEADLINES, M, actual=actual)
 
+
 # %% [markdown] slideshow={"slide_type": "notes"}
 # For the experiment, list every timetable of two jobs and let the checker pick out the valid ones. The latest slot ever seen for each operation should be the one where placing puts it: never later, and not earlier either.
 
 # %% slideshow={"slide_type": "skip"}
-valid = 0
-for deadlines, m in [((2, 3), 2), ((4, 4), 2), ((3, 5), 3), ((5, 5), 3)]:
+def placing_is_latest(deadlines, m):
     rows = [permutations(range(1, d + 1), m) for d in deadlines]
     tables = [table for table in product(*rows) if find_clash(table, "AB") is None]
     latest = np.sort(tables, axis=2).max(axis=0)
-    assert latest.tolist() == [sorted(window(d, m)) for d in deadlines]
-    valid += len(tables)
-print(f"{valid:,} on-time schedules, and none has an operation later than placed")
+    return latest.tolist() == [sorted(Rules().place(d, m)) for d in deadlines]
+
+
+pairs = [([2, 3], 2), ([4, 4], 2), ([3, 5], 3), ([5, 5], 3)]
+experiment("Lemma 2", placing_is_latest, pairs)
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -330,7 +433,7 @@ draw.labels_erased(random_run(DEADLINES, SEVEN, M, rng), units, M)
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# To test (b) we need a judge of packings that knows nothing about spills. A packing matches each unit to one of the $m$ places in its own slot or an earlier one, and SciPy can look for such a matching.
+# To test (b) we need a judge of packings that knows nothing about spills. A packing matches each unit to one of the $m$ places in its own slot or an earlier one, and SciPy can look for such a matching. We test (a) on the random instances, and (b) on all that fit with up to 3 machines, 5 jobs and deadline 6.
 
 # %% slideshow={"slide_type": "skip"}
 def has_packing(placed, m):
@@ -340,18 +443,18 @@ def has_packing(placed, m):
     return (maximum_bipartite_matching(allowed, perm_type="column") >= 0).all()
 
 
-rng = random.Random(5)
-for deadlines, m in SAMPLE:
-    jobs = range(len(deadlines))
-    units = spill_units(sizes(all_placed(deadlines, jobs, m)), m, rng)
-    assert units == sizes(random_run(deadlines, jobs, m, rng))
-print(f"(a) {len(SAMPLE):,} random instances: the same front without labels")
+def labels_do_not_matter(deadlines, m):
+    units = spill_units(placed_sizes(deadlines, m), m, random.Random(6))
+    return units == sizes(some_end(deadlines, m))
 
-SMALL = Box(machines=3, jobs=5, deadline=6)
+
+def units_pack(deadlines, m):
+    return has_packing(placed_sizes(deadlines, m), m)
+
+
 fitting = [(deadlines, m) for deadlines, m in SMALL if fits_by_search(deadlines, m)]
-for deadlines, m in fitting:
-    assert has_packing(sizes(all_placed(deadlines, range(len(deadlines)), m)), m)
-print(f"(b) {len(fitting):,} instances that fit: each has a packing")
+experiment("Lemma 3(a)", labels_do_not_matter, SAMPLE)
+experiment("Lemma 3(b)", units_pack, fitting)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Lemma 4: the backward sweep
@@ -430,8 +533,16 @@ print("B to H:", front_of(due(SEVEN), M))
 # On the left, the units marked $a$ were carried in. On the right, the jobs B to H spill.
 
 # %% tags=["remove-input", "figure:sweep"]
+stages = [all_placed(DEADLINES, SEVEN, M)]
+for source in range(7, 0, -1):
+    relieved = stages[-1]
+    for _ in range(len(relieved[source]) - M):
+        relieved = _spilled(relieved, _spills(relieved, source, M, Rules())[0])
+    stages.append(relieved)
+
 placed = heights(due(SEVEN), M, 7).tolist()
-draw.sweep(list(right_to_left(DEADLINES, SEVEN, M)), placed, carries(placed, M), M)
+draw.sweep(stages, placed, carries(placed, M), M)
+
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # To the right of the blue slot, the two sides have the same sizes. In it, the units above the dashed line are about to be carried on, and the labelled side has spilled them already. Further left the sides may differ for a while: a spilled job jumps to its place at once, and the carry gets there one slot at a time.
@@ -453,17 +564,18 @@ draw.sweep(list(right_to_left(DEADLINES, SEVEN, M)), placed, carries(placed, M),
 # A packing leaves slot 0 empty, so $0 = h_0 + b_1 \ge h_0 + a_1 = f_0$. Thus no packing exists when $f_0 > 0$. ∎
 
 # %% slideshow={"slide_type": "skip"}
-stuck, rng = 0, random.Random(6)
-for deadlines, m in SAMPLE:
-    jobs = range(len(deadlines))
-    front = front_of(deadlines, m)
-    run = sizes(random_run(deadlines, jobs, m, rng))
-    assert front[: len(run)] == run
-    assert has_packing(sizes(all_placed(deadlines, jobs, m)), m) == (front[0] == 0)
-    if front[0] > 0:
-        stuck += 1
-print(f"(a) {len(SAMPLE):,} random instances: the sweep gives the front")
-print(f"(b) {stuck} of them reach slot 0, and just those have no packing")
+def sweep_gives_front(deadlines, m):
+    run = sizes(some_end(deadlines, m))
+    return front_of(deadlines, m)[: len(run)] == run
+
+
+def sweep_tells_packing(deadlines, m):
+    is_clear = front_of(deadlines, m)[0] == 0
+    return is_clear == has_packing(placed_sizes(deadlines, m), m)
+
+
+experiment("Lemma 4(a)", sweep_gives_front, SAMPLE)
+experiment("Lemma 4(b), with its converse,", sweep_tells_packing, SAMPLE)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The theorem
@@ -537,7 +649,7 @@ draw.failed_search(edges, matching={1: A, 2: B, 3: C, 4: E}, start=D)
 # Take it out. What is left is $(m-1)$-regular, and induction on $m$ finishes the proof of König's theorem, and with it ours. ∎
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The proof of ⇒ is a construction, so its experiment is to carry it out and hand the result to the checker. In the example, C to H have $f_0 = 0$, and their graph has the perfect matching that Hall's theorem promises.
+# The proof of ⇒ is a construction, so its experiment is to carry it out and hand the result to the checker. The run is this notebook's; the padding and the matchings are the package's. In the example, C to H have $f_0 = 0$, and their graph has the perfect matching that Hall's theorem promises.
 
 # %% slideshow={"slide_type": "skip"}
 slots = fill_slots(DEADLINES, M)
@@ -546,15 +658,18 @@ draw.graph(
     regular, "3-regular, so a perfect matching exists", perfect_matching(regular)
 )
 
+
 # %% slideshow={"slide_type": "skip"}
-built = 0
-for deadlines, m in SAMPLE:
-    if front_of(deadlines, m)[0] == 0:
-        table = np.array(solve_by_article(deadlines, m))
-        assert find_clash(table, "ABCDEFGHIJKL") is None
-        assert (table.max(axis=1) <= deadlines).all()
-        built += 1
-print(f"{built} random instances leave slot 0 empty, and each got an on-time schedule")
+def run_gives_schedule(deadlines, m):
+    slots = some_end(deadlines, m)
+    matchings = split_into_matchings(pad(job_slot_graph(slots), slots, m), m)
+    table = np.array(timetable_of(matchings, len(deadlines)))
+    is_valid = find_clash(table, "ABCDEFGHIJKL") is None
+    return is_valid and (table.max(axis=1) <= deadlines).all()
+
+
+clear = [(deadlines, m) for deadlines, m in SAMPLE if not some_end(deadlines, m)[0]]
+experiment("The theorem's ⇒", run_gives_schedule, clear)
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -607,18 +722,20 @@ curves = {
 }
 draw.demand(curves, M)
 
+
 # %% [markdown] slideshow={"slide_type": "notes"}
 # The largest excess is 2, at $t = 6$. That is why every finished run leaves two units in slot 0. The experiment checks both forms of $F$, and the lemma.
 
 # %% slideshow={"slide_type": "skip"}
-rng = random.Random(7)
-for deadlines, m in SAMPLE:
+def bin_holds_largest_excess(deadlines, m):
     slots = range(max(deadlines) + 1)
     forced = [sum(min(m, max(0, t - d + m)) for d in deadlines) for t in slots]
-    assert forced == forced_work(deadlines, m, slots[-1]).tolist()
-    bin_size = len(random_run(deadlines, range(len(deadlines)), m, rng)[0])
-    assert bin_size == max(forced[t] - m * t for t in slots)
-print(f"{len(SAMPLE):,} random instances: slot 0 holds exactly the largest excess")
+    if forced != forced_work(deadlines, m, slots[-1]).tolist():
+        return False
+    return len(some_end(deadlines, m)[0]) == max(forced[t] - m * t for t in slots)
+
+
+experiment("Lemma 5", bin_holds_largest_excess, SAMPLE)
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -693,6 +810,7 @@ def _in_words(proof: Certificate) -> str:
 # %% tags=["remove-input"]
 print(textwrap.fill(str(find_certificate(DEADLINES, M, 6))))
 
+
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # | Jobs | B | C, D | E, F, G | H |
 # |:--|:-:|:-:|:-:|:-:|
@@ -703,18 +821,22 @@ print(textwrap.fill(str(find_certificate(DEADLINES, M, 6))))
 # That makes $3 + 2 \cdot 3 + 3 \cdot 2 + 1 = 16$ operations, and three machines do 15 in five slots.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# To accept the certificate you need not trust the algorithm. Every schedule from `opi1sumu.solve` with a late job carries one, and `opi1sumu.verify` redoes this sum with code of its own. The experiment sets the corollary against a search over all subsets of the jobs, which knows no exchange lemma.
+# To accept the certificate you need not trust the algorithm. Every schedule from `opi1sumu.solve` with a late job carries one, and `opi1sumu.verify` redoes this sum with code of its own. The experiment tests the package's `fill_slots`, and this notebook's certificate, against a search over all subsets of the jobs, which knows no exchange lemma.
 
 # %% slideshow={"slide_type": "skip"}
-for deadlines, m in SMALL:
+def optimal_and_certified(deadlines, m):
     k = len(set().union(*fill_slots(deadlines, m)))
-    assert k == best_by_search(deadlines, m)
-    certificate = find_certificate(deadlines, m, k)
-    if k < len(deadlines):
-        t, latest = certificate.slot, sorted(deadlines)[-(k + 1) :]
-        forced = sum(min(m, max(0, t - d + m)) for d in latest)
-        assert certificate.forced == forced > m * t
-print(f"{len(SMALL):,} instances: k is optimal, and certified whenever a job is late")
+    if k != best_by_search(deadlines, m):
+        return False
+    proof = find_certificate(deadlines, m, k)
+    if proof is None:
+        return k == len(deadlines)
+    latest = sorted(deadlines)[-(k + 1) :]
+    forced = sum(min(m, max(0, proof.slot - d + m)) for d in latest)
+    return proof.forced == forced > m * proof.slot
+
+
+experiment("The corollary, for the package's slots,", optimal_and_certified, SMALL)
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -730,10 +852,14 @@ def compare(instances, judge):
     tally = Counter()
     for deadlines, m in instances:
         truth = judge(deadlines, m)
-        by_spills = len(set().union(*fill_slots(deadlines, m))) == len(deadlines)
-        by_sweep = front_of(deadlines, m)[0] == 0
-        by_formula = fits(deadlines, m)
-        assert truth == by_spills == by_sweep == by_formula, (deadlines, m)
+        verdicts = {
+            "the spills": len(some_end(deadlines, m)[0]) == 0,
+            "the sweep": front_of(deadlines, m)[0] == 0,
+            "the formula": fits(deadlines, m),
+        }
+        for test, verdict in verdicts.items():
+            fault = f"The theorem fails for {test} on m = {m}, d = {deadlines}"
+            assert verdict == truth, fault
         if truth:
             tally["fit"] += 1
         elif min(deadlines) < m:
@@ -790,7 +916,7 @@ find_counterexample(more_time_never_hurts)
 # %% [markdown] slideshow={"slide_type": "notes"}
 # "Smallest" means the fewest jobs, then the fewest machines, then the least sum of deadlines. A `Box` as the second argument sets other limits.
 #
-# An experiment that cannot fail shows nothing, so here are six plausible claims that do fail. A job with $d < m$ would break some of them for a dull reason, so we leave such jobs out. In these small instances, A, B and C are new jobs and not the bicycles.
+# An experiment that cannot fail shows nothing, so here are five plausible claims that do fail. A job with $d < m$ would break some of them for a dull reason, so we leave such jobs out. In these small instances, A, B and C are new jobs and not the bicycles.
 
 # %% slideshow={"slide_type": "skip"}
 def each_fits_alone(deadlines, m):
@@ -845,36 +971,6 @@ find_counterexample(earliest_jobs_fit, assuming=each_fits_alone)
 # Two jobs can be on time, but not the two most urgent: both need slot 1.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ### Wrong: any job may spill, even to a slot that holds it
-
-# %% slideshow={"slide_type": "skip"}
-def careless_slots(deadlines, m):
-    """Always spill the newest job, without looking at what the target holds."""
-    slots = [[] for _ in range(max(deadlines) + 1)]
-    for job in latest_first(deadlines):
-        place(slots, job, deadlines[job], m)
-        for source in window(deadlines[job], m):
-            if len(slots[source]) > m:
-                slots[nearest_room(slots, source, m)].append(slots[source].pop())
-    return slots
-
-
-def no_job_twice_in_a_slot(deadlines, m):
-    return all(len(jobs) == len(set(jobs)) for jobs in careless_slots(deadlines, m))
-
-
-found = find_counterexample(no_job_twice_in_a_slot, assuming=fits_by_search)
-print(found)
-
-# %% tags=["remove-input"]
-title = f"Careless spills with m = {found.machines}, d = {tuple(found.deadlines)}"
-draw.slots(careless_slots(found.deadlines, found.machines), found.machines, title)
-
-
-# %% [markdown]
-# The front is right, as lemma 3 says. But A would be on two machines in slot 1.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
 # ### Wrong: a job never needs to wait
 
 # %% slideshow={"slide_type": "skip"}
@@ -916,10 +1012,90 @@ find_counterexample(late_jobs_come_first, every_order, assuming=each_fits_alone)
 # %% [markdown]
 # One job must be late, but not A: B and C both need slot 1.
 
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Change the rules
+#
+# | Rule | It returns | In this chapter |
+# |:--|:--|:--|
+# | `place(deadline, m)` | A job's $m$ slots | Its window |
+# | `target(slots, source, m)` | Where `source` spills | The nearest room, or 0 |
+# | `movers(slots, source, target)` | The jobs that may move | Those that the target lacks |
+#
+# Write one yourself, and give it to `Rules`. Then `check_rules` tries the proof's claims on every run of every small instance.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# It is the package's copy of the search above, with your rules, and brute force says whether the jobs fit. Its box is `Box(3, 5, 6)`, less the instances with some $d < m$; a second argument sets another. A claim that holds there has evidence, not a proof. Under this chapter's own rules, all four hold.
+
+# %% slideshow={"slide_type": "skip"}
+check_rules(Rules())
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Wrong: spill to the earliest slot with room
+
+# %%
+def earliest_room(slots, source, m):
+    return min((t for t in range(1, source) if len(slots[t]) < m), default=0)
+
+
+too_far = check_rules(Rules(target=earliest_room))
+print(too_far)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Why the nearest slot
+
+# %% tags=["figure:earliest_room"]
+too_far.findings["one_front"]
+
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# Read a run downwards. Each row has the slots after one move, a dotted box is a free place, and a red move is one that our rules would not make.
+
+# %% [markdown]
+# On the right, B passes over the free slot 2, and takes the only slot that A can use. That breaks [lemma 1's](#Proof-of-lemma-1:-the-carries-are-forced) "or passed over it, so slot $t$ was full at that moment".
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Wrong: any job may spill, even to a slot that holds it
+
+# %%
+def anyone(slots, source, target):
+    return slots[source]
+
+
+check_rules(Rules(movers=anyone)).findings["sufficient"]
+
+
+# %% [markdown]
+# The sizes are right, but A would be on two machines at once. That breaks "to a slot that lacked it" in the [proof of ⇒](#From-an-empty-slot-0-to-a-schedule).
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Wrong: place each job one slot earlier
+
+# %%
+def one_earlier(deadline, m):
+    return range(deadline - m, deadline)
+
+
+check_rules(Rules(place=one_earlier)).findings["necessary"]
+
+
+# %% [markdown]
+# No move leads to the right, so A never gets slot 1 back. That breaks "That is where placing puts it" in [lemma 2](#Lemma-2:-nothing-can-be-later).
+
+# %% [markdown] slideshow={"slide_type": "skip"} tags=["live-only"]
+# **Your turn.** Change the rule below, or write one for `place` or `movers`. A result at the end of a cell shows the table and draws every failure. Find a red move in the picture, and then the sentence of the proof that it makes false. As it stands, the rule is that of [exercise 6](#Exercises).
+
+# %% slideshow={"slide_type": "skip"} tags=["live-only"]
+def my_target(slots, source, m):
+    return source - 1
+
+
+check_rules(Rules(target=my_target), Box(machines=2, jobs=5, deadline=5))
+
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### The explorer
 #
-# Here are the front, the carries and the demand of all eight bicycles. Slot 0 receives the carry of 4, and one unit that A's window puts there. How little must be added to the deadlines of A and B so that all fit? Does a fourth machine help? (It also gives every job a fourth operation.) [Exercise 5](#Exercises) asks you to work both out by hand.
+# Here are the front, the carries and the demand of all eight bicycles. The package computes them. Slot 0 receives the carry of 4, and one unit that A's window puts there. How little must be added to the deadlines of A and B so that all fit? Does a fourth machine help? (It also gives every job a fourth operation.) [Exercise 5](#Exercises) asks you to work both out by hand.
 
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["live-only"]
 # Run the cell, and move the sliders to find out.
@@ -953,7 +1129,7 @@ draw.explorer(DEADLINES, M)
 # | «вышли из нулевого времени» | If $f_0 > 0$, the units have no packing | [Lemma 4(b)](#Proof-of-lemma-4) | prove it |
 # | «выполнились все работы» | Then the jobs do not fit, and one slot with $F(t) > mt$ shows it | [The theorem](#The-theorem), [lemma 5](#The-front-in-closed-form) | sharpen it |
 #
-# Hall's theorem, the closed form, the certificate and the laboratory are not in the article. [Chapter 3](03_complexity.ipynb#The-article,-claim-by-claim) has the rows for its last section.
+# Hall's theorem, the search of all runs, the closed form, the certificate and the laboratory are not in the article. [Chapter 3](03_complexity.ipynb#The-article,-claim-by-claim) has the rows for its last section.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Lessons
@@ -1072,6 +1248,34 @@ draw.explorer(DEADLINES, M)
 # for m, in_slot_0 in [(3, 5), (4, 7)]:
 #     assert len(set().union(*fill_slots([2, 3, *others], m))) == 6
 #     assert front_of([2, 3, *others], m)[0] == in_slot_0
+# ```
+#
+# </details>
+#
+# **6.** Let every spill go just one slot to the left, even if that slot is full. `check_rules` finds nothing wrong with this rule. Why does the proof survive? Look at why a run ends with no overflow, and at the case $a_t > 0$ of lemma 1.
+#
+# <details><summary>Solution</summary>
+#
+# Each spill still moves an operation to the left, so every run ends. A slot may now have to wait, when its neighbour holds all of its jobs. But the *leftmost* overflowing slot can always spill: it has more than $m$ jobs, and its neighbour is the bin or has at most $m$. So no slot $t \ge 1$ overflows at the end.
+#
+# If $a_t > 0$, some spill left slot $t$ itself, since none passes over a slot. So slot $t$ was full at that moment, and it stays full. Equation (2) follows as before, with the same front. Lemmas 2, 3(b) and 4 use no more of the spills than (1) and (2), and they give ⇐. For ⇒, a job still moves only to the left, and only to a slot that lacks it.
+#
+# So the proof never needs the target to have room. It needs that a spill *passes over* no room.
+#
+# ```python
+# from opi1sumu.chapter2.front import front_of
+# from opi1sumu.chapter2.runs import Rules, all_ends
+# from opi1sumu.experiments import Box, check_rules
+#
+#
+# def one_to_the_left(slots, source, m):
+#     return source - 1
+#
+#
+# rules = Rules(target=one_to_the_left)
+# assert not any(check_rules(rules, Box(2, 4, 5)).findings.values())
+# for slots in all_ends([3, 3, 3, 4], 2, rules):
+#     assert [len(jobs) for jobs in slots] == front_of([3, 3, 3, 4], 2)
 # ```
 #
 # </details>

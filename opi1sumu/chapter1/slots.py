@@ -2,7 +2,7 @@
 # Edit the notebook, not this file, and run `opi1sumu book build`.
 """Fill the time slots from the latest deadline, spilling where they overflow."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 from typing import NamedTuple
 
 Slots = list[set[int]]
@@ -32,7 +32,7 @@ class Spill(NamedTuple):
     target: int
 
 
-def nearest_room(slots: Slots, slot: int, m: int) -> int:
+def nearest_room(slots: Sequence[Sized], slot: int, m: int) -> int:
     """Return the last slot up to `slot` that is not full, or else 0."""
     while slot > 0 and len(slots[slot]) >= m:
         slot -= 1

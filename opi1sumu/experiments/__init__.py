@@ -6,6 +6,7 @@ from opi1sumu.experiments._box import Box, Finding, find_counterexample
 from opi1sumu.experiments._counting import count_line
 from opi1sumu.experiments._families import FAMILIES, random_instances
 from opi1sumu.experiments._results import benchmark_results, benchmark_table
+from opi1sumu.experiments._rules import check_rules
 
 __all__ = [
     "FAMILIES",
@@ -13,6 +14,7 @@ __all__ = [
     "Finding",
     "benchmark_results",
     "benchmark_table",
+    "check_rules",
     "count_line",
     "find_counterexample",
     "fitted_exponent",

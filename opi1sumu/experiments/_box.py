@@ -1,6 +1,6 @@
 """Every small instance, and the search for the smallest one that breaks a claim."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import combinations_with_replacement
@@ -8,8 +8,10 @@ from math import comb
 from typing import Any
 
 from opi1sumu._core.text import counted
+from opi1sumu._searching import named
 
 Claim = Callable[[list[int], int], object]
+Instances = Iterable[tuple[list[int], int]]
 PROGRESS_FROM = 20_000
 
 
@@ -112,12 +114,13 @@ class Finding:
 
 
 def find_counterexample(
-    claim: Claim, box: Box | None = None, *, assuming: Claim | None = None
+    claim: Claim, box: Instances | None = None, *, assuming: Claim | None = None
 ) -> Finding:
     """Find the smallest instance on which `claim(deadlines, m)` is false.
 
     Instances on which `assuming(deadlines, m)` is false are passed over. The usual
-    box has only rising deadlines.
+    box has only rising deadlines. Any other pairs (deadlines, m) are tried in their
+    own order.
     """
     cases, only_rising = 0, True
     for deadlines, m in Box() if box is None else box:
@@ -142,7 +145,7 @@ def _noting_a_crash(what: str, deadlines: list[int], m: int) -> Iterator[None]:
         yield
     except Exception as error:
         error.add_note(
-            f"The code of the {what} crashed on m = {m}, d = {deadlines}. "
+            f"The code of the {what} crashed on {named(deadlines, m)}. "
             "This is not a counterexample: mend the code, and search again."
         )
         raise

@@ -30,6 +30,13 @@ from opi1sumu._documents.common.running import run_notebook
         ("0.3.0", "04_relatives.ipynb", 7),
         ("0.3.0", "appendix_solver.ipynb", 3),
         ("0.3.0", "worksheet.ipynb", 10),
+        ("0.4.0", "01_algorithm.ipynb", 13),
+        ("0.4.0", "02_existence.ipynb", 16),
+        ("0.4.0", "03_complexity.ipynb", 4),
+        ("0.4.0", "03b_fast_solver.ipynb", 14),
+        ("0.4.0", "04_relatives.ipynb", 8),
+        ("0.4.0", "appendix_solver.ipynb", 3),
+        ("0.4.0", "worksheet.ipynb", 10),
     ],
 )
 def test_a_released_notebook_runs(version, name, pictures, tmp_path):

@@ -1,0 +1,141 @@
+"""Runs under altered rules, with a row for each move."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle
+
+from opi1sumu._core.labels import letter, span
+from opi1sumu._searching import Layout
+from opi1sumu._solving.solver import solve
+from opi1sumu.chapter1.slots import Spill
+from opi1sumu.chapter2.runs import Rules, _added, _Move
+from opi1sumu.draw._picture import Picture, canvas
+from opi1sumu.draw._slots import spelled
+from opi1sumu.draw._style import GREY, INK, RED, job_box
+from opi1sumu.draw._timetables import _columns, _draw_timetable
+
+Run = list[tuple[_Move, Layout]]
+"""Each move, with the layout after it. A move that is a job is that job's placing."""
+_GAP, _ROW = 0.6, 1.45  # in boxes
+_BOX_INCHES, _LABEL_INCHES, _WIDEST_INCHES = 0.27, 1.9, 13
+
+
+class _Step(NamedTuple):
+    """A move in words, and what the book's rules would have done in its place."""
+
+    words: str
+    departure: str
+
+
+def broken_claim(
+    deadlines: Sequence[int], m: int, reason: str, runs: Sequence[Run]
+) -> Picture:
+    """Draw two runs side by side, or one beside a best schedule."""
+    heading = f"m = {m}, d = ({', '.join(map(str, deadlines))}). {reason}"
+    layouts = [slots for run in runs for _, slots in run]
+    places = [max(m, *map(len, held)) for held in zip(*layouts, strict=True)]
+    places[0] = max(1, *(len(slots[0]) for slots in layouts))
+    boxes = sum(places) + _GAP * len(places)
+    widths = [_LABEL_INCHES + max(2.6, _BOX_INCHES * boxes)] * len(runs)
+    rows = max(map(len, runs))
+    heights = [0.9 + _BOX_INCHES * _ROW * rows] * len(runs)
+    table = solve(deadlines, m).slots.tolist()
+    if len(runs) == 1:
+        widths.append(max(5.5, 2.6 + 0.45 * _columns(table, deadlines)))
+        heights.append(max(2.3, 1 + 0.3 * (len(deadlines) + m)))
+    side_by_side = sum(widths) <= _WIDEST_INCHES
+    if side_by_side:
+        size, grid = (sum(widths), max(heights) + 0.4), {"width_ratios": widths}
+    else:
+        size, grid = (max(widths), sum(heights) + 0.4), {"height_ratios": heights}
+    with canvas(*size) as figure:
+        shape = (1, 2) if side_by_side else (2, 1)
+        axes = figure.subplots(*shape, gridspec_kw=grid)
+        captions = [heading]
+        for ax, run in zip(axes, runs, strict=False):
+            captions.append(_draw_run(ax, run, deadlines, m, places, rows))
+        if len(runs) == 1:
+            captions.append(_draw_timetable(axes[1], table, deadlines, m, "At best: "))
+        figure.suptitle(heading, fontweight="bold", size=14, wrap=True)
+        return Picture.of(figure, "\n".join(captions))
+
+
+def _draw_run(
+    ax: Axes,
+    run: Run,
+    deadlines: Sequence[int],
+    m: int,
+    places: Sequence[int],
+    rows: int,
+) -> str:
+    """Draw a run, in which slot t is `places[t]` boxes wide. Return it in words."""
+    starts = list(accumulate((each + _GAP for each in places), initial=0))
+    before: Layout = ((),) * len(places)
+    said = []
+    for row, (move, slots) in enumerate(run):
+        y = row * _ROW
+        _draw_layout(ax, slots, before, m, starts, y)
+        if isinstance(move, Spill):
+            tail = starts[move.source] + before[move.source].index(move.job)
+            head = starts[move.target] + slots[move.target].index(move.job)
+            arrow = {"arrowstyle": "-|>", "color": INK, "shrinkA": 0, "shrinkB": 0}
+            ax.annotate("", (head, y - 0.43), (tail, y - _ROW + 0.43), arrowprops=arrow)
+        said.append(_in_words(move, before, slots, deadlines, m))
+        before = slots
+
+    labels = [
+        f"{number}. {step.words}\n{step.departure}".strip()
+        for number, step in enumerate(said, 1)
+    ]
+    ax.set_yticks([row * _ROW for row in range(len(run))], labels, size=11)
+    for label, step in zip(ax.get_yticklabels(), said, strict=True):
+        label.set(color=RED if step.departure else INK, linespacing=0.95)
+    middles = [starts[t] + (width - 1) / 2 for t, width in enumerate(places)]
+    ax.set_xticks(middles, list(map(str, range(len(places)))))
+    ax.axvspan(-0.5 - _GAP / 2, starts[1] - 0.5 - _GAP / 2, color="#FBECEC", zorder=0)
+    for start in starts[1:-1]:
+        ax.axvline(start - 0.5 - _GAP / 2, color=GREY, linewidth=0.6)
+    ax.set_xlim(-0.5 - _GAP / 2, starts[-1] - 0.5 - _GAP / 2)
+    ax.set(xlabel="slot", ylim=((rows - 1) * _ROW + 0.7, -0.7))
+    ax.tick_params(length=0)
+    ax.spines["left"].set_visible(False)
+    title = f"Sizes at the end: {', '.join(str(len(jobs)) for jobs in before)}"
+    ax.set_title(title, loc="right", size=13)
+    moves = "; ".join(" ".join(filter(None, step)) for step in said)
+    return f"{moves}. {title}. {spelled(list(map(list, before)))}"
+
+
+def _draw_layout(
+    ax: Axes, slots: Layout, before: Layout, m: int, starts: Sequence[float], y: float
+) -> None:
+    """Draw one row. A newcomer is bold, and a free place is a dotted outline."""
+    for t, jobs in enumerate(slots):
+        for place, job in enumerate(jobs):
+            is_new = jobs.count(job) > before[t].count(job)
+            job_box(ax, starts[t] + place, y, job, late=t == 0, marked=is_new)
+        for place in range(len(jobs), m if t else 0):
+            corner = starts[t] + place - 0.46, y - 0.43
+            ax.add_patch(Rectangle(corner, 0.92, 0.86, fill=False, ec=GREY, ls=":"))
+
+
+def _in_words(
+    move: _Move, before: Layout, after: Layout, deadlines: Sequence[int], m: int
+) -> _Step:
+    usual = Rules()
+    if not isinstance(move, Spill):
+        words = f"Place {letter(move)}"
+        window = list(usual.place(deadlines[move], m))
+        if after == _added(before, move, window):
+            return _Step(words, "")
+        return _Step(words, f"(not in {span(min(window), max(window))})")
+    job, source, target = move
+    words = f"Spill {letter(job)}, {source} to {target}"
+    nearest = usual.target(before, source, m)
+    if target != nearest:
+        return _Step(words, f"(not to {nearest})")
+    if job not in usual.movers(before, source, target):
+        return _Step(words, f"(slot {target} has {letter(job)})")
+    return _Step(words, "")
