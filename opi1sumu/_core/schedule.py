@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from opi1sumu._core.fields import ScheduleFields
 from opi1sumu._core.table import html_table, text_table
+from opi1sumu._errors import install_command
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -49,7 +50,8 @@ class Schedule(ScheduleFields):
         """
         if find_spec("pandas") is None:
             raise ModuleNotFoundError(
-                "to_frame needs pandas; run: pip install pandas", name="pandas"
+                f"to_frame needs pandas; run: {install_command('pandas')}",
+                name="pandas",
             )
         from opi1sumu._core.frame import data_frame
 
