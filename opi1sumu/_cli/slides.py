@@ -82,7 +82,8 @@ def _run(arguments: argparse.Namespace) -> int:
         decks[target] = path, deck, OwnFile(target), pdf
     places = {target: deck.places for target, (_, deck, _, _) in decks.items()}
     for path, deck, page, pdf in decks.values():
-        for text in *deck.notes, *dead_links(deck.links, arguments.output, places):
+        notes = [*deck.notes, *dead_links(deck.links, arguments.output, places)]
+        for text in notes + (deck.print_notes if pdf else []):
             note(f"{path}: {text}")
         save_deck(deck, page)
         print(f"{page.path}: {deck.slides} slides from {path}")

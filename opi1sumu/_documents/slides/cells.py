@@ -46,12 +46,13 @@ def shown_cell(cell: NotebookNode, folder: Path, language: str | None) -> Block:
     return Block(html, notes + make_offline(html, folder, cell.get("attachments", {})))
 
 
-def macros_of(cell: NotebookNode) -> Block:
-    """Return only the TeX definitions of a cell, since later cells may need them."""
+def definitions_of(cell: NotebookNode) -> Block:
+    """Return only the macros and styles of a cell, since others may need them."""
     texts = [cell.source] if cell.cell_type == "markdown" else []
+    pieces: list[str] = []
     for data in (output.get("data", {}) for output in cell.get("outputs", [])):
         texts += [data.get("text/markdown", ""), data.get("text/latex", "")]
-    pieces = []
+        pieces += map(str, parsed(data.get("text/html", "")).select("style"))
 
     def keep_definition(formula: str) -> str:
         if defines_macros(formula):
@@ -75,11 +76,21 @@ def _source_html(cell: NotebookNode, language: str | None) -> str:
         )
     if "remove-input" in tags(cell):
         return ""
-    return str(Highlight2HTML(pygments_lexer=language)(cell.source))
+    code = cell.source
+    first_line, _, rest = code.strip().partition("\n")
+    if rest and _is_collapsed(cell):
+        code = f"{first_line}  # …"
+    return str(Highlight2HTML(pygments_lexer=language)(code))
+
+
+def _is_collapsed(cell: NotebookNode) -> bool:
+    view = cell.metadata.get("jupyter")
+    return isinstance(view, dict) and bool(view.get("source_hidden"))
 
 
 def _joined(pieces: list[str]) -> Tag:
-    html = Tag(name="div", attrs={"class": "cell"})
+    # An author's styles pick out text by the class that it has in JupyterLab.
+    html = Tag(name="div", attrs={"class": "cell jp-RenderedHTMLCommon"})
     for piece in filter(None, pieces):
         html.append(parsed(piece))
     return html

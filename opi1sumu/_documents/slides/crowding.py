@@ -33,9 +33,9 @@ def _height_in_em(block: Tag) -> float:
     if block.name in HEADINGS:
         return 3.5
     if block.name == "pre":
-        return 0.8 + 1.12 * (text.count("\n") + 1)
-    if block.find("img") and not text:
-        return 11.3
+        return 0.8 + 1.12 * sum(1 + len(line) // 130 for line in text.split("\n"))
+    if (image := block.select_one("img")) and not text:
+        return int(str(image.get("data-least-height", "240"))) / 16
     if block.name == "tr":
         return 1.8
     if block.find(["p", "li"]):  # Its parts are counted by themselves.

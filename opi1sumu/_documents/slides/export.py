@@ -27,6 +27,8 @@ class Deck:
     html: str
     slides: int
     notes: list[str]
+    print_notes: list[str]
+    """What its PDF lacks besides."""
     places: Collection[str]
     """The ids to which a link from another deck can lead."""
     links: list[tuple[int, str]]
@@ -53,9 +55,15 @@ def export_deck(
         for number, slide in enumerate(slides, 1)
         for note in dict.fromkeys([*slide.notes, *crowding(slide)])
     ]
+    print_notes = [
+        f"slide {number}: a PDF cannot play an animation, a film or a sound; "
+        "show that slide from the deck"
+        for number, slide in enumerate(slides, 1)
+        if slide.seen('audio, video, img[src^="data:image/gif"]')
+    ]
     titles = (heading.get_text() for slide in slides for heading in slide.seen("h1"))
     page = _page(next(titles, path.stem), "\n".join(str(s.html) for s in slides))
-    return Deck(page, len(slides), notes, places, links_to_files(slides))
+    return Deck(page, len(slides), notes, print_notes, places, links_to_files(slides))
 
 
 def save_deck(deck: Deck, target: OwnFile, browser: str | None = None) -> None:

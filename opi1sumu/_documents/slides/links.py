@@ -1,5 +1,6 @@
 """Make each link lead to the slide that it names, or say that it leads nowhere."""
 
+import os
 import re
 from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
@@ -61,7 +62,7 @@ def dead_links(
         if target in decks:
             if name and name not in decks[target]:
                 yield f"slide {number}: {_no_such_heading(unquote(address))}"
-        elif not target.exists():
+        elif not os.path.lexists(target):
             is_deck = target.suffix == ".html"
             way_out = "export its notebook too" if is_deck else "copy the file there"
             yield f"slide {number}: a link needs {target}, which is missing; {way_out}"

@@ -15,7 +15,14 @@ from opi1sumu._documents.common.pictures import (
 
 USE_A_PICTURE = "show a still picture of it instead"
 _PLAYERS = "audio, embed, iframe, object, video"
-_LOADS_MORE = re.compile(r"""["'](https?:)?//[\w.-]+\.\w|\brequire(js)?[.(]""")
+_WAYS_OUT = {
+    "audio": "show it from code, with IPython.display.Audio",
+    "video": "show it from code, with IPython.display.Video(…, embed=True)",
+}
+# An address at w3.org is the name of a namespace, and is never fetched.
+_LOADS_MORE = re.compile(
+    r"""["'](https?:)?//(?!www\.w3\.org)[\w.-]+\.\w|\brequire(js)?[.(]"""
+)
 
 
 def make_offline(html: Tag, folder: Path, attachments: Attachments) -> list[str]:
@@ -45,7 +52,8 @@ def _replace_players(html: Tag) -> Iterator[str]:
         address = _source(player)
         named = "" if address.startswith(("data:", "about:")) else address
         what = f"<{player.name}> {named}".strip()
-        yield f"a deck cannot hold the {what}; {USE_A_PICTURE}"
+        way_out = _WAYS_OUT.get(player.name, USE_A_PICTURE)
+        yield f"a deck cannot hold the {what}; {way_out}"
         stand_in = Tag(name="a", attrs={"href": named} if is_on_web(named) else {})
         stand_in.string = named
         player.replace_with(stand_in)
@@ -69,7 +77,7 @@ def _remove_code_from_outside(html: Tag) -> Iterator[str]:
     elif scripts:
         yield f"a script may not work outside Jupyter; if it does not, {USE_A_PICTURE}"
     for link in html.select("link[href]"):
-        yield f"the styles {link['href']} are left out; put them in a <style> tag"
+        yield f"the styles {link['href']} are left out; copy them into a <style> tag"
         link.extract()
     # These would act on the whole deck.
     for setting in html.select("base, meta, title"):

@@ -8,7 +8,7 @@ from bs4.element import NavigableString
 from nbformat import NotebookNode
 
 from opi1sumu._documents.common.saved import is_removed
-from opi1sumu._documents.slides.cells import Block, macros_of, shown_cell
+from opi1sumu._documents.slides.cells import Block, definitions_of, shown_cell
 
 HEADINGS = "h1", "h2", "h3", "h4", "h5", "h6"
 _WORDLESS = "img, svg, canvas, video, audio, table, hr, input, progress"
@@ -47,7 +47,7 @@ def arrange(notebook: NotebookNode, folder: Path) -> list[Slide]:
     for cell in notebook.cells:
         role = _role(cell)
         if role == "skip" or is_removed(cell):
-            unseen.append(macros_of(cell))
+            unseen.append(definitions_of(cell))
             continue
         block = shown_cell(cell, folder, language)
         if role == "notes":
@@ -95,7 +95,7 @@ def _add_in_steps(slide: Slide, block: Block, is_fragment: bool) -> None:
     if is_fragment:
         slide.steps += 1
     if slide.steps:
-        block.html["class"] = "cell fragment"
+        block.html["class"] = f"{block.html['class']} fragment"
         block.html["data-fragment-index"] = str(slide.steps)
     for frame in block.html.select(".picture.steps > img + img"):
         slide.steps += 1

@@ -1,18 +1,25 @@
 """Choose the form of a cell's outputs, and write each as HTML."""
 
+import base64
+import io
 import json
 import re
+from contextlib import suppress
 from html import escape
 from urllib.parse import quote
 
 from nbconvert.filters.ansi import ansi2html
 from nbconvert.preprocessors import CoalesceStreamsPreprocessor
 from nbformat import NotebookNode
+from PIL import Image
 
 from opi1sumu._documents.common.saved import caption, frames, kept_outputs
 from opi1sumu._documents.slides.markdown import markdown_html
 from opi1sumu._documents.slides.offline import USE_A_PICTURE
 
+# In pixels. Any picture keeps the first, and one that is tall up to the second.
+_LEAST_HEIGHTS = 240, 520
+_LEGIBLE_SHARE = 0.6
 _SVG = "image/svg+xml"
 _PICTURES = _SVG, "image/png", "image/jpeg", "image/gif", "image/webp", "image/bmp"
 # In JupyterLab's order of preference.
@@ -70,7 +77,21 @@ def _in_form(output: NotebookNode, form: str) -> str:
     if form == "application/json":
         return _text(json.dumps(content, ensure_ascii=False, indent=1))
     address = _svg_address(content) if form == _SVG else f"data:{form};base64,{content}"
-    return f'<div class="picture">{_image(address, caption(output))}</div>'
+    image = _image(address, caption(output), _least_height(output, form))
+    return f'<div class="picture">{image}</div>'
+
+
+def _least_height(output: NotebookNode, form: str) -> int:
+    """Return the height below which a picture's labels would be lost."""
+    least, most = _LEAST_HEIGHTS
+    # Pillow reads no SVG, and a damaged picture is the browser's to show as such.
+    with suppress(
+        OSError, ValueError, TypeError, AttributeError, Image.DecompressionBombError
+    ):
+        across, down = Image.open(io.BytesIO(base64.b64decode(output.data[form]))).size
+        width = float(output.metadata.get(form, {}).get("width", across))
+        return min(max(least, round(_LEGIBLE_SHARE * down * width / across)), most)
+    return least
 
 
 def _svg_address(svg: str) -> str:
@@ -80,8 +101,9 @@ def _svg_address(svg: str) -> str:
     return f"data:{_SVG},{quote(svg)}"
 
 
-def _image(address: str, text: str) -> str:
-    return f'<img src="{escape(address)}" alt="{escape(text)}">'
+def _image(address: str, text: str, least_height: int = _LEAST_HEIGHTS[0]) -> str:
+    source = f'src="{escape(address)}" alt="{escape(text)}"'
+    return f'<img {source} data-least-height="{least_height}">'
 
 
 def _text(text: str) -> str:

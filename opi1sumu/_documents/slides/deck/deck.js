@@ -8,6 +8,7 @@ const SMALLEST_SIZE = 14;
 const LEGIBLE_SIZE = 26;
 // A slide's type is twice a notebook's. A picture may grow a little more than that.
 const MOST_ENLARGEMENT = 2.5;
+const UNWRAPPABLE = ".cell table, .cell mjx-container > svg";
 const FORWARD_KEYS = ["ArrowRight", "ArrowDown", "PageDown", " "];
 
 /** @type {(root: ParentNode, selector: string) => HTMLElement[]} */
@@ -21,16 +22,18 @@ function wraps(code) {
   return isTooWide;
 }
 
-/** A picture fills the height that is left, unless it is too small for that. */
+/** A picture fills the height that is left, but neither blurs nor loses its labels. */
 async function limitPictures() {
   // A broken picture has had its note, and must not stop the deck.
   const loaded = (/** @type {HTMLImageElement} */ image) =>
     image.complete || new Promise((done) => ["load", "error"].forEach((end) => image.addEventListener(end, done)));
   await Promise.all([...document.images].map(loaded));
   for (const box of all(document, ".picture:not(.steps)")) {
-    const tallest = `${MOST_ENLARGEMENT * (box.querySelector("img")?.naturalHeight ?? 0)}px`;
+    const image = box.querySelector("img");
+    if (!image) continue;
+    const tallest = `${MOST_ENLARGEMENT * image.naturalHeight}px`;
     box.style.maxHeight = tallest;
-    box.style.minHeight = `min(11em, ${tallest})`;
+    box.style.minHeight = `min(max(11em, ${image.dataset.leastHeight}px), ${tallest})`;
   }
 }
 
@@ -39,7 +42,7 @@ async function limitPictures() {
  * @param {HTMLElement} slide
  */
 function narrow(slide) {
-  for (const element of all(slide, ".cell table, .cell mjx-container > svg")) {
+  for (const element of all(slide, UNWRAPPABLE)) {
     element.style.zoom = "";
     const box = element.getBoundingClientRect();
     const right = element.closest(".cell")?.getBoundingClientRect().right ?? box.right;
@@ -65,6 +68,7 @@ function keepLinesWhole(output) {
 function fit(slide) {
   const code = all(slide, "pre");
   for (const element of [slide, ...all(slide, "pre.output")]) element.style.fontSize = "";
+  for (const element of all(slide, `.cell, ${UNWRAPPABLE}`)) element.style.zoom = "";
   const isTooTall = () => slide.scrollHeight > slide.clientHeight;
   const isTooWide = () => slide.scrollWidth > slide.clientWidth;
   let size = parseFloat(getComputedStyle(slide).fontSize);
@@ -169,6 +173,7 @@ async function present() {
     slideNumber: "c/t",
     transition: "none",
     scrollActivationWidth: null,
+    // reveal.js gets a key only if the slide has no use for it.
     keyboardCondition: (/** @type {KeyboardEvent} */ event) =>
       !(FORWARD_KEYS.includes(event.key) && !event.shiftKey && !Reveal.isOverview() && scrollOn()),
     plugins: [RevealNotes],
