@@ -15,7 +15,7 @@
 # |:--|:--|
 # | Solve an instance | [Commands](#Commands), [input files](#Input-files), [output formats](#Output-formats), [Python](#Python), [other objectives](#Other-objectives), [limits](#Limits) |
 # | Check an answer | [Checking a table](#Checking-a-table), [testing your own program](#Testing-your-own-program) |
-# | Teach | [Worked answers](#Explaining-an-instance), [homework](#Homework-variants), [slides](#Slides), [the site](#The-site-and-the-handout) |
+# | Teach | [Worked answers](#Explaining-an-instance), [homework](#Homework-variants), [your own lecture](#Your-own-lecture), [slides](#Slides), [the site](#The-site-and-the-handout) |
 # | Run the book | [In JupyterLab, or on a host](#Opening-the-book) |
 #
 # The timings are in chapters [3b](03b_fast_solver.ipynb#The-clock) and [4](04_relatives.ipynb).
@@ -313,7 +313,7 @@ print(find_counterexample(answers_rightly, box))
 #
 # ## Homework variants
 #
-# This recipe draws deadlines until the on-time jobs need a spill and some job is late. The same seed gives the same variant. For a worked key, put the deadlines in a file and run `explain --handout` on it.
+# This recipe draws deadlines until the on-time jobs need a spill and some job is late. No two students get the same deadlines, even in another order. A second run gives the same class, and another `first_seed` a new one, which may share variants with the old.
 
 # %%
 from random import Random
@@ -323,7 +323,7 @@ from opi1sumu.chapter2.front import heights
 
 
 def homework(n, m, seed):
-    """Return the solved variant. It needs n ≥ m + 2."""
+    """Return a solved variant. It needs n ≥ m + 2."""
     chance = Random(seed)
     for _ in range(1000):
         deadlines = [chance.randint(m, max(m, n - 1)) for _ in range(n)]
@@ -334,31 +334,112 @@ def homework(n, m, seed):
     raise ValueError(f"found no variant with n = {n} and m = {m}")
 
 
-for variant in 1, 2, 3:
-    key = homework(n=7, m=3, seed=variant)
+def whole_class(n, m, students, first_seed=1):
+    """Return a solved variant for each student, no two alike."""
+    keys = {}
+    for seed in range(first_seed, first_seed + 20 * students):
+        key = homework(n, m, seed)
+        keys.setdefault(tuple(sorted(key.deadlines)), key)
+        if len(keys) == students:
+            return list(keys.values())
+    raise ValueError(f"found only {len(keys)} variants; take more jobs than {n}")
+
+
+keys = whole_class(n=7, m=3, students=30)
+for variant, key in enumerate(keys[:3], 1):
     late = draw.letters(np.flatnonzero(~key.on_time))
     print(f"Variant {variant}: m = {key.machines}, d = {key.deadlines.tolist()}")
     print(f"  Key: k = {key.on_time.sum()}; late, for instance: {late}")
     print(f"  {key.certificate}")
 
 # %% [markdown]
+# Each student gets a blank form, and writes in it each job's slot on each machine. Late jobs may stay blank. `hand_out(keys, "homework")` writes the forms into a new folder. Here is the first.
+
+# %%
+from pathlib import Path
+
+
+def blank_form(key):
+    machines = [f"M{i}" for i in range(1, key.machines + 1)]
+    rows = [["job", "deadline", *machines]]
+    for job, deadline in enumerate(key.deadlines):
+        rows.append([draw.letters([job]), str(deadline), *[""] * key.machines])
+    return "".join(",".join(row) + "\n" for row in rows)
+
+
+def hand_out(keys, folder):
+    Path(folder).mkdir()
+    for variant, key in enumerate(keys, 1):
+        Path(folder, f"variant_{variant}.csv").write_text(blank_form(key), "utf-8")
+
+
+print(blank_form(keys[0]))
+
+# %% [markdown]
+# | Who | Runs | To |
+# |:--|:--|:--|
+# | A student | `opi1sumu verify answer.csv` | Check the filled form |
+# | You | `opi1sumu verify answer.csv --instance homework/variant_1.csv -m 3` | Check it against the deadlines that you gave |
+# | You | `opi1sumu explain homework/variant_1.csv -m 3 -o key.pdf --handout` | Print a worked key |
+#
+# ## Your own lecture
+#
+# `Worksheet(deadlines, machines, names=None).show(step)` shows one step of the algorithm on your instance, in words and pictures. Make a notebook `lecture.ipynb` of these cells, run it and save it.
+#
+# | Cell | Content | Tag |
+# |:--|:--|:--|
+# | Code | `from opi1sumu.worksheet import Worksheet` | `remove-cell` |
+# | Code | `sheet = Worksheet([2, 3, 3, 4, 4], machines=2)` | `remove-cell` |
+# | Markdown | `# Five jobs on two machines` | |
+# | Markdown | `## The jobs` | |
+# | Code | `sheet.show("instance")` | `remove-input` |
+# | Markdown | `## Place and spill` | |
+# | Code | `sheet.show("spills")` | `remove-input` |
+# | Markdown | `## The schedule` | |
+# | Code | `sheet.show("schedule")` | `remove-input` |
+#
+# Then `opi1sumu slides lecture.ipynb --pdf` writes its four slides to `slides/`, as a deck and as a PDF. The steps may come in any order, and the [worksheet](worksheet.ipynb) shows them all:
+#
+# | Part | Steps |
+# |:--|:--|
+# | Fill the slots | `instance`, `order`, `windows`, `spills`, `moves`, `stop`, `slots` |
+# | Prove that k is right | `heights`, `runs`, `crossings`, `front`, `sweep`, `forced`, `demand`, `certificate` |
+# | Choose the machines | `graph`, `padding`, `matchings`, `schedule`, `timetable`, `answer` |
+#
+# **To shorten a chapter,** give the cells that you do not want the slide type *Skip*. Do not delete them: later cells use what they define.
+#
 # ## Slides
 #
-# `opi1sumu slides` writes each chapter to `slides/` as one HTML file that needs no network. The arrow keys or a clicker step through it. **S** opens the speaker notes, **F** goes full screen and **Esc** shows all slides. `--pdf` also prints each deck.
+# `opi1sumu slides` writes each chapter to `slides/` as one HTML file that needs no network. It takes the chapters from the checkout, the current folder, `opi1sumu-notebooks` or the package, in that order. You can also name notebooks of your own. It uses the saved outputs, so run and save a notebook after you edit it.
 #
-# It takes the chapters from the checkout, the current folder, `opi1sumu-notebooks` or the package, in that order. You can also name notebooks of your own. It uses the saved outputs, so run and save a notebook after you edit it.
+# Move with the arrow keys, a clicker, a swipe or the buttons in the corner. **S** opens the speaker notes, **F** goes full screen and **Esc** shows all slides. A link to a heading leads to its slide, also in the deck of another notebook that you export to the same folder.
+#
+# `--pdf` also prints each deck, with a page for each frame of a stepper. A page has the number of its slide. Folded text is printed open, and links to other decks and files are plain text.
 #
 # | In JupyterLab's property inspector | Effect |
 # |:--|:--|
-# | Slide type *Slide* or *Sub-Slide* | Starts a slide. If no cell has a type other than *Skip*, each heading does |
-# | *Fragment*; *Notes*; *Skip* | Appears at the next key press; goes to the speaker notes; is left out |
+# | Slide type *Slide* or *Sub-Slide* | Starts a slide. If no cell has a type other than *Skip*, each cell that opens with a heading does. A cell's second heading starts none |
+# | *Fragment*; *Notes*; *Skip* | Appears at the next key press; goes to the speaker notes; is left out, but its TeX macros and styles still hold |
 # | Tag `remove-cell` or `live-only` | Left out of the deck and the site |
 # | Tag `remove-input` or `remove-output` | Only the output shows, or only the code |
 # | Tag `plumbing` | The site folds the code, and paper leaves it out |
 # | Tag `playground` | The site adds a link to the playground, with the notebook's `M` and `DEADLINES` |
 # | Cell metadata `alt` | The alternative text of the cell's pictures |
 #
-# A slide holds about 15 lines of prose, or 19 of code. A fuller one shrinks, and then scrolls. Pictures from the web and live widgets are left out. Write a dollar sign as `\\$`.
+# **A deck shows what JupyterLab shows,** or a note names the slide, the cause and the way out. The exit status stays 0.
+#
+# | What | In the deck |
+# |:--|:--|
+# | A slide with a `#` heading and a few lines of prose | Centred, as a title |
+# | More than about 15 lines of prose, or 19 of code | It shrinks, and then scrolls; in the PDF it runs on. A wide table or formula shrinks by itself |
+# | A picture | Embedded if it is pasted, or is a picture file within the notebook's folder or the current one. No other file is |
+# | Plotly, Altair and widgets | A still picture if the output holds one, or else a note |
+# | Mermaid; a picture from the web; a film, sound or page in another file | A note |
+# | An error | Its last line, and a note |
+# | Code that you have collapsed | Its first line |
+# | A script that needs no network | It runs, with a note. So open the deck of a stranger's notebook as you would any stranger's page |
+#
+# Write a dollar sign as `\\$`.
 #
 # ## The site and the handout
 #
