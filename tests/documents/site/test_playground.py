@@ -328,10 +328,11 @@ def test_a_finished_run_keeps_its_result_until_the_next_begins(page):
     # The second half of a double click, once the page has scrolled under it.
     for button in "#run-again", "#run-undo":
         page.locator(button).dispatch_event("click", {"detail": 2})
+    assert page.inner_text("#run-sentence") == result
+    assert shapes(page, "run-piles", ".refused") == []
     page.get_by_role("link", name="sweep", exact=True).click()
     page.go_back()
     assert page.inner_text("#run-sentence") == result
-    assert shapes(page, "run-piles", ".refused") == []
     page.click("#run-again")
     assert page.inner_text("#run-sentence").endswith("Your move.")
 

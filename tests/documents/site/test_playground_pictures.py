@@ -62,6 +62,13 @@ FAULTS = """() => {
   }
   return faults;
 }"""
+# The slots in which the arrow, if any, starts and ends.
+ARROW = """(picture) => {
+  const points = [...picture.querySelector(".arrow")?.points ?? []];
+  const ticks = [...picture.querySelectorAll(".tick")];
+  return [...points.slice(0, 1), ...points.slice(-1)].map(({ x }) =>
+    Number(ticks.find((e) => Math.abs(e.getAttribute("x") - x) < 1).textContent));
+}"""
 EDGES = """(picture) => {
   const labels = [...picture.querySelectorAll(".vertex text, .tick")];
   const at = ({ x, y }) => labels.find((e) =>
@@ -126,6 +133,9 @@ def test_each_job_is_in_its_window_in_the_colour_of_the_book(page, w):
         assert {box["slot"] for box in own} == {
             max(0, slot) for slot in window(deadline, w.m)
         }
+        too_early = sum(slot < 1 for slot in window(max(0, deadline), w.m))
+        counts = [box["label"] for box in own if box["label"] != letter(job)]
+        assert counts == ([f"×{too_early}"] if too_early > 1 else [])
         assert {box["hatched"] for box in own} == {job in w.late}
         (fill,) = {box["fill"] for box in own}
         channels = [int(value) / 255 for value in re.findall(r"\d+", fill)]
@@ -149,18 +159,31 @@ def test_each_placing_and_spill_is_drawn(page, w):
         for slot in window(w.capped[job], w.m):
             slots[slot].add(job)
         marked = {(letter(job), slot) for slot in window(w.capped[job], w.m)}
-        frames.append((lettered(slots), marked))
+        frames.append((lettered(slots), marked, []))
         for moved, source, target in spills:
             slots[source].remove(moved)
             slots[target].add(moved)
-            frames.append((lettered(slots), {(letter(moved), target)}))
-    frames.append((lettered(w.slots), set()))
+            frames.append(
+                (lettered(slots), {(letter(moved), target)}, [source, target])
+            )
+    frames.append((lettered(w.slots), set(), []))
 
     for index in steps(page, "filling", len(frames)):
-        contents, marked = frames[index]
+        contents, marked, arrow = frames[index]
         assert list(map(sorted, piles(page, "filling-piles", w.last))) == contents
         bold = shapes(page, "filling-piles", ".marked")
         assert {(box["label"], box["slot"]) for box in bold} == marked
+        assert page.eval_on_selector("#filling-piles", ARROW) == arrow
+
+
+def test_the_limit_lies_on_the_mth_box(page, w):
+    (line,) = shapes(page, "run-piles", ".limit")
+    (label,) = shapes(page, "run-piles", ".warning")
+    box = shapes(page, "run-piles", ".box rect")[0]
+    assert label["label"] == f"m = {w.m}"
+    assert label["y"] == pytest.approx(line["y"] - line["height"] / 2, abs=2)
+    gap = 4
+    assert line["height"] == w.m * (box["height"] + gap)
 
 
 def test_the_sweep_turns_the_heights_into_the_front(page, w):
@@ -174,8 +197,12 @@ def test_the_sweep_turns_the_heights_into_the_front(page, w):
     }
     for index in steps(page, "sweep", w.last + 1):
         t = w.last - index
-        sizes = list(map(size_of, piles(page, "sweep-piles", w.last)))
+        drawn = piles(page, "sweep-piles", w.last)
+        sizes = list(map(size_of, drawn))
         assert sizes == [*placed[:t], placed[t] + carry[t + 1], *front[t + 1 :]]
+        carried = [label for label in drawn[t][placed[t] :] if label]
+        if len(drawn[t]) > placed[t]:  # a tall pile shows only its first boxes
+            assert size_of(carried) == carry[t + 1]
 
 
 def test_the_bars_are_the_demand_and_the_dots_the_capacity(page, w):
@@ -191,6 +218,10 @@ def test_the_bars_are_the_demand_and_the_dots_the_capacity(page, w):
         unit = (dots[0]["y"] - dots[-1]["y"]) / (w.m * w.last)
         bars = shapes(page, f"{name}-bars", ".demand")
         assert [round(bar["height"] / unit) for bar in bars] == forced
+        *scale, _ = shapes(page, f"{name}-bars", ".label")
+        for label in scale:
+            level = dots[0]["y"] - int(label["label"]) * unit
+            assert label["y"] == pytest.approx(level, abs=1)
         excess = shapes(page, f"{name}-bars", ".hatching")
         assert {bar["slot"]: round(bar["height"] / unit) for bar in excess} == {
             t: work - w.m * t for t, work in enumerate(forced) if work > w.m * t
@@ -202,6 +233,8 @@ def assert_marks(page, picture, t, demand, capacity):
     notes = [note["label"] for note in shapes(page, picture, ".bold, .callout")]
     excess = demand - capacity
     assert notes == [f"excess {excess}", f"demand {demand}", f"capacity {capacity}"]
+    spoken = page.get_attribute(f"#{picture} .drawing", "aria-label")
+    assert f"t = {t} the demand is {demand}, and the capacity {capacity}." in spoken
     marks = shapes(page, picture, ".current, .pointer, .plumb, .ring")
     assert [mark["slot"] for mark in marks] == [t] * 4
     bar, dot = (shapes(page, picture, kind)[t] for kind in (".demand", ".dot"))
@@ -303,6 +336,9 @@ def test_the_gantt_chart_is_the_timetable(page, w):
     end = max(map(max, w.timetable))
     assert {m["row"]: int(m["after"]) for m in shapes(page, "gantt", ".deadline")} == {
         letter(job): max(0, d) for job, d in enumerate(w.deadlines) if d <= end
+    }
+    assert {mark["row"]: mark["label"] for mark in shapes(page, "gantt", ".bold")} == {
+        letter(job): "›" for job, d in enumerate(w.deadlines) if d > end
     }
 
 
