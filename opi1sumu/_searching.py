@@ -1,6 +1,7 @@
 """What keeps chapter 2's search safe from a bad rule and from a large instance.
 
-Readers' copies of the chapter import `guarded` and `watched`, so these never move.
+Readers' copies of the chapter import `guarded`, `require_small` and `watched`, so
+these never move.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -39,15 +40,19 @@ def named(deadlines: Sequence[int], m: int) -> str:
 
 def guarded(rules: AnyRules, deadlines: Sequence[int], m: int) -> AnyRules:
     """Return the same rules, which now name the instance if they crash or err."""
-    if index(m) < 1:
-        raise InputError(f"m must be at least 1, not {m}")
-    if _most_states(deadlines, m) < 2 ** len(deadlines):  # each set of placed jobs
-        _stop(deadlines, m)
     guard = _Guard(rules, deadlines, m)
     checked: AnyRules = replace(
         rules, place=cache(guard.place), target=guard.target, movers=guard.movers
     )
     return checked
+
+
+def require_small(deadlines: Sequence[int], m: int) -> None:
+    """Refuse an instance whose search is sure to pass the limit."""
+    if index(m) < 1:
+        raise InputError(f"m must be at least 1, not {m}")
+    if _most_states(deadlines, m) < 2 ** len(deadlines):  # each set of placed jobs
+        _stop(deadlines, m)
 
 
 def watched(states: list[T], deadlines: Sequence[int], m: int) -> Iterator[T]:

@@ -58,7 +58,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_bipartite_matching, maximum_flow
 
 from opi1sumu import draw
-from opi1sumu._searching import guarded, watched
+from opi1sumu._searching import guarded, require_small, watched
 from opi1sumu.chapter1.article import solve_by_article, timetable_of
 from opi1sumu.chapter1.brute_force import best_by_search, fits_by_search
 from opi1sumu.chapter1.checker import find_clash
@@ -96,7 +96,7 @@ def due(jobs):
 # To compare all ways of working, we allow more than chapter 1 did. A **run** makes two kinds of move, in any order, until none is left:
 #
 # - **Place** a job that is not yet placed in its window $d_j - m + 1, \dots, d_j$.
-# - **Spill** from any overflowing slot $t \ge 1$ to the nearest earlier slot that is not full. Any job that the target lacks may move.
+# - **Spill** from any overflowing slot $t \ge 1$ to the nearest earlier slot that is not *full*, so has fewer than $m$ jobs. Any job that the target lacks may move.
 #
 # No work can be done in slot 0, so we use it as a bin for the work that finds no place. It collects any spill that finds no room, even of a job that it holds, and the part of a window that lies below slot 1. Nothing leaves it.
 #
@@ -173,7 +173,7 @@ def sizes(slots):
 
 def all_placed(deadlines, jobs, m):
     """Return the layout with these jobs placed, before any spill."""
-    rules = Rules()
+    rules = guarded(Rules(), deadlines, m)
     slots = _empty(deadlines, m, rules)
     for job in jobs:
         slots = _added(slots, job, rules.place(deadlines[job], m))
@@ -182,7 +182,7 @@ def all_placed(deadlines, jobs, m):
 
 def random_run(deadlines, jobs, m, rng, haste=0.5):
     """Return the end of a run that places with the chance `haste`, or else spills."""
-    rules = Rules()
+    rules = guarded(Rules(), deadlines, m)
     slots, unplaced = _empty(deadlines, m, rules), list(jobs)
     for _ in range(100_000):
         sources = _overflowing(slots, m)
@@ -193,7 +193,16 @@ def random_run(deadlines, jobs, m, rng, haste=0.5):
             return slots
         elif spills := _spills(slots, rng.choice(sources), m, rules):
             slots = _spilled(slots, rng.choice(spills))
-    raise RuntimeError(f"a run on m = {m}, d = {deadlines} is stuck, or never stops")
+    claim = "The claim that a run stops, with no overflow,"
+    raise AssertionError(f"{claim} fails on m = {m}, d = {deadlines}")
+
+
+def last_spill(slots, m, start=1):
+    """Return a spill from the last slot that has one, if that is `start` or later."""
+    for source in reversed(_overflowing(slots, m)):
+        if source >= start and (spills := _spills(slots, source, m, Rules())):
+            return spills[0]
+    return None
 
 
 def placed_sizes(deadlines, m):
@@ -208,9 +217,17 @@ def some_end(deadlines, m):
 
 def experiment(claim, holds, instances):
     """Try `holds(deadlines, m)` on each instance, and name the first that fails."""
-    found = find_counterexample(holds, instances)
-    assert not found, f"{claim} fails on m = {found.machines}, d = {found.deadlines}"
-    print(f"{claim} holds on {found.cases:,} instances")
+    tried = 0
+    for deadlines, m in instances:
+        instance = f"m = {m}, d = {deadlines}"
+        try:
+            verdict = holds(deadlines, m)
+        except Exception as error:
+            error.add_note(f"{claim} could not be tried on {instance}.")
+            raise
+        assert verdict, f"{claim} fails on {instance}"
+        tried += 1
+    print(f"{claim} holds on {tried:,} instances")
 
 
 SAMPLE = list(random_instances(1000, jobs=12, machines=4, seed=1))
@@ -250,9 +267,9 @@ draw.fronts([random_run(DEADLINES, SEVEN, M, rng) for _ in range(3)], M)
 filling, moves = all_placed(DEADLINES, [], M), []
 for job in reversed(SEVEN):
     filling = _added(filling, job, Rules().place(DEADLINES[job], M))
-    for source in reversed(_overflowing(filling, M)):
-        moves.append(_spills(filling, source, M, Rules())[0])
-        filling = _spilled(filling, moves[-1])
+    while spill := last_spill(filling, M):
+        moves.append(spill)
+        filling = _spilled(filling, spill)
 
 draw.crossings(sizes(all_placed(DEADLINES, SEVEN, M)), moves, slot=4)
 
@@ -294,7 +311,7 @@ draw.crossings(sizes(all_placed(DEADLINES, SEVEN, M)), moves, slot=4)
 # `all_ends` searches this graph, and returns each layout in which a run can stop.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Many runs meet in one state, and the search goes on from there only once. `_added` and `_spilled` return the layout after a move. `guarded` names a rule that crashes, and `watched` stops a search that grows too large.
+# Many runs meet in one state, and the search goes on from there only once. `_added` and `_spilled` return the layout after a move. `guarded` names a rule that goes wrong, and `require_small` and `watched` stop a search that is too large.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:runs"]
 _Move = int | Spill  # the job that is placed, or a spill
@@ -309,6 +326,7 @@ def _explore(
     deadlines: Sequence[int], m: int, rules: Rules
 ) -> Iterator[tuple[_State, dict[_Move, _State]]]:
     """Yield each state that a run can reach, and where its moves lead."""
+    require_small(deadlines, m)
     rules = guarded(rules, deadlines, m)
     start = _State(frozenset(range(len(deadlines))), _empty(deadlines, m, rules))
     queue, seen = [start], {start}
@@ -361,7 +379,7 @@ experiment("Lemma 1", six_runs_agree, SAMPLE)
 #
 # *Article: «ни одну единицу работы нельзя назначить позже», without proof.*
 #
-# **Lemma 2.** In any schedule, the $r$-th operation from the end of an on-time job $j$ is in slot $d_j - r + 1$ or earlier. That is where placing puts it.
+# **Lemma 2.** In any schedule, the $r$-th operation from the end of an on-time job $j$ is in slot $d_j - r + 1$ or earlier. Placing puts it in exactly that slot.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # *Proof.* The last operation is in slot $d_j$ or earlier. A job's operations are in different slots, so each is at least one slot before the next. Going back $r - 1$ operations takes us back at least $r - 1$ slots. ∎
@@ -536,8 +554,8 @@ print("B to H:", front_of(due(SEVEN), M))
 stages = [all_placed(DEADLINES, SEVEN, M)]
 for source in range(7, 0, -1):
     relieved = stages[-1]
-    for _ in range(len(relieved[source]) - M):
-        relieved = _spilled(relieved, _spills(relieved, source, M, Rules())[0])
+    while spill := last_spill(relieved, M, start=source):
+        relieved = _spilled(relieved, spill)
     stages.append(relieved)
 
 placed = heights(due(SEVEN), M, 7).tolist()
@@ -564,6 +582,10 @@ draw.sweep(stages, placed, carries(placed, M), M)
 # A packing leaves slot 0 empty, so $0 = h_0 + b_1 \ge h_0 + a_1 = f_0$. Thus no packing exists when $f_0 > 0$. ∎
 
 # %% slideshow={"slide_type": "skip"}
+def heights_are_placed(deadlines, m):
+    return heights(deadlines, m, max(deadlines)).tolist() == placed_sizes(deadlines, m)
+
+
 def sweep_gives_front(deadlines, m):
     run = sizes(some_end(deadlines, m))
     return front_of(deadlines, m)[: len(run)] == run
@@ -574,6 +596,7 @@ def sweep_tells_packing(deadlines, m):
     return is_clear == has_packing(placed_sizes(deadlines, m), m)
 
 
+experiment("The formula for the heights", heights_are_placed, SAMPLE)
 experiment("Lemma 4(a)", sweep_gives_front, SAMPLE)
 experiment("Lemma 4(b), with its converse,", sweep_tells_packing, SAMPLE)
 
@@ -669,7 +692,7 @@ def run_gives_schedule(deadlines, m):
 
 
 clear = [(deadlines, m) for deadlines, m in SAMPLE if not some_end(deadlines, m)[0]]
-experiment("The theorem's ⇒", run_gives_schedule, clear)
+experiment("The construction for ⇒", run_gives_schedule, clear)
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -730,9 +753,12 @@ draw.demand(curves, M)
 def bin_holds_largest_excess(deadlines, m):
     slots = range(max(deadlines) + 1)
     forced = [sum(min(m, max(0, t - d + m)) for d in deadlines) for t in slots]
-    if forced != forced_work(deadlines, m, slots[-1]).tolist():
-        return False
-    return len(some_end(deadlines, m)[0]) == max(forced[t] - m * t for t in slots)
+    excess = max(forced[t] - m * t for t in slots)
+    return (
+        forced == forced_work(deadlines, m, slots[-1]).tolist()
+        and len(some_end(deadlines, m)[0]) == excess
+        and fits(deadlines, m) == (excess == 0)
+    )
 
 
 experiment("Lemma 5", bin_holds_largest_excess, SAMPLE)
@@ -746,7 +772,7 @@ experiment("Lemma 5", bin_holds_largest_excess, SAMPLE)
 # **Corollary.** The algorithm of chapter 1 has the most jobs on time.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# *Proof.* By König's theorem, a set fits exactly when it has a slot assignment, so by the cap lemma the same sets fit with the capped deadlines, which we now use. Say that the algorithm keeps $r$ jobs. They fit, so $r \le k$.
+# *Proof.* By König's theorem, a set fits exactly when it has a slot assignment, so by the [cap lemma](01_algorithm.ipynb#Far-deadlines-cost-nothing) the same sets fit with the capped deadlines, which we now use. Say that the algorithm keeps $r$ jobs, and a best schedule $k$. The $r$ fit, so $r \le k$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # If $r = n$, we are done. Otherwise the next job stopped the algorithm, in one of two ways. Either it has $d < m$, and its window reaches slot 0. Or one of its spills reached slot 0. Keep that job in, and finish the run on the $r + 1$ latest jobs. Nothing leaves the bin, so $f_0 > 0$, and by the theorem they do not fit.
@@ -833,7 +859,8 @@ def optimal_and_certified(deadlines, m):
         return k == len(deadlines)
     latest = sorted(deadlines)[-(k + 1) :]
     forced = sum(min(m, max(0, proof.slot - d + m)) for d in latest)
-    return proof.forced == forced > m * proof.slot
+    room = m * proof.slot
+    return proof == Certificate(k + 1, proof.slot, forced, room) and forced > room
 
 
 experiment("The corollary, for the package's slots,", optimal_and_certified, SMALL)
@@ -850,23 +877,20 @@ experiment("The corollary, for the package's slots,", optimal_and_certified, SMA
 def compare(instances, judge):
     """Set three forms of the theorem's test against an independent judge."""
     tally = Counter()
-    for deadlines, m in instances:
+
+    def all_agree(deadlines, m):
         truth = judge(deadlines, m)
-        verdicts = {
-            "the spills": len(some_end(deadlines, m)[0]) == 0,
-            "the sweep": front_of(deadlines, m)[0] == 0,
-            "the formula": fits(deadlines, m),
-        }
-        for test, verdict in verdicts.items():
-            fault = f"The theorem fails for {test} on m = {m}, d = {deadlines}"
-            assert verdict == truth, fault
         if truth:
             tally["fit"] += 1
         elif min(deadlines) < m:
             tally["fail, as some d < m"] += 1
         else:
             tally["fail, though every d ≥ m"] += 1
-    print(f"The three tests agree with the judge on {tally.total():,} instances:")
+        by_spills = len(some_end(deadlines, m)[0]) == 0
+        by_sweep = front_of(deadlines, m)[0] == 0
+        return truth == by_spills == by_sweep == fits(deadlines, m)
+
+    experiment("The theorem, in all three forms,", all_agree, instances)
     for verdict, count in sorted(tally.items()):
         print(f"{count:8,} {verdict}")
 
@@ -1021,10 +1045,10 @@ find_counterexample(late_jobs_come_first, every_order, assuming=each_fits_alone)
 # | `target(slots, source, m)` | Where `source` spills | The nearest room, or 0 |
 # | `movers(slots, source, target)` | The jobs that may move | Those that the target lacks |
 #
-# Write one yourself, and give it to `Rules`. Then `check_rules` tries the proof's claims on every run of every small instance.
+# `slots[t]` is a tuple of jobs. Write a rule, and give it to `Rules`. Then `check_rules` tries the proof's claims on every run of every small instance.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# It is the package's copy of the search above, with your rules, and brute force says whether the jobs fit. Its box is `Box(3, 5, 6)`, less the instances with some $d < m$; a second argument sets another. A claim that holds there has evidence, not a proof. Under this chapter's own rules, all four hold.
+# It is the package's copy of the search above, with your rules, and brute force says whether the jobs fit. Its box is `Box(3, 5, 6)`, less the instances with some $d < m$; a second argument may be another `Box`. The result's `findings` has each claim under the key in the first column. A claim that holds there has evidence, not a proof. Under this chapter's own rules, all four hold.
 
 # %% slideshow={"slide_type": "skip"}
 check_rules(Rules())
@@ -1049,7 +1073,7 @@ too_far.findings["one_front"]
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Read a run downwards. Each row has the slots after one move, a dotted box is a free place, and a red move is one that our rules would not make.
+# Read a run downwards. Each row has the slots after one move. The thick boxes have just come, the dotted ones are free places, and the hatched ones are in the bin. A red move is one that our rules would not make. If none is red, your rule forbids a move of ours: see who is stuck in the last row.
 
 # %% [markdown]
 # On the right, B passes over the free slot 2, and takes the only slot that A can use. That breaks [lemma 1's](#Proof-of-lemma-1:-the-carries-are-forced) "or passed over it, so slot $t$ was full at that moment".
@@ -1080,7 +1104,7 @@ check_rules(Rules(place=one_earlier)).findings["necessary"]
 
 
 # %% [markdown]
-# No move leads to the right, so A never gets slot 1 back. That breaks "That is where placing puts it" in [lemma 2](#Lemma-2:-nothing-can-be-later).
+# No move leads to the right, so A never gets slot 1 back. That breaks "Placing puts it in exactly that slot" in [lemma 2](#Lemma-2:-nothing-can-be-later).
 
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["live-only"]
 # **Your turn.** Change the rule below, or write one for `place` or `movers`. A result at the end of a cell shows the table and draws every failure. Find a red move in the picture, and then the sentence of the proof that it makes false. As it stands, the rule is that of [exercise 6](#Exercises).
@@ -1260,7 +1284,7 @@ draw.explorer(DEADLINES, M)
 #
 # If $a_t > 0$, some spill left slot $t$ itself, since none passes over a slot. So slot $t$ was full at that moment, and it stays full. Equation (2) follows as before, with the same front. Lemmas 2, 3(b) and 4 use no more of the spills than (1) and (2), and they give ⇐. For ⇒, a job still moves only to the left, and only to a slot that lacks it.
 #
-# So the proof never needs the target to have room. It needs that a spill *passes over* no room.
+# Lemma 3(a) loses its proof, since a slot may have to wait, but the theorem does not use it. So room in the target served only to show that a spill is possible. What lemma 1 needs is that a spill *passes over* no room.
 #
 # ```python
 # from opi1sumu.chapter2.front import front_of

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from opi1sumu._searching import guarded, watched
+from opi1sumu._searching import guarded, require_small, watched
 from opi1sumu.chapter1.slots import Spill, nearest_room, window
 
 _Layout = tuple[tuple[int, ...], ...]
@@ -71,6 +71,7 @@ def _explore(
     deadlines: Sequence[int], m: int, rules: Rules
 ) -> Iterator[tuple[_State, dict[_Move, _State]]]:
     """Yield each state that a run can reach, and where its moves lead."""
+    require_small(deadlines, m)
     rules = guarded(rules, deadlines, m)
     start = _State(frozenset(range(len(deadlines))), _empty(deadlines, m, rules))
     queue, seen = [start], {start}

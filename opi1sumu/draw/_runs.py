@@ -130,12 +130,16 @@ def _in_words(
         window = list(usual.place(deadlines[move], m))
         if after == _added(before, move, window):
             return _Step(words, "")
-        return _Step(words, f"(not in {span(min(window), max(window))})")
+        return _Step(words, f"(window: {span(min(window), max(window))})")
     job, source, target = move
     words = f"Spill {letter(job)}, {source} to {target}"
     nearest = usual.target(before, source, m)
-    if target != nearest:
-        return _Step(words, f"(not to {nearest})")
+    if target >= source:
+        return _Step(words, "(not to the left)")
+    if target > nearest:
+        return _Step(words, f"(slot {target} is full)")
+    if target < nearest:
+        return _Step(words, f"(slot {nearest} has room)")
     if job not in usual.movers(before, source, target):
         return _Step(words, f"(slot {target} has {letter(job)})")
     return _Step(words, "")

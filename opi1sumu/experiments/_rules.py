@@ -94,7 +94,9 @@ def check_rules(rules: Rules, box: Instances | None = None) -> _Report:
         if bar is not None:
             bar.close()
     if "ends" in failures:
-        remarks.append("The other claims speak only of runs that stop.")
+        remarks.append(
+            "A stuck run counts in the other claims; an endless one does not."
+        )
     order = "rising deadlines" if only_rising else "deadlines"
     covered = f"Searched {counted(states, 'state')}, with {order} of at least m."
     held = Finding(cases, only_rising=only_rising)

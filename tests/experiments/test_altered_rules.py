@@ -87,7 +87,7 @@ def test_two_fronts_are_drawn_with_their_moves():
     assert list(rows_of(right)) == [
         ("1. Place B", "|.|.|B"),
         ("2. Place C", "|.|.|BC"),
-        ("3. Spill B, 3 to 1\n(not to 2)", "|B|.|C"),
+        ("3. Spill B, 3 to 1\n(slot 2 has room)", "|B|.|C"),
         ("4. Place A", "|AB|.|C"),
         ("5. Spill A, 1 to 0", "A|B|.|C"),
     ]
@@ -116,13 +116,13 @@ def test_two_fronts_are_drawn_with_their_moves():
             "earlier",
             "necessary",
             "the jobs fit",
-            ("1. Place A\n(not in slot 1)", "A|."),
+            ("1. Place A\n(window: slot 1)", "A|."),
         ),
         (
             "later",
             "sufficient",
             "A, due 1, is in slot 2",
-            ("1. Place A\n(not in slot 1)", "|.|A"),
+            ("1. Place A\n(window: slot 1)", "|.|A"),
         ),
         ("nobody", "ends", "slot 1 overflows", ("2. Place B", "|AB")),
     ],
@@ -141,10 +141,11 @@ def test_a_failing_run_is_drawn_beside_a_best_schedule(name, key, reason, last_r
 def test_runs_that_never_stop_are_a_finding():
     report = check_rules(Rules(target=to_and_fro), Box(1, 3, 2))
     assert failures(report)["ends"] == (1, [1, 1, 2])
-    assert "only of runs that stop" in repr(report)
+    assert "an endless one does not" in repr(report)
     drawn = drawing(report.findings["ends"].picture)
     said = re.search(r"After move (\d) all is as after move (\d)", drawn.caption)
     layouts = [slots for _, slots in rows_of(drawn.panels[0])]
+    assert "(not to the left)" in drawn.caption and "(slot 1 is full)" in drawn.caption
     last, again = map(int, said.groups())
     assert again < last == len(layouts) and layouts[again - 1] == layouts[-1]
 
