@@ -753,12 +753,12 @@ check_weights(seed=1)
 #
 # $$b(t) = t - (\text{the number of jobs of } H \text{ that are due by } t).$$
 #
-# Let the balance be lowest at $u$ among the slots before $d_j$, and at $x$ among those from $d_j$ on. The **margin** of $j$ is $b(x) - b(u)$.
+# Let the balance be lowest at $u$ among the slots $0, \dots, d_j - 1$, and at $x$ among those from $d_j$ on. The **margin** of $j$ is $b(x) - b(u)$.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### One margin by hand
 #
-# Job $j$ is due at 12. The ten jobs of $H$ are due at 2, 3, 3, 4, 4, 4, 7, 14, 14 and 14. From slot to slot the balance gains 1, and loses 1 for each job that is due.
+# Job $j$ is due at 12. The ten jobs of $H$, the boxes, are due at 2, 3, 3, 4, 4, 4, 7, 14, 14 and 14. From slot to slot the balance gains 1, and loses 1 for each box.
 
 # %% tags=["remove-input", "figure:balance"]
 AHEAD = [2, 3, 3, 4, 4, 4, 7, 14, 14, 14]
@@ -769,17 +769,25 @@ draw.balance(AHEAD, deadline=12)
 # Six jobs are due by $u = 4$, so $b(u) = 4 - 6 = -2$. All ten are due by $x = 14$, so $b(x) = 14 - 10 = 4$. The margin is $4 - (-2) = 6$.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
-# ### What a margin decides
+# ### What a margin means
 #
-# Think of one machine. Six jobs want the first four slots, so two must go, which lifts the later balances by 2. Then 6 slots up to $x$ are free: **the margin is the room that $H$ leaves for $j$.** On $m$ machines a job still takes one slot's worth of work, but spread over $m$ slots. So we trust only a margin that is far from 0.
+# Think of one machine. Six jobs of $H$ want slots 1 to 4, so two must go. Slots 5 to 14 have only four jobs to serve. Run those as late as they may, and 6 slots before 12 stay free: **the margin is the room that $H$ leaves for $j$.**
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
+# Had $j$ been due at 3, we would have $u = 0$, $x = 4$ and the margin $-2$. Up to slot 4, $H$ alone has two jobs too many.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# So on one machine, heaviest first keeps a job just when its margin is positive. On $m$ machines a job still takes one slot's worth of work, but spread over $m$ slots. That blurs the count, so we trust only a margin that is far from 0.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### What a margin decides
+#
 # **Theorem 5.** Call a heaviest set that fits *optimal*. Some optimal set holds every job whose margin is at least $3m$, and no job whose margin is at most $-3m$.
 #
 # The jobs in between are **undecided**. A margin of 6 keeps a job on two machines, and decides nothing on three.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# We do not claim that $3m$ is sharp. It is what our proof gives, and less may do.
+# We do not claim that $3m$ is sharp. It is a round number that keeps the proof short.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:margins"]
 def kept_and_late(margin: NDArray[np.float64], m: int) -> tuple[Flags, Flags]:
@@ -810,7 +818,7 @@ print(plain_margins([*AHEAD, 12], m=2, order=range(11))[-1])
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Few jobs are left undecided
 #
-# Each panel has 600 jobs. On the left, the weights are random. A thin band divides the kept jobs from the late. It bends at the first deadlines, where room is scarce, and at the last, where some is left over. On the right the urgent jobs are the heavier. Here that makes every job a close case, and nothing is decided.
+# That is so with random weights, on the left: of 600 jobs, only a thin band lies between the kept and the late. It is not always so. On the right the urgent jobs are the heavier, which here makes every job a close case.
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
 def two_families(n, m):
@@ -829,17 +837,22 @@ def two_families(n, m):
 draw.decided(list(two_families(600, M)), M)
 
 
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The band bends at both ends. No margin exceeds $d_j$, so a job that is due before slot $3m$ cannot reach $3m$. And near the last deadline, too few jobs are due later to pull a margin down to $-3m$.
+
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Tight slots
 #
-# Take a set that fits. Let $F$ now be *its* forced work, and $N(t)$ the number of its jobs that are due by $t$. Call a slot $t \ge 0$ **tight** if $F(t) > m(t - 1)$. Slot 0 is always tight.
+# Recall that job $j$ forces $\varphi_j(t)$ operations by slot $t$: none up to slot $d_j - m$, then one more in each slot, and all $m$ from $d_j$ on.
+#
+# Take a set that fits. Let $F$ now be *its* forced work, and $N(t)$ the number of its jobs that are due by $t$. Call a slot $t \ge 0$ **tight** if $F(t) > m(t - 1)$: fewer than $m$ places are spare by then, too few for a whole job. Slot 0 is always tight.
 #
 # **Lemma 2.** For every $t$, $N(t) \le t$. If $t$ is tight, then $N(t) > t - 2m$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # *Proof.* A job that is due by $t$ forces $m$ by then, so $mN(t) \le F(t) \le mt$.
 #
-# Let $t$ be tight. The jobs that are due after $t$ but force work by $t$ are due before $t + m$. Each of them forces one more by $t + 1$, and no job's forced work falls. But $F$ rises by less than $2m$, from above $m(t - 1)$ to at most $m(t + 1)$. So there are at most $2m - 1$ such jobs, and each forces at most $m$ by $t$. Hence $m(t - 1) < F(t) \le mN(t) + m(2m - 1)$. Divide by $m$. ∎
+# Let $t$ be tight. Some jobs may be due after $t$ but force work by $t$. Each of them adds 1 to $F$ from $t$ to $t + 1$. But $F$ rises by less than $2m$, from above $m(t - 1)$ to at most $m(t + 1)$. So there are at most $2m - 1$ such jobs, and each forces at most $m$ by $t$. Hence $m(t - 1) < F(t) \le mN(t) + m(2m - 1)$. Divide by $m$. ∎
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Proof of theorem 5: the set
@@ -847,48 +860,58 @@ draw.decided(list(two_families(600, M)), M)
 # Go down the line, and take each job that lies in some optimal set together with all those taken so far. The jobs taken, $S$, lie in an optimal set. They are the whole of it, since any further job of it would have been taken. From here on, $F$, $N$ and the tight slots are those of $S$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **No outsider can join $S$, or replace a job further down the line, so that the new set fits.** For no weight is negative, and weights never rise down the line. So the new set would be optimal. It would hold that job and all the jobs of $S$ ahead of it, so we would have taken the job.
+# Call a job of the line an **outsider** if it is not in $S$. **No outsider $i$ can join $S$, or replace a job behind $i$, so that the new set fits.** For the new set would weigh no less, so it would be optimal. It would hold $i$ and all the jobs of $S$ ahead of $i$, so we would have taken $i$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# A job can always replace one that is due no later: this is the **exchange step**, from the proof of the exchange lemma. Now fix a job $j$ of the line, with its $H$ and $b$. For any slots $u < x$, the number of jobs of $H$ that are due after $u$ and by $x$ is
-#
-# $$K(u, x) = \bigl(x - b(x)\bigr) - \bigl(u - b(u)\bigr).$$
+# A set still fits if we replace a job by one that is due no earlier, since that one forces no more by any slot. Call this the **exchange step**.
 
-# %% [markdown] slideshow={"slide_type": "notes"}
-# In [the picture](#One-margin-by-hand), $K(4, 14) = 10 - 6 = 4$: the box at 7, and the three at 14. The proof has two halves. Each takes one of $u$ and $x$ at its low point, as the picture does, and the other near a tight slot, where $S$ is known to have many jobs. Then it counts the jobs of $S$ that are due by $x$.
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Proof of theorem 5: the plan
+#
+# Fix a job $j$ of the line, with its $H$, its balance $b$, and the low points $u$ and $x$. For slots $s < t$, the number of jobs of $H$ that are due after $s$ and by $t$ is
+#
+# $$K(s, t) = \bigl(t - b(t)\bigr) - \bigl(s - b(s)\bigr).$$
+#
+# In [the picture](#One-margin-by-hand), $K(4, 14) = 10 - 6 = 4$: the box at 7, and the three at 14.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# The proof has two halves. Each keeps one low point, and puts a slot near a tight one in place of the other. There lemma 2 says that $S$ has many jobs.
+#
+# - If $j$ is outside $S$, we count the jobs from $u$ to a slot $x' \ge d_j$.
+# - If $j$ is in $S$, we count them from a slot $u' < d_j$ to $x$.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### A job outside S has a margin below 3m
 #
-# Let $j$ be outside $S$. It cannot join, so by chapter 2's test $F(\tau) + \varphi_j(\tau) > m\tau$ at some first slot $\tau$. As $j$ forces $\varphi_j(\tau) \le m$ by then, that slot is tight. As $S$ fits, $\varphi_j(\tau) > 0$, so $\tau > d_j - m$. Put $x = \max(\tau, d_j)$, which is below $\tau + m$. By lemma 2, $N(x) \ge N(\tau) > x - 3m$.
+# An outsider $j$ cannot join, so $F(\tau) + \varphi_j(\tau) > m\tau$ at some first slot $\tau$. As $\varphi_j(\tau) \le m$, that slot is tight. As $S$ fits, $\varphi_j(\tau) > 0$, so $\tau > d_j - m$. Put $x' = \max(\tau, d_j)$, which is below $\tau + m$. By lemma 2, $N(x') \ge N(\tau) > \tau - 2m > x' - 3m$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **Job $j$ can replace any job $i$ of $S$ that is due by $x$.** If $d_i \le d_j$, this is the exchange step. Otherwise $x = \tau$, so $d_i \le \tau$. Since $\tau$ is the first failure, the earlier slots pass the test with $j$, even if $i$ stays. From $\tau$ on, $i$ frees a full $m$, and $j$ adds at most $m$. But no outsider can replace a job behind it, so every such $i$ is in $H$.
+# **Every job $i$ of $S$ that is due by $x'$ is in $H$.** We show that $j$ can replace $i$, so $i$ cannot be behind $j$. If $d_i \le d_j$, this is the exchange step. Otherwise $d_j < d_i \le x'$, so $x'$ is not $d_j$ but $\tau$. The slots before $\tau$, the first failure, pass the test with $j$, even if $i$ stays. From $\tau$ on, $i$ frees a full $m$, and $j$ adds at most $m$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# Take the $u < d_j$ with the least balance. Of those $N(x)$ jobs, at most $u$ are due by $u$, by lemma 2. At most $K(u, x)$ are due after $u$, since all are in $H$. So $x - 3m < u + K(u, x) = x - b(x) + b(u)$. As $x \ge d_j$, the margin is at most $b(x) - b(u)$, which is below $3m$.
+# Of those $N(x')$ jobs, at most $u$ are due by $u$, by lemma 2. At most $K(u, x')$ are due after $u$, since all are in $H$. So $x' - 3m < u + K(u, x') = x' - b(x') + b(u)$. As $x' \ge d_j$, the low point has $b(x) \le b(x')$. So $b(x) - b(u) < 3m$.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Try it on the picture, with $m = 2$ and $u = 4$. Suppose that $j$ were outside $S$, and that the first step gave $x = 14$. Then $S$ would have more than $14 - 6 = 8$ jobs due by 14, all of them from $H$. But at most 4 of those are due by slot 4, and $H$ has only 4 more. Any other $x \ge 12$ has a higher balance, and falls further short. So $j$ is in $S$.
+# Try it on the picture, with $m = 2$ and $u = 4$. Suppose that $j$ were outside $S$, and that the first step gave $x' = 14$. Then $S$ would have more than $14 - 6 = 8$ jobs due by 14, all of them from $H$. But at most 4 of those are due by slot 4, and $H$ has only 4 more. Any other $x' \ge 12$ has a higher balance, so $H$ is short of even more jobs. So $j$ is in $S$.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### A job in S has a margin above −3m
 #
-# Let $j$ be in $S$, and $\sigma$ the last tight slot before $d_j$. Put $u = \min(\sigma + m,\, d_j) - 1$, so that $\sigma \le u < \sigma + m$. By lemma 2, $N(u) \ge N(\sigma) > u - 3m$.
+# Let $j$ be in $S$, and $\sigma$ the last tight slot before $d_j$, perhaps slot 0. Put $u' = \min(\sigma + m,\, d_j) - 1$, so that $\sigma \le u' < \sigma + m$. By lemma 2, $N(u') \ge N(\sigma) > \sigma - 2m > u' - 3m$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **Any job $i$ outside $S$ that is due after $u$ can replace $j$.** If $d_i \ge d_j$, this is the exchange step. Otherwise $u < d_i < d_j$, so $u = \sigma + m - 1$. Then $d_i \ge \sigma + m$, and $i$ forces nothing by $\sigma$, so the slots up to $\sigma$ are unharmed. The slots after $\sigma$ and before $d_j$ are not tight, so they can bear $m$ more. From $d_j$ on, $j$ frees a full $m$. But no outsider can replace a job behind it, so no such $i$ is ahead of $j$: the jobs of $H$ that are due after $u$ are all in $S$.
+# **Every job of $H$ that is due after $u'$ is in $S$.** We show that any outsider $i$ due after $u'$ can replace $j$, so $i$ cannot be ahead of $j$. If $d_i \ge d_j$, this is the exchange step. Otherwise $u' < d_i < d_j$, so $u'$ is not $d_j - 1$ but $\sigma + m - 1$. Then $d_i \ge \sigma + m$, and $i$ forces nothing by $\sigma$. The slots after $\sigma$ and before $d_j$ are not tight, so they can bear $m$ more. From $d_j$ on, $j$ frees a full $m$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# Take the $x \ge d_j$ with the least balance. $S$ has $N(u)$ jobs that are due by $u$, and all the $K(u, x)$ jobs of $H$ that are due after $u$ and by $x$. So by lemma 2, $x \ge N(x) \ge N(u) + K(u, x) > u - 3m + K(u, x)$, which is $x - 3m - b(x) + b(u)$. As $u < d_j$, the margin is at least $b(x) - b(u)$, which is above $-3m$. So $S$ is the promised set. ∎
+# So by lemma 2, $x \ge N(x) \ge N(u') + K(u', x) > u' - 3m + K(u', x)$, which is $x - 3m - b(x) + b(u')$. As $u' < d_j$, the low point has $b(u) \le b(u')$. So $b(x) - b(u) > -3m$, and $S$ is the promised set. ∎
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Of $S$ we used only that it fits, and that no job can join it or replace one behind it. The same is true of the set that heaviest first keeps, since a job that it drops fails already beside the kept jobs ahead of it. So the guess agrees with $S$ on every decided job.
+# Of $S$ we used only that it fits, and that no job can join it or replace one behind it. The same is true of the set that heaviest first keeps, since a job that it drops fails already beside the kept jobs ahead of it. So the guess agrees with $S$ on every decided job: it errs only in close cases.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The theorem on trial
 #
-# We make the dynamic programme obey the margins, and see whether it still finds the optimum. Tiny instances would show nothing, since their margins are too small to decide anything. The rule for one machine, which keeps just the jobs with a positive margin, shows that the trial can fail.
+# We make the dynamic programme obey the margins, and see whether it still finds the optimum. Tiny instances would show nothing, since their margins are too small to decide anything. As a control we also try the rule for one machine, which keeps just the jobs with a positive margin. It should go wrong here, and it does.
 
 # %% slideshow={"slide_type": "skip"}
 def heaviest_set(due, m, weights):

@@ -151,7 +151,8 @@ def balance(ahead: Sequence[int], deadline: int) -> Picture:
         ax.plot(range(last + 1), b, "o-", color=INK, markersize=4, linewidth=1.2)
         ax.axhline(0, color=PALE, zorder=0)
         ax.axvspan(deadline - 0.5, last + 0.5, color="#EAF1F9", zorder=-1)
-        ax.text(deadline - 0.4, max(b) + 0.7, f"from $d_j$ = {deadline} on")
+        ax.text(deadline - 0.7, max(b) + 0.7, "before $d_j$", ha="right")
+        ax.text(deadline - 0.3, max(b) + 0.7, f"from $d_j$ = {deadline} on")
         for name, t in (("u", u), ("x", x)):
             ax.plot(t, b[t], "o", color=BLUE, markersize=11)
             ax.plot([t, last + 1], [b[t], b[t]], "--", color=BLUE, linewidth=1)
