@@ -56,9 +56,11 @@ def declared_frame(rows: Sequence[Cells], cut: Cut) -> Frame:
             has_slot and (is_full or cut.jobs.resemble(name))
         )
 
-    indices, table = [], [header]
+    indices, table = list[int](), [header]
     for index in range(cut.header + 1, len(rows)):
         row = under(header, rows[index])
+        if columns.is_list and indices:
+            row = _with_ditto(row, table[-1], columns)
         if any(row) and belongs(row):
             indices.append(index)
             # Words after the last column are one remark: "A 3 4 late by 2".
@@ -67,6 +69,14 @@ def declared_frame(rows: Sequence[Cells], cut: Cut) -> Frame:
             tally.count += 1
             tally.total += whole_number(fact(row, "deadline")) or 0
     return Frame(rows, cut, indices, table)
+
+
+def _with_ditto(row: Cells, above: Cells, columns: Columns) -> Cells:
+    """Fill in the first cell of an operation, which a group may have just once."""
+    first, *others = sorted(columns.read)
+    if cell_at(row, first) or not all(cell_at(row, column) for column in others):
+        return row
+    return [*row[:first], cell_at(above, first), *row[first + 1 :]]
 
 
 def is_readable(row: Cells, columns: Columns, width: int) -> bool:

@@ -52,14 +52,10 @@ def refuse_doubtful_fault(operations: Operations, m: int | None) -> None:
     """Refuse a table that is found wrong, if the fault may be of our own making."""
     frame = operations.frame
     labels = frame.labels(Role.MACHINE) if frame.layout.cells is Role.SLOT else None
-    if frame.is_list:
-        _refuse_ditto(operations)
-    elif labels and not frame.names_machines:
+    if labels and not (frame.names_machines or frame.is_list):
+        # "job,score" has the shape of a table for one machine.
+        is_alone = len(frame.machine_lines) == 1 and m in (None, 1)
         for line in frame.machine_lines:
-            # "job,score" has the shape of a table for one machine.
-            is_alone = (
-                m in (None, len(frame.machine_lines)) and len(frame.machine_lines) == 1
-            )
             if is_alone or (m is None and meaning(labels[line])):
                 place = operations.table.label_place(Role.MACHINE, line)
                 raise operations.misfit(labels[line], Role.MACHINE, place)
@@ -116,16 +112,6 @@ def _refuse_doubtful_machines(operations: Operations, m: int | None) -> None:
             f"no machine has a label such as M1, and it seems to have "
             f"{counted(count, 'machine')}, not {m:,}"
         )
-
-
-def _refuse_ditto(operations: Operations) -> None:
-    """In a list's first column, an empty cell may repeat the one above it."""
-    frame = operations.frame
-    first, *others = sorted(frame.cut.declared.read if frame.cut.declared else ())
-    for row, cells in enumerate(frame.body):
-        if not cells[first] and all(cells[column] for column in others):
-            place = operations.table.grid.place(frame.indices[row], first)
-            raise NotUnderstoodError(f"{place} is empty; fill it, or write a dash")
 
 
 def _names_no_machine(label: str, operations: Operations) -> bool:

@@ -21,10 +21,11 @@ from opi1sumu._files.reading.common.wording import quoted
 from opi1sumu._judging.question import NotUnderstoodError
 from opi1sumu._judging.tables.table import SAVE_WHOLE, Table
 from opi1sumu._judging.tables.vocabulary import (
+    CLAIMS,
     COST_COLUMNS,
     NONE,
     Role,
-    is_idle,
+    is_missing,
     says_on_time,
     whole_number,
 )
@@ -97,7 +98,7 @@ class Facts:
     def check_claims(self, schedule: Schedule, jobs: Sequence[int]) -> None:
         """Check each `on_time`, end, lateness and tardiness against the slots."""
         ends = schedule.slots.max(axis=1)
-        truths = {"on_time": schedule.on_time, "ends": ends}
+        truths = {**dict.fromkeys(CLAIMS, schedule.on_time), "ends": ends}
         for record in map(record_of, OBJECTIVES):
             column = record.column
             if column and column.heading in self._lines and not record.has_weights:
@@ -105,16 +106,17 @@ class Facts:
                 truths[column.heading] = np.asarray(costs)
         for fact, array in truths.items():
             true = array.tolist()
-            read = says_on_time if fact == "on_time" else whole_number
+            is_claim = fact in CLAIMS
             for at, cell in self._cells(fact):
                 job = jobs[at]
-                if job < 0 or (claim := read(cell)) == true[job]:
+                claim = says_on_time(cell, fact) if is_claim else whole_number(cell)
+                if job < 0 or claim == true[job]:
                     continue
-                if is_idle(cell) or (fact != "on_time" and ends[job] == 0):
+                if is_missing(cell) or (not is_claim and ends[job] == 0):
                     continue
                 place = self._place(fact, at)
                 if claim is None:
-                    wanted = "true or false" if fact == "on_time" else "a whole number"
+                    wanted = "true or false" if is_claim else "a whole number"
                     raise NotUnderstoodError(
                         f"{place}: {quoted(cell)} should be {wanted}"
                     )
@@ -172,7 +174,7 @@ def _false_claim(
         else f"its deadline is {deadline}"
     )
     why = f"it ends in slot {end} and {due}" if end else "it has no slots"
-    if fact == "on_time":
+    if fact in CLAIMS:
         return f"job {name} is marked {'on time' if claim else 'late'}, but {why}"
     if fact == "ends":
         return f"job {name} is said to end in slot {claim}, but its last slot is {end}"

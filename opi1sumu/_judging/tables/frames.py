@@ -9,12 +9,16 @@ from opi1sumu._files.reading.table.grid import Cells
 from opi1sumu._judging.tables.cuts import Cut, body_indices
 from opi1sumu._judging.tables.spacing import lined_up
 from opi1sumu._judging.tables.vocabulary import (
+    CLAIMS,
     Role,
+    column_named,
     fact_named,
     fits,
     is_blank,
     is_idle,
+    is_missing,
     roles_named,
+    says_on_time,
 )
 
 
@@ -77,9 +81,17 @@ class Frame:
         """The lines among the machines' that hold a fact about each job, by index."""
         if self.layout.cells is not Role.SLOT:
             return {}
-        named = enumerate(map(fact_named, self.labels(Role.MACHINE) or ()))
-        times = self.cut.declared.slots if self.cut.declared else ()
-        return {line: fact for line, fact in named if fact and line not in times}
+        labels = self.labels(Role.MACHINE) or ()
+        facts = dict(enumerate(map(fact_named, labels)))
+        if self.cut.declared:
+            facts |= dict.fromkeys(self.cut.declared.slots)
+            for line, label in enumerate(labels):
+                fact = "late" if column_named(label) == "late" else facts[line]
+                # In other words than ours, such a column holds remarks.
+                if fact in CLAIMS and label != "on_time":
+                    cells = [c for c in self._columns[line] if not is_missing(c)]
+                    facts[line] = None if None in map(says_on_time, cells) else fact
+        return {line: fact for line, fact in facts.items() if fact}
 
     @cached_property
     def machine_lines(self) -> list[int]:

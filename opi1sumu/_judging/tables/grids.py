@@ -90,6 +90,7 @@ def _evenest_grid(text: Text, options: Options) -> Grid:
     options = replace(options, decimal="point")  # In "M1: 1,2, 3" no slot is 1.2.
     start = first_lines(text)
     split: dict[str, int] = {}
+    kept: dict[str, int] = {}  # A rule, such as \hline, is no row.
     for way in (*_MARKED_WAYS, "aligned"):
         rows: list[Row] = []
         with suppress(InputError):
@@ -99,9 +100,10 @@ def _evenest_grid(text: Text, options: Options) -> Grid:
         if is_marked and any(declares(cells) for _, cells in rows):
             return grid_by(way, lambda: _with_idle_rows(text.lines()), options)
         split[way] = len({grid.row.number(at) for at, row in rows if _is_split(row)})
+        kept[way] = len({grid.row.number(at) for at, _ in rows})
     best = max(_MARKED_WAYS, key=split.__getitem__)
     # Spaces split any line, so they win only over a mark that leaves many lines whole.
-    weak = best == "labelled" or 2 * split[best] <= len(start)
+    weak = best == "labelled" or 2 * split[best] <= kept[best]
     if weak and split["aligned"] > split[best]:
         best = "aligned"
     return grid_by(best, lambda: _with_idle_rows(text.lines()), options)

@@ -118,7 +118,9 @@ def _columns(header: Cells, below: Sequence[Cells], m: int | None) -> Columns | 
     named = [
         c
         for c, label in enumerate(header)
-        if label and column_named(label) != "job" and not fact_named(label)
+        if label
+        and column_named(label) not in ("job", "late")
+        and not fact_named(label)
     ]
     if len(named) != m:
         used = (c for c in named if any(_has_slot(row, c) for row in below))

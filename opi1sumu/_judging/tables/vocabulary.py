@@ -36,6 +36,9 @@ COST_COLUMNS: dict[str, Objective] = {
 }
 """The objective that a table is judged under if it has a column with this heading."""
 
+CLAIMS = ("on_time", "late")
+"""The columns that say whether a job is on time."""
+
 NONE = "none"
 """How the table that `solve` prints shows that a job has no deadline."""
 
@@ -56,8 +59,9 @@ _INTERVAL = re.compile(r"[(\[]?([0-9]{1,18}) ?(?:[-–—,;]|\.\.) ?([0-9]{1,18}
 _IDLE = re.compile(r"[-‐-―−_.·•∅]*|idle|простой")
 # What pandas writes for a missing value, and chapter 1 for a dummy job
 _STAND_IN = re.compile(r"(?i:none|nan|null|<na>|n/a)|NA|x_?[0-9₀-₉]+")
-_ON_TIME = ("true", "yes", "1", "on time", "ok", "истина", "да")
-_LATE = ("false", "no", "0", "late", "ложь", "нет")
+_YES = ("true", "yes", "y", "1", "✓", "✔", "✅", "истина", "да")
+_NO = ("false", "no", "n", "0", "✗", "✘", "❌", "ложь", "нет")
+_STATUS = {"on time": True, "ontime": True, "ok": True, "late": False, "tardy": False}
 _MARKED_JOB = re.compile(
     rf"[(\[*]*(?:(?=\w\w)(?:{_NOUNS[Role.JOB]}) |j_?(?=\d))?(?P<name>.+?)[)\]*!.:]*",
     re.IGNORECASE,
@@ -75,6 +79,7 @@ _COLUMNS = {
     "end": r"(?:end|finish|completion)(?:e?s)?(?:time|at)?|to|c[ij]|конец|окончание",
     "length": r"duration|length|длительность",
     "time": _NOUNS[Role.SLOT],
+    "late": r"(?:is)?(?:late|tardy)|u[ij]",
 }
 
 
@@ -182,10 +187,13 @@ def fact_named(cell: str) -> str | None:
     return next(facts, None)
 
 
-def says_on_time(cell: str) -> bool | None:
-    """Read "true", "late" and the like. Anything else gives None."""
-    word = cell.casefold()
-    return word in _ON_TIME if word in _ON_TIME + _LATE else None
+@_remembered
+def says_on_time(cell: str, fact: str = "on_time") -> bool | None:
+    """Read "true", "late" and the like, or give None. Under "late", yes means late."""
+    word = re.sub("[-_]", " ", cell.casefold())
+    if word in _YES + _NO:
+        return (word in _YES) == (fact == "on_time")
+    return _STATUS.get(word)
 
 
 class JobNames:

@@ -25,6 +25,8 @@ def rows_of(content):
         "M1;B;A;-\nM2;A;-;B",
         "| M1 | B | A | - |\n|-|-|-|-|\n| M2 | A | - | B |",
         r"M1 & B & A & - \\ \hline M2 & A & - & B \\",
+        "\\begin{tabular}{|c|c|c|c|}\n\\hline\nM1 & B & A & - \\\\\n\\hline\n"
+        "M2 & A & - & B \\\\\n\\hline\n\\end{tabular}",
         workbook(Jobs=[["job", "deadline"], ["A", 2]], Plan=ROWS),
     ],
     ids=lambda content: ascii(content)[:12],
