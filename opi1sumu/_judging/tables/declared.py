@@ -31,14 +31,12 @@ def declared_frame(rows: Sequence[Cells], cut: Cut) -> Frame:
 
     def belongs(row: Cells) -> bool:
         name, deadline = cell_at(row, columns.job), fact(row, "deadline")
-        is_known = cut.jobs is not None and fits(name, Role.JOB, cut.jobs)
-        if is_known and not isinstance(name, Word):
-            return True
         times = [cell_at(row, column) for column in columns.slots]
         has_slot = any(map(_is_time, times))
-        if is_known:  # "A is late" has fallen into words.
-            is_prose = is_remark(row) or not has_slot
-            return is_readable(row, columns, width) or not is_prose
+        if isinstance(name, Word) and _is_prose(row, columns, width, has_slot):
+            return False
+        if cut.jobs and fits(name, Role.JOB, cut.jobs):
+            return True
         status = fact(row, "on_time")
         if says_on_time(status) is not None and deadline and not is_number(status):
             return True  # In a table of ours, a job may have any name.
@@ -69,6 +67,14 @@ def declared_frame(rows: Sequence[Cells], cut: Cut) -> Frame:
             tally.count += 1
             tally.total += whole_number(fact(row, "deadline")) or 0
     return Frame(rows, cut, indices, table)
+
+
+def _is_prose(row: Cells, columns: Columns, width: int, has_slot: bool) -> bool:
+    """Say whether a row of words is such as "A is late" or "2 of 3 are on time"."""
+    if not is_readable(row, columns, width):
+        return is_remark(row) or not has_slot
+    machine = "" if columns.machine is None else cell_at(row, columns.machine)
+    return len(row) > width + 1 and machine.isalpha() and is_remark(row)
 
 
 def _with_ditto(row: Cells, above: Cells, columns: Columns) -> Cells:

@@ -91,7 +91,8 @@ def _headers(
         # Split at its spaces, a title such as "Jobs on M1 and M2" has our words too.
         unknown = sum(not _is_our_word(cell) for cell in header if cell)
         is_sure = is_complete and not (unknown and grid.traits.split_at_spaces)
-        if is_sure or (whole and whole[0] is below[0]):
+        is_borne_out = whole and whole[0] is below[0] and 2 * len(whole) >= len(below)
+        if is_sure or is_borne_out:
             columns = columns._replace(job=job)
             yield _Header(grid, index, columns, jobs, is_complete, len(whole), unknown)
 

@@ -210,6 +210,8 @@ def test_a_form_to_fill_in(verify, instance, rows, status, message):
         " /       M2       B",
         "job,M1,M2,Late? / A,,,yes / B,1,2,on-time / C,2,1,✗",
         "job,M1,M2,status / B,1,2,done / C,2,1,done",
+        "job machine slot / B 1 1 / B 2 2 / C 2 1 / C 1 2 / 2 of 3 jobs are on time",
+        "Job shop problem /      1  2  3 / Saw  B  C  - / Mill C  B  -",
         "job B B C C / machine 1 2 2 1 / slot 1 2 1 2",
         "M1  M2  job  note /         A    late / 1   2   B / 2   1   C    just in time",
         "Drill,job,Saw,Comment,Profit / 2,B,1,,7 / 1,C,2,fine,9",
