@@ -31,6 +31,7 @@ def two_layouts(instance: Instance) -> str:
         f"{_indented_csv(by_machine)}"
         "or a row for each job, with its slot on each machine:\n"
         f"{_indented_csv(by_job)}"
+        "or a row for each operation, under the header job,machine,slot.\n"
         "Put that table alone in the file. Slot 1 runs from time 0 to time 1."
     )
 

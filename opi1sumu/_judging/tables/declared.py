@@ -50,14 +50,13 @@ def declared_frame(rows: Sequence[Cells], cut: Cut) -> Frame:
             return columns.is_list and has_slot
         # Unlike a job that the instance lacks, "Makespan,4" does not fill its row.
         is_full = all(cell_at(row, column) for column in columns.read)
-        return is_number(deadline) or (
-            has_slot and (is_full or cut.jobs.resemble(name))
-        )
+        is_like_a_job = has_slot and (is_full or cut.jobs.resemble(name))
+        return is_like_a_job or is_number(deadline)
 
     indices, table = list[int](), [header]
     for index in range(cut.header + 1, len(rows)):
         row = under(header, rows[index])
-        if columns.is_list and indices:
+        if columns.machine is not None and indices:
             row = _with_ditto(row, table[-1], columns)
         if any(row) and belongs(row):
             indices.append(index)

@@ -71,7 +71,7 @@ def _refuse_notation(operations: Operations) -> None:
         return
     name = operations.text(strangers[0], Role.JOB)
     names = {operations.text(at, Role.JOB) for at in strangers}
-    if operations.frame.cut.declared:  # They are jobs, but may be counted from 0.
+    if operations.frame.declared:  # They are jobs, but may be counted from 0.
         is_fault = not any(one == "0" or numbered(one, Role.JOB) == 0 for one in names)
     else:
         is_fault = len(names) == 1 and _is_slip(name, strangers, operations)
@@ -107,7 +107,7 @@ def _refuse_doubtful_machines(operations: Operations, m: int | None) -> None:
         if lists_operations or _names_no_machine(labels[line], operations):
             place = operations.table.label_place(Role.MACHINE, line)
             raise operations.misfit(labels[line], Role.MACHINE, place)
-    if m not in (None, count) and not frame.cut.declared:
+    if m not in (None, count) and not frame.declared:
         raise NotUnderstoodError(
             f"no machine has a label such as M1, and it seems to have "
             f"{counted(count, 'machine')}, not {m:,}"
@@ -142,9 +142,8 @@ def _refuse_start_times(operations: Operations) -> None:
         return
     advice = "write slots, which count from 1, or a list 'job,machine,start'"
     for place, text in headings:
-        if _STARTS.fullmatch(text) and not (
-            operations.frame.cut.declared and text.isalpha()
-        ):
+        is_a_name = operations.frame.declared and text.isalpha()  # "job,Start,Paint"
+        if _STARTS.fullmatch(text) and not is_a_name:
             raise NotUnderstoodError(
                 f"{place}: {quoted(text)} may mean start times; {advice}"
             )

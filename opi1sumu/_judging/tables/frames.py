@@ -32,6 +32,7 @@ class Frame:
         first_column: The index in the grid of the body's first column.
         label_column: That of the rows' labels.
         corner: The cell above the rows' labels.
+        is_list: Whether the header has `declared` a row for each operation.
     """
 
     def __init__(
@@ -44,7 +45,7 @@ class Frame:
     ) -> None:
         """`table` is the header and then the rows with these `indices`."""
         self.rows, self.cut, self.layout, self.indices = rows, cut, cut.layout, indices
-        declared = cut.declared
+        self.declared = declared = cut.declared
         self.is_list = declared is not None and declared.is_list
         label = declared.job if declared else 0
         start = 1 if cut.labelled and not declared else 0
@@ -83,10 +84,11 @@ class Frame:
             return {}
         labels = self.labels(Role.MACHINE) or ()
         facts = dict(enumerate(map(fact_named, labels)))
-        if self.cut.declared:
-            facts |= dict.fromkeys(self.cut.declared.slots)
+        if self.declared:
+            facts |= dict.fromkeys(self.declared.slots)
             for line, label in enumerate(labels):
-                fact = "late" if column_named(label) == "late" else facts[line]
+                kind = column_named(label)
+                fact = kind if kind in CLAIMS else facts[line]
                 # In other words than ours, such a column holds remarks.
                 if fact in CLAIMS and label != "on_time":
                     cells = [c for c in self._columns[line] if not is_missing(c)]
@@ -96,8 +98,8 @@ class Frame:
     @cached_property
     def machine_lines(self) -> list[int]:
         """The lines that stand for machines. Beside an "M1", only such labels do."""
-        if self.cut.declared:
-            return self.cut.declared.slots
+        if self.declared:
+            return self.declared.slots
         lines, labels = self.lines(Role.MACHINE), self.labels(Role.MACHINE)
         if labels is None:
             used = [at for at, line in enumerate(lines) if self.is_used(line)]

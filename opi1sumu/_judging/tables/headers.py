@@ -4,7 +4,7 @@ It declares a row for each job, "job,M1,M2", or for each operation, "job,machine
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import islice, product
+from itertools import groupby, islice, product
 from typing import NamedTuple
 
 from opi1sumu._files.reading.common.asides import is_aside
@@ -22,6 +22,7 @@ from opi1sumu._judging.tables.grids import heads_ours
 from opi1sumu._judging.tables.spacing import lined_up, under
 from opi1sumu._judging.tables.table import Table
 from opi1sumu._judging.tables.vocabulary import (
+    CLAIMS,
     JobNames,
     Role,
     column_named,
@@ -54,7 +55,8 @@ def declared_table(
     `namings` are the sets of names that the jobs may go by; none with no instance.
     """
     found = [one for grid in grids for one in _headers(grid, namings, m)]
-    if not found:  # A list may lie on its side. The guessing reads other such tables.
+    if not found and len(_sample(grids[0])) < SAMPLE_ROWS:
+        # A list may lie on its side. The guessing reads the other tables that do.
         turned = (one for grid in grids for one in _headers(_turned(grid), namings, m))
         found = [one for one in turned if one.columns.is_list]
     # Beside rows for M1 and M2, "job,end" heads a summary, and no machine's list.
@@ -89,7 +91,7 @@ def _headers(
         full = (row for row in readable if len(row) == len(header))
         whole = [row for row in full if fits(row[job], Role.JOB, jobs)]
         # Split at its spaces, a title such as "Jobs on M1 and M2" has our words too.
-        unknown = sum(not _is_our_word(cell) for cell in header if cell)
+        unknown = sum(map(_is_unknown, header))
         is_sure = is_complete and not (unknown and grid.traits.split_at_spaces)
         is_borne_out = whole and whole[0] is below[0] and 2 * len(whole) >= len(below)
         if is_sure or is_borne_out:
@@ -99,29 +101,31 @@ def _headers(
 
 def _columns(header: Cells, below: Sequence[Cells], m: int | None) -> Columns | None:
     """Return what the header's columns are, if they make either form."""
-    job = _named(header, "job")[0]
-    if machines := [c for c, t in enumerate(header) if fits(t, Role.MACHINE, None)]:
-        return Columns(job, machines)
-    machine, length = (
-        next(iter(_named(header, kind)), None) for kind in ("machine", "length")
-    )
+    job, *other_jobs = _named(header, "job")
+    machines = [c for c, label in enumerate(header) if fits(label, Role.MACHINE, None)]
     times = time_columns(header)
+    has_gap = len([run for run, _ in groupby(header, bool) if run]) > 1
+    if has_gap and (other_jobs or (machines and times)):
+        return None  # Two tables stand side by side: "t,M1,M2,,job,deadline".
+    if machines:
+        return Columns(job, machines)
+    machine = min(_named(header, "machine"), default=None)
     unknown = [
-        c for c, t in enumerate(header) if t and not _is_our_word(t) and not meaning(t)
+        c for c, label in enumerate(header) if _is_unknown(label) and not meaning(label)
     ]
-    if machine is not None or not unknown:
-        kinds = {column_named(header[c]) for c in times}
-        is_list = 0 < len(kinds) == len(times)
-        return Columns(job, times, True, machine, length) if is_list else None
-    if _named(header, "slot") or any(fits(cell, Role.SLOT, None) for cell in header):
+    kinds = {column_named(header[column]) for column in times}
+    is_one_machine = not unknown and (kinds != {"time"} or m in (None, 1))
+    if (machine is not None or is_one_machine) and 0 < len(kinds) == len(times):
+        length = min(_named(header, "length"), default=None)
+        return Columns(job, times, True, machine, length)
+    has_slots = "slot" in kinds or any(fits(c, Role.SLOT, None) for c in header)
+    if machine is not None or has_slots or not unknown:
         return None
     # The machines have names of their own. If too many columns do, "Price" is none.
     named = [
         c
         for c, label in enumerate(header)
-        if label
-        and column_named(label) not in ("job", "late")
-        and not fact_named(label)
+        if label and not (fact_named(label) or column_named(label) in ("job", *CLAIMS))
     ]
     if len(named) != m:
         used = (c for c in named if any(_has_slot(row, c) for row in below))
@@ -149,10 +153,9 @@ def _named(header: Cells, kind: str) -> list[int]:
     return [column for column, cell in enumerate(header) if column_named(cell) == kind]
 
 
-def _is_our_word(cell: str) -> bool:
-    return bool(
-        column_named(cell) or fact_named(cell) or fits(cell, Role.MACHINE, None)
-    )
+def _is_unknown(label: str) -> bool:
+    is_ours = column_named(label) or fact_named(label)
+    return bool(label) and not is_ours and not fits(label, Role.MACHINE, None)
 
 
 def _has_slot(row: Cells, column: int) -> bool:

@@ -1,5 +1,7 @@
 """Read the operations off a table."""
 
+import re
+from decimal import Decimal
 from functools import cache
 from itertools import chain
 
@@ -8,7 +10,6 @@ import numpy as np
 from opi1sumu._core.columns import machine_name
 from opi1sumu._core.text import counted, printable
 from opi1sumu._errors import CheckError
-from opi1sumu._files.reading.common.numbers import is_number
 from opi1sumu._files.reading.common.wording import quoted
 from opi1sumu._judging.question import NotUnderstoodError
 from opi1sumu._judging.tables.table import Table
@@ -22,7 +23,6 @@ from opi1sumu._judging.tables.vocabulary import (
     numbered,
     roles_named,
     slot_of,
-    whole_number,
 )
 from opi1sumu.chapter2.front import Integers
 
@@ -114,6 +114,10 @@ class Operations:
             return self.table.place(lines[layout.rows], lines[layout.columns])
         return self.table.line_place(*lines.popitem())
 
+    def _misfit_at(self, row: int, column: int, role: Role) -> NotUnderstoodError:
+        place = self.table.place(row, column)
+        return self.misfit(self.frame.body[row][column], role, place)
+
     def _line(self, at: int, role: Role) -> int:
         lines = self._rows if role is self.frame.layout.rows else self._columns
         return int(lines[at])
@@ -168,10 +172,7 @@ class Operations:
         values = list(map(value, chain.from_iterable(chosen)))
         if None in values:
             down, across = divmod(values.index(None), len(columns))
-            row, column = rows[down], columns[across]
-            raise self.misfit(
-                frame.body[row][column], role, self.table.place(row, column)
-            )
+            raise self._misfit_at(rows[down], columns[across], role)
         return np.array(values, np.int64).reshape(len(rows), len(columns))
 
     def _value(self, cell: str, role: Role) -> int | None:
@@ -200,44 +201,47 @@ class ListedOperations(Operations):
     """
 
     def _read(self, in_order: bool) -> None:
-        frame, columns = self.frame, self.frame.cut.declared
+        frame, columns = self.frame, self.frame.declared
         assert columns is not None
-        header = frame.labels(Role.MACHINE) or ()
-        times = {column: column_named(header[column]) for column in columns.slots}
         found = []
         for row, cells in enumerate(frame.body):
-            name, job = cells[columns.job], self.jobs.find(cells[columns.job])
+            job = self.jobs.find(cells[columns.job])
             self.line_jobs.append(STRANGER if job is None else job)
-            given = [column for column in times if not frame.is_blank(cells[column])]
-            if not given or (job is None and is_missing(name)):
+            times = [c for c in columns.slots if not frame.is_blank(cells[c])]
+            if not times or (job is None and is_missing(cells[columns.job])):
                 continue
             label = "1" if columns.machine is None else cells[columns.machine]
-            if columns.machine is not None and is_idle(label):
-                raise self.misfit(
-                    label, Role.MACHINE, self.table.place(row, columns.machine)
-                )
-            slots = {self._slot(row, column, times[column]) for column in given}
-            length = "" if columns.length is None else cells[columns.length]
-            if len(slots) > 1 or (is_number(length) and whole_number(length) != 1):
-                shown = [*given, columns.length] if length else given
-                written = " and ".join(
-                    f"{printable(header[c])} {printable(cells[c])}"
-                    for c in shown
-                    if c is not None
-                )
-                raise CheckError(
-                    f"not valid: {self.table.line_place(Role.JOB, row)}: it has "
-                    f"{written}, but an operation lasts one unit: slot t runs from "
-                    "time t − 1 to time t"
-                )
+            if is_idle(label):
+                raise self._misfit_at(row, columns.machine or 0, Role.MACHINE)
             machine = self._machine(f"M{label}" if label.isdecimal() else label)
-            found.append((row, given[0], self.line_jobs[row], machine, slots.pop()))
+            slot = self._slot(row, times, columns.length)
+            found.append((row, times[0], self.line_jobs[row], machine, slot))
         self._rows, self._columns, *roles = np.array(found, np.int64).reshape(-1, 5).T
         self.of = dict(zip(Role, roles, strict=True))
 
-    def _slot(self, row: int, column: int, kind: str | None) -> int:
-        cell = self.frame.body[row][column]
-        slot = slot_of(cell)
-        if slot is None:
-            raise self.misfit(cell, Role.SLOT, self.table.place(row, column))
-        return slot + 1 if kind == "start" else slot
+    def _slot(self, row: int, times: list[int], length: int | None) -> int:
+        """Return the one slot on which a row's slot, start and end agree."""
+        header, cells = self.frame.labels(Role.MACHINE) or (), self.frame.body[row]
+        ends = set()
+        for column in times:
+            if (time := _time(cells[column])) is None:
+                raise self._misfit_at(row, column, Role.SLOT)
+            ends.add(time + 1 if column_named(header[column]) == "start" else time)
+        is_unit = length is None or _time(cells[length]) in (None, 1)
+        if len(ends) > 1 or not is_unit:
+            shown = times if length is None else [*times, length]
+            written = ", ".join(printable(f"{header[c]} {cells[c]}") for c in shown)
+            raise CheckError(
+                f"not valid: {self.table.line_place(Role.JOB, row)}: it has {written}, "
+                "but an operation lasts one unit: slot t runs from time t − 1 to time t"
+            )
+        if (slot := slot_of(str(ends.pop()))) is None:
+            raise self._misfit_at(row, times[0], Role.SLOT)
+        return slot
+
+
+def _time(cell: str) -> int | Decimal | None:
+    """Read a slot or a fraction, such as the end of an operation that is too long."""
+    if re.fullmatch(r"[0-9]{1,18}[.,][0-9]{1,2}", cell):
+        return Decimal(cell.replace(",", "."))
+    return slot_of(cell)

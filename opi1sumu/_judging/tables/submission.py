@@ -119,7 +119,8 @@ def _read_table(
     text = "" if grid.traits.from_workbook else decoded(data, options.encoding)
     grids, lines, m = with_word_grids(grid, text), text.split("\n"), options.machines
     namings = _namings(instance) if instance else []
-    table = declared_table(grids, [*namings, *_by_number(instance)], m)
+    numbers = _by_number(instance.names) if instance and instance.names else []
+    table = declared_table(grids, [*namings, *numbers], m)
     # A table with deadlines needs no naming: its jobs may be called anything.
     table = table or guessed_table(grids, [*namings, None], m)
     if table is None and instance is None:
@@ -187,14 +188,13 @@ def _namings(instance: Instance) -> list[JobNames]:
     return namings
 
 
-def _by_number(instance: Instance | None) -> list[JobNames]:
+def _by_number(names: Sequence[str]) -> list[JobNames]:
     """Under a header, named jobs may go by their numbers, unless J2 is the first."""
-    names = instance.names if instance else None
-    for number, name in enumerate(names or (), 1):
+    for number, name in enumerate(names, 1):
         digits = re.search(r"\d{1,18}", name)
-        if digits and number != int(digits[0]) <= len(names or ()):
+        if digits and int(digits[0]) != number and int(digits[0]) <= len(names):
             return []
-    return [JobNames(names, by_number=True)] if names else []
+    return [JobNames(names, by_number=True)]
 
 
 def _jobs(table: Table, instance: Instance) -> tuple[JobNames, bool]:
@@ -212,10 +212,7 @@ def _jobs(table: Table, instance: Instance) -> tuple[JobNames, bool]:
         in_order = False
     else:
         # With its deadlines beside it, a job is known even under another name.
-        is_dated = frame.cut.jobs is None or (
-            frame.cut.declared is not None and "deadline" in frame.facts.values()
-        )
-        renamed = is_dated and not hits(jobs)
+        renamed = "deadline" in frame.facts.values() and not hits(jobs)
         in_order = renamed or jobs.are_listed_by(labels)
     if not in_order and not jobs.distinct:
         raise InputError(

@@ -11,7 +11,7 @@ from opi1sumu._judging.question import NotUnderstoodError
 from opi1sumu._judging.tables.cuts import is_remark
 from opi1sumu._judging.tables.frames import Frame
 from opi1sumu._judging.tables.grids import heads_ours
-from opi1sumu._judging.tables.vocabulary import Role, fits, is_idle, is_whole
+from opi1sumu._judging.tables.vocabulary import Role, is_idle, is_whole
 
 SAVE_WHOLE = "save the whole of it with 'opi1sumu solve FILE -o OUT', and verify that"
 _MENTIONS = 8
@@ -149,7 +149,7 @@ class Table(NamedTuple):
         if frame.layout.cells is Role.MACHINE:
             return
         read, labels = {*frame.machine_lines, *frame.facts}, frame.labels(Role.MACHINE)
-        if declared := frame.cut.declared:
+        if declared := frame.declared:
             read.update(declared.read)
         for line, cells in enumerate(frame.lines(Role.MACHINE)):
             if line in read or all(map(is_idle, cells)):
@@ -158,9 +158,7 @@ class Table(NamedTuple):
                 yield f"{self.label_place(Role.MACHINE, line)}: {quoted(labels[line])}"
             elif declared and line < min(read):
                 continue  # the index that pandas writes
-            elif any(fits(cell, Role.SLOT, None) for cell in cells) or (
-                not declared and frame.is_used(cells)
-            ):
+            elif any(map(is_whole, cells)) if declared else frame.is_used(cells):
                 place = self.label_place(Role.MACHINE, line)
                 raise NotUnderstoodError(
                     f"{place} is empty, but there are cells under it"

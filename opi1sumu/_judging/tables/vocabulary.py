@@ -79,6 +79,7 @@ _COLUMNS = {
     "end": r"(?:end|finish|completion)(?:e?s)?(?:time|at)?|to|c[ij]|конец|окончание",
     "length": r"duration|length|длительность",
     "time": _NOUNS[Role.SLOT],
+    "on_time": r"result|verdict|outcome",
     "late": r"(?:is)?(?:late|tardy)|u[ij]",
 }
 

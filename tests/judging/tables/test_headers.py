@@ -212,6 +212,7 @@ def test_a_form_to_fill_in(verify, instance, rows, status, message):
         "job,M1,M2,status / B,1,2,done / C,2,1,done",
         "job machine slot / B 1 1 / B 2 2 / C 2 1 / C 1 2 / 2 of 3 jobs are on time",
         "Job shop problem /      1  2  3 / Saw  B  C  - / Mill C  B  -",
+        "t,M1,M2,,job,deadline / 1,B,C,,A,2 / 2,C,B,,B,2 / 3,,,,C,3",
         "job B B C C / machine 1 2 2 1 / slot 1 2 1 2",
         "M1  M2  job  note /         A    late / 1   2   B / 2   1   C    just in time",
         "Drill,job,Saw,Comment,Profit / 2,B,1,,7 / 1,C,2,fine,9",
@@ -232,10 +233,10 @@ def test_ways_to_declare_one_answer(verify, answer):
         (
             "job,machine,start,end / B,1,0,2",
             1,
-            "row 2 (job B): it has start 0 and end 2",
+            "row 2 (job B): it has start 0, end 2",
         ),
         ("job,machine,start,end / B,1,1,1", 1, "lasts one unit"),
-        ("job,machine,start,slot / B,1,1,1", 1, "start 1 and slot 1"),
+        ("job,machine,start,slot / B,1,1,1", 1, "start 1, slot 1"),
         ("job,machine,start,length / B,1,1,2", 1, "length 2"),
         ("job,machine,start / B,1,-1 / B,2,0", 1, "B is on M1 in slot 0"),
         ("job,machine,slot / B,1,0 / B,2,1", 1, "B is on M1 in slot 0"),
@@ -246,6 +247,10 @@ def test_ways_to_declare_one_answer(verify, answer):
         ("job,machine,slot / B,1,soon", 2, "column 3 (job B, slot): 'soon' should be"),
         ("job,machine,slot / B,,1", 2, "should be a machine"),
         ("job,machine,slot,late / B,1,2,no / B,2,3,no", 1, "B is marked on time"),
+        ("job,machine,slot,Result / B,1,2,OK / B,2,3,OK", 1, "B is marked on time"),
+        ("job,machine,start,end / B,1,0,1.5", 1, "lasts one unit"),
+        ("job,machine,start,end / B,1,0.5,1.5", 2, "'0.5' should be a slot"),
+        (f"job,machine,start / B,1,{2**63 - 1}", 2, "should be a slot"),
         ("job,M1,M2,U_j / B,1,2,1", 1, "B is marked late"),
         ("job,M1,M2,On time / B,2,3,✓", 1, "B is marked on time"),
         ("job,machine,slot,status / B,1,1,late / B,2,2,late", 1, "B is marked late"),
@@ -261,6 +266,11 @@ def test_ways_to_declare_one_answer(verify, answer):
 def test_faults_and_refusals_under_a_header(verify, answer, status, message):
     done = verify(answer)
     assert done.status == status and message in done.err
+
+
+def test_on_one_machine_an_empty_job_is_an_idle_slot(verify):
+    done = verify("job,A,,B / slot,1,2,3", "job,deadline / A,1 / B,3", "-m 1")
+    assert done.status == 0 and "M1    A  -  B" in done.err
 
 
 def test_a_list_with_deadlines_needs_no_instance(verify):
