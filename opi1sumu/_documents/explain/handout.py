@@ -3,7 +3,7 @@
 import io
 from collections.abc import Collection, Iterator
 from copy import deepcopy
-from functools import partial
+from functools import cache, partial
 from html import escape
 from pathlib import Path
 
@@ -53,10 +53,18 @@ def print_answer(worksheet: NotebookNode, browser: str, near: Path) -> bytes:
         for size, pictures in _LAYOUTS:
             body = "\n".join(_parts(worksheet, pictures))
             html = f'<style>{style}</style><main class="{size}">{body}</main>'
-            content, _ = print_compactly(partial(printed, html))
-            if len(PdfReader(io.BytesIO(content)).pages) <= _MOST_PAGES:
+            print_at = cache(partial(printed, html))
+            content = print_at(1)
+            # Printing compactly saves a page at most.
+            if _pages(content) <= _MOST_PAGES + 1:
+                content, _ = print_compactly(print_at)
+            if _pages(content) <= _MOST_PAGES:
                 break
     return content
+
+
+def _pages(pdf: bytes) -> int:
+    return len(PdfReader(io.BytesIO(pdf)).pages)
 
 
 def _parts(worksheet: NotebookNode, pictures: Collection[str]) -> Iterator[str]:
