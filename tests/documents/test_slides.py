@@ -4,6 +4,7 @@ import io
 import re
 from copy import deepcopy
 from pathlib import Path
+from urllib.parse import unquote
 
 import nbformat
 import pytest
@@ -134,8 +135,13 @@ def test_each_kind_of_picture_has_its_caption(cli):
 def test_the_decks_of_the_book_link_only_to_each_other(decks):
     pages = (deck.read_text(encoding="utf-8") for deck in decks.glob("*.html"))
     slides = "".join(page[: page.index("<script>")] for page in pages)
-    targets = set(re.findall(r'<a href="([^:"#]+)"', slides))
+    targets = set(re.findall(r'<a href="([^:"#]+)["#]', slides))
     assert targets and all((decks / target).is_file() for target in targets)
+    seen = re.sub("(?s)<aside.*?</aside>", "", slides)
+    places = re.findall(r'<a href="([^:"#]+)#(.*?)"', seen)
+    assert places
+    for target, name in places:
+        assert f' id="{unquote(name)}"' in (decks / target).read_text("utf-8")
 
 
 def test_an_edited_copy_of_a_chapter_wins(cli):

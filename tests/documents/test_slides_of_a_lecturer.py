@@ -179,7 +179,7 @@ def test_all_is_drawn_within_its_slide(opened):
         code(styles, tags=["remove-cell"]),
         text('# Title\n\n<span class="key">$\\late{1}$</span>'),
         text(f"## Large\n\n{large}"),
-        text(f"## Wide\n\n{WIDE}\n\n$${'a + ' * 90}b$$"),
+        text(f"## Wide\n\n{WIDE}\n\n$${'a + ' * 90}b$$ $${'a + ' * 90}b \\tag1$$"),
         text("## Small"),
         code({"image/svg+xml": '<svg width="30" height="20"></svg>'}),
         text(LONG),
@@ -199,6 +199,8 @@ def test_all_is_drawn_within_its_slide(opened):
         ]
         assert boxes and all(b["x"] + b["width"] <= 1280 for b in boxes)
         assert all(b["y"] + b["height"] <= 720 for b in boxes)
+        size = "parseFloat(getComputedStyle(Reveal.getCurrentSlide()).fontSize)"
+        assert page.evaluate(size) >= 26
     assert 20 <= boxes[0]["height"] <= 60
 
     page.keyboard.press("ArrowRight")
@@ -213,7 +215,7 @@ def test_all_is_drawn_within_its_slide(opened):
 def test_a_page_has_the_number_of_its_slide(browser_path, cli):
     stepper = new_output("display_data", {"image/png": picture()})
     stepper.metadata.opi1sumu = {"frames": [{"png": picture(), "caption": "c"}] * 2}
-    folded = "## End\n\n<details><summary>Ask</summary>Answer</details>"
+    folded = "## End\n\n<details><div style='height:1px;overflow:auto'><br>Answer"
     film = code({"image/gif": picture(kind="gif")})
     opening = text("## A\n\n[end](#End) [file](a.csv)"), code(stepper)
     save("talk", *opening, text(LONG), text(f"## Wide\n\n{WIDE}"), text(folded), film)

@@ -92,7 +92,7 @@ def relink_files(html: Tag, relink: Relink) -> None:
 
 def is_file(address: str) -> bool:
     """Say whether a link leads to a file, and not to the web or within the page."""
-    return not re.match(r"\w+:|//|#|$", address)
+    return not re.match(r"\s*([\w+.-]+:|//|#|$)", address)
 
 
 class _Parser(MarkdownIt):

@@ -8,18 +8,21 @@ const SMALLEST_SIZE = 14;
 const LEGIBLE_SIZE = 26;
 // A slide's type is twice a notebook's. A picture may grow a little more than that.
 const MOST_ENLARGEMENT = 2.5;
-const UNWRAPPABLE = ".cell table, .cell mjx-container > svg";
+// A formula with a number takes the full width, and must shrink with its box.
+const UNWRAPPABLE = "table, mjx-container[width=full], mjx-container:not([width=full]) > svg";
 const FORWARD_KEYS = ["ArrowRight", "ArrowDown", "PageDown", " "];
 
 /** @type {(root: ParentNode, selector: string) => HTMLElement[]} */
 const all = (root, selector) => /** @type {HTMLElement[]} */ ([...root.querySelectorAll(selector)]);
 
+const isTooWide = (/** @type {HTMLElement} */ element) => element.scrollWidth > element.clientWidth;
+
 /** @param {HTMLElement} code */
 function wraps(code) {
   code.style.whiteSpace = "pre";
-  const isTooWide = code.scrollWidth > code.clientWidth;
+  const wouldWrap = isTooWide(code);
   code.style.whiteSpace = "";
-  return isTooWide;
+  return wouldWrap;
 }
 
 /** A picture fills the height that is left, but neither blurs nor loses its labels. */
@@ -38,26 +41,36 @@ async function limitPictures() {
 }
 
 /**
- * Shrink by itself what cannot wrap and is wider than the slide.
+ * Shrink by itself each thing that is wider than the slide.
  * @param {HTMLElement} slide
  */
 function narrow(slide) {
   for (const element of all(slide, UNWRAPPABLE)) {
-    element.style.zoom = "";
     const box = element.getBoundingClientRect();
     const right = element.closest(".cell")?.getBoundingClientRect().right ?? box.right;
     if (box.right > right + 1) element.style.zoom = `${(0.99 * (right - box.left)) / box.width}`;
   }
+  // Printed columns make no sense once they wrap, so they shrink if that keeps them whole.
+  for (const output of all(slide, "pre.output")) {
+    let size = parseFloat(getComputedStyle(output).fontSize);
+    while (size > SMALLEST_SIZE && wraps(output)) output.style.fontSize = `${--size}px`;
+    if (wraps(output)) output.style.fontSize = "";
+  }
+  // Such as a box to which its author gave a width.
+  for (const cell of isTooWide(slide) ? all(slide, ".cell").filter(isTooWide) : []) {
+    cell.style.zoom = `${cell.clientWidth / cell.scrollWidth}`;
+  }
 }
 
 /**
- * Printed columns make no sense once they wrap, so they shrink if that keeps them whole.
- * @param {HTMLElement} output
+ * Give a slide a size of type, and undo what `narrow` did for the last one.
+ * @param {HTMLElement} slide
+ * @param {string} size
  */
-function keepLinesWhole(output) {
-  let size = parseFloat(getComputedStyle(output).fontSize);
-  while (size > SMALLEST_SIZE - 2 && wraps(output)) output.style.fontSize = `${--size}px`;
-  if (wraps(output)) output.style.fontSize = "";
+function resize(slide, size) {
+  slide.style.fontSize = size;
+  for (const element of all(slide, `.cell, ${UNWRAPPABLE}`)) element.style.zoom = "";
+  for (const output of all(slide, "pre.output")) output.style.fontSize = "";
 }
 
 /**
@@ -67,24 +80,14 @@ function keepLinesWhole(output) {
  */
 function fit(slide) {
   const code = all(slide, "pre");
-  for (const element of [slide, ...all(slide, "pre.output")]) element.style.fontSize = "";
-  for (const element of all(slide, `.cell, ${UNWRAPPABLE}`)) element.style.zoom = "";
   const isTooTall = () => slide.scrollHeight > slide.clientHeight;
-  const isTooWide = () => slide.scrollWidth > slide.clientWidth;
+  resize(slide, "");
   let size = parseFloat(getComputedStyle(slide).fontSize);
-  while (size > LEGIBLE_SIZE && (isTooWide() || code.some(wraps))) slide.style.fontSize = `${--size}px`;
-  for (;;) {
+  while (size > LEGIBLE_SIZE && (isTooWide(slide) || code.some(wraps))) resize(slide, `${--size}px`);
+  narrow(slide);
+  while (size > SMALLEST_SIZE && isTooTall()) {
+    resize(slide, `${--size}px`);
     narrow(slide);
-    for (const output of all(slide, "pre.output")) {
-      output.style.fontSize = "";
-      keepLinesWhole(output);
-    }
-    if (size <= SMALLEST_SIZE || !(isTooTall() || isTooWide())) break;
-    slide.style.fontSize = `${--size}px`;
-  }
-  // Such as a box to which its author gave a width.
-  for (const cell of isTooWide() ? all(slide, ".cell") : []) {
-    cell.style.zoom = `${cell.clientWidth / cell.scrollWidth}`;
   }
   slide.classList.toggle("overfull", isTooTall());
 }
