@@ -354,7 +354,7 @@ def all_ends(
     return {state.slots for state, moves in states if not moves}
 
 
-# %% slideshow={"slide_type": "fragment"}
+# %% slideshow={"slide_type": "fragment"} tags=["remove-input"]
 ends = all_ends(due(SEVEN), M)
 fronts = sorted({tuple(map(len, slots)) for slots in ends})
 assert len(fronts) == 1, f"Lemma 1 fails on B to H, with the fronts {fronts}"
@@ -883,9 +883,9 @@ def compare(instances, judge):
         if truth:
             tally["fit"] += 1
         elif min(deadlines) < m:
-            tally["fail, as some d < m"] += 1
+            tally["do not fit, as some d < m"] += 1
         else:
-            tally["fail, though every d ≥ m"] += 1
+            tally["do not fit, though every d ≥ m"] += 1
         by_spills = len(some_end(deadlines, m)[0]) == 0
         by_sweep = front_of(deadlines, m)[0] == 0
         return truth == by_spills == by_sweep == fits(deadlines, m)
@@ -1048,7 +1048,7 @@ find_counterexample(late_jobs_come_first, every_order, assuming=each_fits_alone)
 # `slots[t]` is a tuple of jobs. Write a rule, and give it to `Rules`. Then `check_rules` tries the proof's claims on every run of every small instance.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# It is the package's copy of the search above, with your rules, and brute force says whether the jobs fit. Its box is `Box(3, 5, 6)`, less the instances with some $d < m$; a second argument may be another `Box`. The result's `findings` has each claim under the key in the first column. A claim that holds there has evidence, not a proof. Under this chapter's own rules, all four hold.
+# It is the package's copy of `all_ends`, with your rules, and brute force says whether the jobs fit. Its box is `Box(3, 5, 6)`, less the instances with some $d < m$; a second argument may be another `Box`. The first column below gives each claim's key in the result's `findings`. A claim that holds there has evidence, not a proof. Under this chapter's own rules, all four hold.
 
 # %% slideshow={"slide_type": "skip"}
 check_rules(Rules())
@@ -1073,7 +1073,7 @@ too_far.findings["one_front"]
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Read a run downwards. Each row has the slots after one move. The thick boxes have just come, the dotted ones are free places, and the hatched ones are in the bin. A red move is one that our rules would not make. If none is red, your rule forbids a move of ours: see who is stuck in the last row.
+# Read a run downwards. Each row has the slots after one move. The thick boxes have just come, the dotted ones are free places, and the hatched ones are in the bin. A red move is one that our rules would not make. If no run of a picture has one, your rule forbids a move of ours: see who is stuck at the end.
 
 # %% [markdown]
 # On the right, B passes over the free slot 2, and takes the only slot that A can use. That breaks [lemma 1's](#Proof-of-lemma-1:-the-carries-are-forced) "or passed over it, so slot $t$ was full at that moment".
@@ -1104,7 +1104,7 @@ check_rules(Rules(place=one_earlier)).findings["necessary"]
 
 
 # %% [markdown]
-# No move leads to the right, so A never gets slot 1 back. That breaks "Placing puts it in exactly that slot" in [lemma 2](#Lemma-2:-nothing-can-be-later).
+# No move leads to the right, so A never reaches slot 1. That breaks "Placing puts it in exactly that slot" in [lemma 2](#Lemma-2:-nothing-can-be-later).
 
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["live-only"]
 # **Your turn.** Change the rule below, or write one for `place` or `movers`. A result at the end of a cell shows the table and draws every failure. Find a red move in the picture, and then the sentence of the proof that it makes false. As it stands, the rule is that of [exercise 6](#Exercises).
@@ -1284,7 +1284,7 @@ draw.explorer(DEADLINES, M)
 #
 # If $a_t > 0$, some spill left slot $t$ itself, since none passes over a slot. So slot $t$ was full at that moment, and it stays full. Equation (2) follows as before, with the same front. Lemmas 2, 3(b) and 4 use no more of the spills than (1) and (2), and they give ⇐. For ⇒, a job still moves only to the left, and only to a slot that lacks it.
 #
-# Lemma 3(a) loses its proof, since a slot may have to wait, but the theorem does not use it. So room in the target served only to show that a spill is possible. What lemma 1 needs is that a spill *passes over* no room.
+# Lemma 3(a) loses its proof, since a slot may have to wait, but the theorem does not use it. Room in the target served only to show that a spill is possible. Lemma 1 needs a spill to *pass over* full slots only.
 #
 # ```python
 # from opi1sumu.chapter2.front import front_of

@@ -771,13 +771,13 @@ draw.balance(AHEAD, deadline=12)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### What a margin means
 #
-# Think of one machine. Six jobs of $H$ want slots 1 to 4, so two must go. Slots 5 to 14 have only four jobs to serve. Run those as late as they may, and 6 slots before 12 stay free: **the margin is the room that $H$ leaves for $j$.**
+# Think of one machine. Six jobs of $H$ want slots 1 to 4, so two must go. Slots 5 to 14 have only four jobs to serve. Run those as late as they may, and 6 slots up to 12 stay free: **the margin is the room that $H$ leaves for $j$.**
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # Had $j$ been due at 3, we would have $u = 0$, $x = 4$ and the margin $-2$. Up to slot 4, $H$ alone has two jobs too many.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# So on one machine, heaviest first keeps a job just when its margin is positive. On $m$ machines a job still takes one slot's worth of work, but spread over $m$ slots. That blurs the count, so we trust only a margin that is far from 0.
+# On one machine, heaviest first keeps just the jobs of positive margin; we skip that proof. On $m$ machines a job still takes one slot's worth of work, but spread over $m$ slots. That blurs the count, so we trust only a margin that is far from 0.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### What a margin decides
@@ -798,7 +798,7 @@ def kept_and_late(margin: NDArray[np.float64], m: int) -> tuple[Flags, Flags]:
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The margins in code
 #
-# `by_falling_weight` gives the line. After the last deadline the balance never falls, so we stop there. A job that is left out gets $-\infty$. The last line finds our 6 again, with the ten deadlines in `AHEAD`.
+# `by_falling_weight` gives the line. After the last deadline the balance never falls, so we stop there. A job that is left out gets $-\infty$. The `print` finds our 6 again, with the ten deadlines in `AHEAD`.
 
 # %%
 def plain_margins(deadlines, m, order):
@@ -838,7 +838,7 @@ draw.decided(list(two_families(600, M)), M)
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The band bends at both ends. No margin exceeds $d_j$, so a job that is due before slot $3m$ cannot reach $3m$. And near the last deadline, too few jobs are due later to pull a margin down to $-3m$.
+# The band bends at both ends. No margin exceeds $d_j$, so a job that is due before slot $3m$ cannot reach $3m$. And near the last deadline, too few jobs are due from $d_j$ on to pull a margin down to $-3m$.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Tight slots
@@ -875,7 +875,7 @@ draw.decided(list(two_families(600, M)), M)
 # In [the picture](#One-margin-by-hand), $K(4, 14) = 10 - 6 = 4$: the box at 7, and the three at 14.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# The proof has two halves. Each keeps one low point, and puts a slot near a tight one in place of the other. There lemma 2 says that $S$ has many jobs.
+# The proof has two halves. Each replaces one low point, $x$ or $u$, by a slot near a tight slot. There lemma 2 says that $S$ has many jobs.
 #
 # - If $j$ is outside $S$, we count the jobs from $u$ to a slot $x' \ge d_j$.
 # - If $j$ is in $S$, we count them from a slot $u' < d_j$ to $x$.
@@ -892,7 +892,7 @@ draw.decided(list(two_families(600, M)), M)
 # Of those $N(x')$ jobs, at most $u$ are due by $u$, by lemma 2. At most $K(u, x')$ are due after $u$, since all are in $H$. So $x' - 3m < u + K(u, x') = x' - b(x') + b(u)$. As $x' \ge d_j$, the low point has $b(x) \le b(x')$. So $b(x) - b(u) < 3m$.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Try it on the picture, with $m = 2$ and $u = 4$. Suppose that $j$ were outside $S$, and that the first step gave $x' = 14$. Then $S$ would have more than $14 - 6 = 8$ jobs due by 14, all of them from $H$. But at most 4 of those are due by slot 4, and $H$ has only 4 more. Any other $x' \ge 12$ has a higher balance, so $H$ is short of even more jobs. So $j$ is in $S$.
+# Try it on the picture, with $m = 2$ and $u = 4$. Suppose that $j$ were outside $S$, and that the proof gave $x' = 14$. Then $S$ would have more than $14 - 6 = 8$ jobs due by 14, all of them from $H$. But at most 4 of those are due by slot 4, and only 4 are due later. Any other $x' \ge 12$ has a higher balance, so $H$ is short of even more jobs. So $j$ is in $S$.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### A job in S has a margin above −3m
@@ -906,12 +906,12 @@ draw.decided(list(two_families(600, M)), M)
 # So by lemma 2, $x \ge N(x) \ge N(u') + K(u', x) > u' - 3m + K(u', x)$, which is $x - 3m - b(x) + b(u')$. As $u' < d_j$, the low point has $b(u) \le b(u')$. So $b(x) - b(u) > -3m$, and $S$ is the promised set. ∎
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Of $S$ we used only that it fits, and that no job can join it or replace one behind it. The same is true of the set that heaviest first keeps, since a job that it drops fails already beside the kept jobs ahead of it. So the guess agrees with $S$ on every decided job: it errs only in close cases.
+# Of $S$ we used only that it fits, and that no outsider can join, or replace a job behind itself. The same is true of the set that heaviest first keeps, since a job that it drops fails already beside the kept jobs ahead of it. So the guess agrees with $S$ on every decided job: it errs only in close cases.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The theorem on trial
 #
-# We make the dynamic programme obey the margins, and see whether it still finds the optimum. Tiny instances would show nothing, since their margins are too small to decide anything. As a control we also try the rule for one machine, which keeps just the jobs with a positive margin. It should go wrong here, and it does.
+# We make the dynamic programme obey the margins, and see whether it still finds the optimum. Tiny instances would show little, since few of their margins reach $\pm 3m$. As a control we also try the rule for one machine, which keeps just the jobs with a positive margin. It should go wrong here, and it does.
 
 # %% slideshow={"slide_type": "skip"}
 def heaviest_set(due, m, weights):
