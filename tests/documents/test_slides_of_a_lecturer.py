@@ -221,8 +221,8 @@ def test_a_page_has_the_number_of_its_slide(browser_path, cli):
     save("talk", *opening, text(LONG), text(f"## Wide\n\n{WIDE}"), text(folded), film)
     assert "slide 4: a PDF cannot play" in cli("slides", "talk.ipynb", "--pdf").err
     pdf = PdfReader("slides/talk.pdf")
-    texts = [page.extract_text() for page in pdf.pages]
-    assert [re.search(r"(\d) / 4", t)[1] for t in texts] == list("112234")
+    texts = [page.extract_text().replace(" ", "") for page in pdf.pages]
+    assert [re.search(r"(\d)/4", t)[1] for t in texts] == list("112234")
     assert texts[4].count("machine_0") == 26 and "Answer" in texts[5]
     (link,) = (note.get_object() for note in pdf.pages[0]["/Annots"])
     assert pdf.get_destination_page_number(pdf.named_destinations[link["/Dest"]]) == 5

@@ -53,7 +53,7 @@ def _replace_players(html: Tag) -> Iterator[str]:
         named = "" if address.startswith(("data:", "about:")) else address
         what = f"<{player.name}> {named}".strip()
         way_out = _WAYS_OUT.get(player.name, USE_A_PICTURE)
-        yield f"a deck cannot hold the {what}; {way_out}"
+        yield f"the {what} is left out; {way_out}"
         stand_in = Tag(name="a", attrs={"href": named} if is_on_web(named) else {})
         stand_in.string = named
         player.replace_with(stand_in)

@@ -55,7 +55,7 @@ def output_html(output: NotebookNode) -> tuple[str, str | None]:
         return text, None
     if any("jupyter.widget" in form for form in others):
         return "", f"a widget needs a running notebook; {USE_A_PICTURE}"
-    return text, f"a deck cannot show an output of type {others[0]}; {USE_A_PICTURE}"
+    return text, f"an output of type {others[0]} cannot be shown; {USE_A_PICTURE}"
 
 
 def _best_form(data: NotebookNode) -> str | None:
