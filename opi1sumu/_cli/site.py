@@ -51,8 +51,10 @@ def _run(arguments: argparse.Namespace) -> int:
         )
     with progress("building the pages"):
         site = build_site(notebooks, guide, pdfs)
-        notes = site.notes + check_links(site.files, promised=pdfs)
-    for text in notes:
+    # These come first, since they give the cause of a picture that stops the build.
+    for text in site.notes:
+        note(text)
+    for text in check_links(site.files, promised=pdfs):
         note(text)
     if browser:
         from opi1sumu._documents.site.handout import book_text, chapter_text, print_text

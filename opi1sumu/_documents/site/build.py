@@ -5,24 +5,33 @@ import re
 import subprocess
 import sys
 import tempfile
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from urllib.parse import unquote
 
 import jinja2
 import nbformat
 from nbformat import NotebookNode
 
 from opi1sumu._documents.common.assets import mathjax_script
-from opi1sumu._documents.common.saved import load_notebook, published, tags
-from opi1sumu._documents.site.downloads import download_link, zipped
+from opi1sumu._documents.common.saved import load_notebook, tags
+from opi1sumu._documents.site.downloads import (
+    data_for,
+    download_link,
+    linked_files,
+    offers,
+    shown_files,
+    zipped,
+)
 from opi1sumu._documents.site.finishing import finished
 from opi1sumu._documents.site.moved import with_signposts
-from opi1sumu._documents.site.pages import Pictures, page_source
+from opi1sumu._documents.site.pages import page_cells, page_source
+from opi1sumu._documents.site.pictures import Pictures, png_address
 from opi1sumu._documents.site.playground import PLAYGROUND, playground_files
 from opi1sumu._documents.site.search import with_ranking
 from opi1sumu._documents.slides.export import export_deck
+from opi1sumu._documents.slides.links import dead_links
 from opi1sumu._documents.slides.markdown import among
 from opi1sumu._documents.slides.outline import has_slide_types
 from opi1sumu._errors import CheckError, InputError
@@ -30,7 +39,7 @@ from opi1sumu._errors import CheckError, InputError
 HANDOUT = "opi1sumu.pdf"
 _HERE = Path(__file__).parent
 _LICENCE = b"// MathJax, under the Apache License 2.0\n"
-_LINK = re.compile(r"\]\(([^)#:\s]+)")
+_COMPLAINT = re.compile("(WARNING|ERROR|CRITICAL): ")
 # What Sphinx and the theme write and no page uses.
 _UNUSED = re.compile(r"\.buildinfo|objects\.inv|.*\.map|_static/locales/.*")
 
@@ -49,13 +58,14 @@ def build_site(paths: list[Path], guide: Path, pdfs: Collection[str]) -> Site:
     The pages also offer the `pdfs`, which are printed from them afterwards.
     """
     notebooks = {path: load_notebook(path) for path in paths}
-    lectures = [path for path in paths if has_slide_types(notebooks[path])]
-    pictures, rows, notes = Pictures(), {}, []
+    decks = _export_decks(notebooks)
+    pictures, rows, notes = Pictures(), {}, list(decks.notes)
     # Without .nojekyll, GitHub Pages leaves out the folders that start with _.
     files = {
         ".nojekyll": b"",
         "_static/mathjax.js": _LICENCE + mathjax_script().read_bytes(),
         **playground_files(),
+        **decks.files,
     }
     data = {
         f"data/{path.name}": path.read_bytes()
@@ -64,34 +74,28 @@ def build_site(paths: list[Path], guide: Path, pdfs: Collection[str]) -> Site:
     sources = {guide.name: guide.read_bytes()}
     # The folder of downloads is complete: the notebooks link to these and read them.
     files |= {f"notebooks/{name}": held for name, held in (sources | data).items()}
-    sources |= _linked_files(guide.read_text("utf-8"), guide.parent)
+    sources |= linked_files(guide.read_text("utf-8"), guide.parent)
 
     for path, notebook in notebooks.items():
-        files[f"notebooks/{path.name}"] = path.read_bytes()
-        links = [download_link(f"notebooks/{path.name}", "notebook")]
-        if needed := _needed_files(notebook, path.parent, data):
-            archive = f"notebooks/{path.stem}.zip"
-            files[archive] = zipped({path.name: path.read_bytes(), **needed})
-            links = [download_link(archive, "notebook with its data")]
-        opener = ""
-        if path in lectures:
-            deck = export_deck(notebook, path, among(lectures))
-            notes += [f"{path}: {note}" for note in deck.notes]
-            files[f"slides/{path.stem}.html"] = deck.html.encode()
-            links.append(download_link(f"slides/{path.stem}.html", "slides"))
-            opener = f'<a href="slides/{path.stem}.html">Open the slides</a>'
-        if (pdf := f"{path.stem}.pdf") in pdfs:
-            links.append(download_link(pdf, "PDF"))
-        downloads = " · ".join(links)
-        rows[path.name] = opener, downloads
-        offers = " · ".join(filter(None, [opener, f"Download: {downloads}"]))
-        try:
-            page = page_source(notebook, offers, pictures)
-        except InputError as error:
-            raise InputError(f"{path}: {error}") from None
-        sources[path.name] = nbformat.writes(page).encode()
-        text = "\n".join(cell.source for cell in page.cells)
-        sources = _linked_files(text, path.parent) | sources
+        with _naming(path):
+            cells, said = page_cells(notebook, path.parent, pictures)
+        text = "\n\n".join(c.source for c in cells if c.cell_type == "markdown")
+        linked = linked_files(text, path.parent)
+        said += [
+            f"{name} is published with the site, since the notebook links to it"
+            for name in linked
+            if name not in data
+        ]
+        notes += [f"{path}: {note}" for note in said]
+
+        saved = {path.name: path.read_bytes()}
+        files[f"notebooks/{path.name}"] = saved[path.name]
+        if needed := data_for(cells, data) | linked | shown_files(text, path.parent):
+            files[f"notebooks/{path.stem}.zip"] = zipped(saved | needed)
+        rows[path.name] = opener, downloads = offers(path.stem, {*files, *pdfs})
+        line = " · ".join(filter(None, [opener, f"Download: {downloads}"]))
+        sources = linked | sources
+        sources[path.name] = nbformat.writes(page_source(cells, line)).encode()
 
     front = jinja2.Template((_HERE / "front.md.j2").read_text("utf-8"))
     sources["index.md"] = front.render(
@@ -102,8 +106,9 @@ def build_site(paths: list[Path], guide: Path, pdfs: Collection[str]) -> Site:
         handout=HANDOUT in pdfs and download_link(HANDOUT, "PDF"),
     ).encode()
     built = _run_sphinx(sources)
-    pages = with_signposts(with_ranking(built.files))
-    return Site(pages | pictures.files | files, notes + built.notes)
+    pages = _finish(built.files, [*paths, guide], pictures)
+    files |= with_signposts(with_ranking(pages.files)) | pictures.files
+    return Site(files, notes + pages.notes + built.notes)
 
 
 def write_tree(folder: Path, files: Mapping[str, bytes]) -> None:
@@ -113,30 +118,48 @@ def write_tree(folder: Path, files: Mapping[str, bytes]) -> None:
         (folder / name).write_bytes(content)
 
 
-def _linked_files(markdown: str, folder: Path) -> dict[str, bytes]:
-    """Return the data and pictures in or below `folder` that a text links to."""
-    names = map(Path, map(unquote, _LINK.findall(markdown)))
-    return {
-        name.as_posix(): (folder / name).read_bytes()
-        for name in names
-        if not (name.anchor or ".." in name.parts or name.suffix in (".ipynb", ".md"))
-        and (folder / name).is_file()
-    }
+def _export_decks(notebooks: Mapping[Path, NotebookNode]) -> Site:
+    lectures = [path for path in notebooks if has_slide_types(notebooks[path])]
+    decks = {p: export_deck(notebooks[p], p, among(lectures)) for p in lectures}
+    places = {Path(f"{path.stem}.html"): deck.places for path, deck in decks.items()}
+    notes = [
+        f"{path}: {note}"
+        for path, deck in decks.items()
+        for note in (*deck.notes, *dead_links(deck.links, Path(), places))
+    ]
+    files = {f"slides/{p.stem}.html": deck.html.encode() for p, deck in decks.items()}
+    return Site(files, notes)
 
 
-def _needed_files(
-    notebook: NotebookNode, folder: Path, data: dict[str, bytes]
-) -> dict[str, bytes]:
-    """Return the files that a notebook links to, and the data if it names any."""
-    text = "\n".join(cell.source for cell in published(notebook).cells)
-    reads_data = any(Path(name).name in text for name in data)
-    return (data if reads_data else {}) | _linked_files(text, folder)
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
 
 
 def _cover(chapter: NotebookNode, pictures: Pictures) -> str:
-    charts = (cell for cell in chapter.cells if "figure:gantt" in tags(cell))
-    shown = (pictures.html(out) for cell in charts for out in cell.get("outputs", []))
-    return next(filter(None, shown), "")
+    for cell in (cell for cell in chapter.cells if "figure:gantt" in tags(cell)):
+        for output in cell.get("outputs", []):
+            if png := output.get("data", {}).get("image/png"):
+                return pictures.still(png_address(png), output)
+    return ""
+
+
+def _finish(built: dict[str, bytes], paths: list[Path], pictures: Pictures) -> Site:
+    """Touch up each page, and fetch the pictures of those made from `paths`."""
+    origins = {f"{path.stem}.html": path for path in paths}
+    files, notes = dict(built), []
+    for name in *origins, "index.html", "search.html":
+        page = finished(built[name])
+        if path := origins.get(name):
+            (text,) = page.select("article.bd-article")
+            with _naming(path):
+                lost = pictures.settle(text, path.parent)
+            notes += [f"{path}: {note}" for note in dict.fromkeys(lost)]
+        files[name] = page.encode()
+    return Site(files, notes)
 
 
 def _run_sphinx(sources: Mapping[str, bytes]) -> Site:
@@ -152,9 +175,9 @@ def _run_sphinx(sources: Mapping[str, bytes]) -> Site:
         if done.returncode:
             raise CheckError(f"Sphinx could not build the site. It said:\n{said}")
         files = {
-            name: finished(path)
+            name: path.read_bytes()
             for path in sorted(built.rglob("*"))
             if path.is_file()
             and not _UNUSED.fullmatch(name := path.relative_to(built).as_posix())
         }
-    return Site(files, [line for line in said.splitlines() if "WARNING: " in line])
+    return Site(files, [line for line in said.splitlines() if _COMPLAINT.search(line)])

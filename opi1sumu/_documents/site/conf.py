@@ -1,11 +1,25 @@
 """The settings for Sphinx, which runs this file in a process of its own."""
 
+from html import escape
 from operator import methodcaller
+from pathlib import Path
+
+from docutils import nodes  # type: ignore[import-untyped]
+from sphinx import addnodes
+from sphinx.application import Sphinx
 
 project = html_title = "opi1sumu"
 extensions = ["myst_nb"]
 nb_execution_mode = "off"
-myst_enable_extensions = ["dollarmath"]
+myst_enable_extensions = ["dollarmath", "strikethrough", "tasklist"]
+# To Jupyter these are plain text. MyST would hide them.
+myst_disable_syntax = [
+    "front_matter",
+    "myst_block_break",
+    "myst_line_comment",
+    "myst_target",
+]
+suppress_warnings = ["myst.strikethrough"]
 myst_dmath_double_inline = True
 smartquotes = False
 
@@ -47,3 +61,24 @@ html_favicon = "static/icon.svg"
 html_copy_source = html_use_index = False
 # A snippet is fetched, which a page on disk may not do, and would show raw TeX.
 html_show_search_summary = False
+
+
+def setup(app: Sphinx) -> None:
+    """Step in before Sphinx collects the files that a page names."""
+    app.connect("doctree-read", _copy_nothing_from_outside, priority=100)
+    # Sphinx does not see the formulas in HTML, and would leave MathJax out.
+    app.set_html_assets_policy("always")
+
+
+def _copy_nothing_from_outside(app: Sphinx, page: nodes.document) -> None:
+    """Sphinx would copy any file on the computer that a picture or a link names."""
+    for image in list(page.findall(nodes.image)):
+        address, text = escape(image["uri"]), escape(image.get("alt", ""))
+        tag = f'<img src="{address}" alt="{text}">'
+        image.replace_self(nodes.raw("", tag, format="html"))
+    for link in list(page.findall(addnodes.download_reference)):
+        address = link["reftarget"]
+        _, path = app.env.relfn2path(address)
+        if not Path(path).resolve().is_relative_to(app.srcdir):
+            # The check of the links will name it.
+            link.replace_self(nodes.reference("", "", *link.children, refuri=address))

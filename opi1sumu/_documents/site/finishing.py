@@ -1,10 +1,10 @@
 """Touch up the pages that Sphinx wrote, where Markdown cannot say what we need."""
 
 import re
-from pathlib import Path
 
 from bs4 import BeautifulSoup, Tag
 
+from opi1sumu._documents.site.markdown import BAR
 from opi1sumu._documents.site.playground import PLAYGROUND
 
 _BEFORE_FORMULA = re.compile(r'([(«]+)(<span class="math [^>]*>)')
@@ -16,12 +16,10 @@ _SENTENCE = 60
 """From this many characters on, a cell of a table counts as prose."""
 
 
-def finished(path: Path) -> bytes:
-    """Return the content of a built file."""
-    if path.suffix != ".html":
-        return path.read_bytes()
+def finished(built: bytes) -> BeautifulSoup:
+    """Return a page as the reader gets it, but for its pictures."""
     # Sphinx wraps a formula that has lines of its own once more, which forbids \tag.
-    html = _SPLIT.sub(r"\1", path.read_text("utf-8"))
+    html = _SPLIT.sub(r"\1", built.decode().replace(BAR, "|"))
     # A line could break between a formula and its punctuation.
     for pair in _BEFORE_FORMULA, _AFTER_FORMULA:
         html = pair.sub(r"\2\1", html)
@@ -38,12 +36,15 @@ def finished(path: Path) -> bytes:
     # scrolling.js needs a parent of the same size, to bear the signs.
     for box in page.select(f".{_TABLE_BOX}, .picture, .frames"):
         box.wrap(page.new_tag("div"))
+    # A heading's picture is repeated in the menus.
+    for picture in page.select("nav img, footer img, .onlyprint img"):
+        picture.decompose()
     for menu in page.select("ul.bd-sidenav")[-1:]:
         # Sphinx lists only the pages that it makes.
         entry = page.new_tag("li", attrs={"class": "toctree-l1"})
         entry.append(page.new_tag("a", href=PLAYGROUND, string="Playground"))
         menu.append(entry)
-    return page.encode()
+    return page
 
 
 def _fold(cell: Tag, page: BeautifulSoup) -> None:

@@ -1,81 +1,57 @@
 """Turn saved notebooks into the sources of pages."""
 
-import base64
-import hashlib
-import io
 import re
 from collections.abc import Iterator
 from html import escape
+from pathlib import Path
 from urllib.parse import quote
 
+from bs4 import Tag
 from nbformat import NotebookNode
-from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
-from PIL import Image
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
-from opi1sumu._documents.common.saved import caption, frames, published, tags
+from opi1sumu._documents.common.saved import frames, is_removed, tags
+from opi1sumu._documents.site.markdown import for_myst, with_formulas
+from opi1sumu._documents.site.pictures import Pictures
 from opi1sumu._documents.site.playground import PLAYGROUND
-from opi1sumu._errors import InputError
+from opi1sumu._documents.slides.cells import definitions_of
+from opi1sumu._documents.slides.markdown import parsed
+from opi1sumu._documents.slides.offline import USE_A_PICTURE, make_offline
+from opi1sumu._documents.slides.outputs import merged_outputs, output_html
 
 _MACHINES = re.compile(r"^M = (\d+) *(#.*)?$", re.MULTILINE)
 _DEADLINES = re.compile(r"^DEADLINES = \[([-\d,\s]+)\] *(#.*)?$", re.MULTILINE)
+_MERMAID = re.compile(r"(?<=^```)mermaid$", re.MULTILINE)
+
+_Part = NotebookNode | str
+"""A cell of the page, or a note on something that the page cannot show."""
 
 
-class Pictures:
-    """The files of all pictures so far, each named by its content."""
-
-    def __init__(self) -> None:
-        self.files: dict[str, bytes] = {}
-
-    def _keep(self, png: str) -> str:
-        """Keep a picture that is given in base64, and return its place in the site."""
-        content = base64.b64decode(png)
-        name = f"pictures/{hashlib.sha256(content).hexdigest()[:16]}.png"
-        self.files[name] = content
-        return name
-
-    def html(self, output: NotebookNode) -> str | None:
-        """Return the picture or the stepper in an output, if it has one."""
-        still = None
-        if png := output.get("data", {}).get("image/png"):
-            width = output.metadata.get("image/png", {}).get("width")
-            image = self._image(png, caption(output), width)
-            still = f'<a class="picture" href="{self._keep(png)}">{image}</a>'
-        if steps := [self._image(*frame) for frame in frames(output)]:
-            # stepper.js adds the buttons. Without it, and on paper, the still shows.
-            return (
-                f'<div class="stepper"><div class="frames">{"".join(steps)}</div>'
-                f"{still or steps[-1]}</div>"
-            )
-        return still
-
-    def _image(self, png: str, text: str, width: int | None = None) -> str:
-        """The size is stated so that the page does not jump as pictures arrive."""
-        try:
-            address = self._keep(png)
-            across, down = Image.open(io.BytesIO(self.files[address])).size
-            width = int(width or across)
-        except (OSError, TypeError, ValueError):
-            raise InputError(f"the picture '{text}' is damaged; run its cell") from None
-        alt = escape(text).replace("\n", "&#10;")
-        return (
-            f'<img src="{address}" alt="{alt}" '
-            f'width="{width}" height="{round(down * width / across)}">'
-        )
-
-
-def page_source(
-    notebook: NotebookNode, offers: str, pictures: Pictures
-) -> NotebookNode:
-    """Return what the page shows, with a line of `offers` before its first section."""
-    cells: list[NotebookNode] = []
-    for cell in published(notebook).cells:
-        cells += _parts(cell, pictures)
-        if "playground" in tags(cell):
+def page_cells(
+    notebook: NotebookNode, folder: Path, pictures: Pictures
+) -> tuple[list[NotebookNode], list[str]]:
+    """Return what the page shows of a notebook in `folder`, and notes on the rest."""
+    cells, notes = [], []
+    for number, cell in enumerate(notebook.cells, 1):
+        for part in _parts(cell, folder, pictures):
+            if isinstance(part, str):
+                notes.append(f"cell {number}: {part}")
+            else:
+                cells.append(part)
+        if "playground" in tags(cell) and not is_removed(cell):
             cells.append(new_markdown_cell(_playground_link(notebook)))
+    return cells, list(dict.fromkeys(notes))
+
+
+def page_source(cells: list[NotebookNode], offers: str) -> NotebookNode:
+    """Return a page's notebook, with a line of `offers` before its first section."""
     line = f'\n\n<p class="downloads">{offers}</p>\n'
-    if opening := next((cell for cell in cells if cell.cell_type == "markdown"), None):
+    texts = (cell for cell in cells if cell.cell_type == "markdown")
+    if opening := next((cell for cell in texts if "# " in cell.source), None):
         head, heading, rest = opening.source.partition("\n## ")
         opening.source = head + line + heading + rest
+    else:
+        cells = [new_markdown_cell(line), *cells]
     language = {"name": "python", "pygments_lexer": "ipython3"}
     page: NotebookNode = new_notebook(cells=cells, metadata={"language_info": language})
     return page
@@ -93,32 +69,77 @@ def _playground_link(notebook: NotebookNode) -> str:
     return f'<p class="to-playground"><a href="{address}">{words}</a></p>'
 
 
-def _parts(cell: NotebookNode, pictures: Pictures) -> Iterator[NotebookNode]:
-    """Make a cell of each Markdown output, so that its headings are the page's own."""
-    if cell.cell_type == "markdown":
-        yield new_markdown_cell(_with_attachments(cell))
-    if cell.cell_type != "code":
+def _parts(cell: NotebookNode, folder: Path, pictures: Pictures) -> Iterator[_Part]:
+    if is_removed(cell):
+        if definitions := definitions_of(cell).html.get_text(" "):
+            yield new_markdown_cell(f"<div hidden>{with_formulas(definitions)}</div>")
+    elif cell.cell_type == "markdown":
+        yield from _text(_with_attachments(cell, pictures))
+    elif cell.cell_type == "raw" and cell.source.strip():
+        yield new_markdown_cell(f"<pre>{escape(cell.source)}</pre>")
+    elif cell.cell_type == "code":
+        if "remove-input" not in tags(cell):
+            kept = sorted(tags(cell) & {"plumbing"})
+            yield new_code_cell(cell.source, metadata={"tags": kept})
+        for output in merged_outputs(cell):
+            yield from _output(output, folder, pictures)
+
+
+def _text(markdown: str) -> Iterator[_Part]:
+    markdown, diagrams = _MERMAID.subn("text", markdown)
+    if diagrams:
+        yield f"a Mermaid diagram shows as its source; {USE_A_PICTURE}"
+    yield new_markdown_cell(for_myst(markdown))
+
+
+def _output(output: NotebookNode, folder: Path, pictures: Pictures) -> Iterator[_Part]:
+    """Show an output in the form that a deck chooses."""
+    if frames(output):
+        yield new_markdown_cell(f"<div>{pictures.stepper(output)}</div>")
         return
-    if "remove-input" not in tags(cell):
-        kept = sorted(tags(cell) & {"plumbing"})
-        yield new_code_cell(cell.source, metadata={"tags": kept})
-    for output in cell.outputs:
-        if html := pictures.html(output):
-            yield new_markdown_cell(f"<div>{html}</div>")
-        elif text := output.get("data", {}).get("text/markdown"):
-            yield new_markdown_cell(text)
-        else:
-            image = {"alt": caption(output)}
-            settings = {"tags": ["remove-input"], "mystnb": {"image": image}}
-            # myst-nb passes over a cell that has no source.
-            yield new_code_cell(cell.source, outputs=[output], metadata=settings)
+    if output.output_type == "error":
+        output.traceback = output.traceback or [f"{output.ename}: {output.evalue}"]
+    if "data" not in output:
+        yield _only(output)
+        return
+    chosen, note = output_html(output)
+    html, data = parsed(chosen), output.data
+    if note:
+        yield note
+    if picture := html.select_one(":root.picture > img:only-child[src^='data:']"):
+        still = pictures.still(str(picture["src"]), output)
+        yield new_markdown_cell(f"<div>{still}</div>")
+    elif "text/markdown" in data and "text/html" not in data:
+        # As a cell, so that its headings are the page's own.
+        yield from _text(data["text/markdown"])
+    elif "text/html" in data or "application/json" in data:
+        yield from make_offline(html, folder, {})
+        yield _only(new_output("display_data", {"text/html": _typeset(html)}))
+    elif chosen:
+        forms = {
+            form: data[form] for form in data.keys() & {"text/latex", "text/plain"}
+        }
+        yield _only(new_output("display_data", forms))
 
 
-def _with_attachments(cell: NotebookNode) -> str:
+def _typeset(html: Tag) -> str:
+    """A schedule's table says that the names in it are no formulas."""
+    return str(html) if html.select_one(".mathjax_ignore") else with_formulas(str(html))
+
+
+def _only(output: NotebookNode) -> NotebookNode:
+    # myst-nb passes over a cell that has no source.
+    settings = {"tags": ["remove-input"]}
+    cell: NotebookNode = new_code_cell("#", outputs=[output], metadata=settings)
+    return cell
+
+
+def _with_attachments(cell: NotebookNode, pictures: Pictures) -> str:
     source: str = cell.source
     for name, bundle in sorted(cell.get("attachments", {}).items(), reverse=True):
         for kind, encoded in bundle.items():
-            for written in name, quote(name):
-                address = f"data:{kind};base64,{encoded}"
-                source = source.replace(f"attachment:{written}", address)
+            for written in f"attachment:{name}", f"attachment:{quote(name)}":
+                if written in source and kind.startswith("image/"):
+                    place = pictures.keep(f"data:{kind};base64,{encoded}", name)
+                    source = source.replace(written, place)
     return source

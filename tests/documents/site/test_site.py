@@ -362,13 +362,21 @@ def test_a_tap_enlarges_a_picture_and_another_undoes_it(browser, site, kind):
         assert shown.bounding_box()["width"] == before
 
 
-def test_a_deck_opens_from_its_page_and_from_the_front(browser, site):
+def test_a_deck_opens_from_the_site_and_leads_into_another(browser, site):
     with hosted(site) as host, visit(browser, host, "index.html", **FINGER) as page:
         for name in "index.html", NOTEBOOK_PAGES[0]:
             page.goto(f"{host}/{name}")
             page.get_by_text("Open the slides").first.tap()
             page.wait_for_url(f"{host}/slides/{NOTEBOOK_PAGES[0]}*")
             expect(page.locator(".present h1")).to_be_in_viewport()
+        page.goto(f"{host}/slides/{page_of(WORKSHEET)}")
+        page.wait_for_selector("html[data-ready]", state="attached")
+        link = page.locator("a[href$='#Far-deadlines-cost-nothing']").first
+        slide = link.evaluate("e => Reveal.getIndices(e.closest('section')).h")
+        page.evaluate("(index) => Reveal.slide(index, 0, 99)", slide)
+        link.tap()
+        heading = page.locator(".present :is(h2, h3)").first
+        expect(heading).to_have_text("Far deadlines cost nothing", timeout=30_000)
 
 
 def test_a_notebook_comes_with_the_data_that_it_names(browser, site, root, tmp_path):

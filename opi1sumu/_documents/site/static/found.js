@@ -2,7 +2,7 @@
 "use strict";
 
 const NAMES = "h1, h2, h3, h4, h5, h6, strong";
-const PASSAGES = `${NAMES}, p, li, td, th, pre`;
+const PASSAGES = `${NAMES}, p, li, td, th, pre, div`;
 
 /**
  * Of equal passages, the first is taken, and a folded one last.
@@ -11,7 +11,7 @@ const PASSAGES = `${NAMES}, p, li, td, th, pre`;
  */
 function bestPassage(wanted, scope) {
   const ranked = [...scope.querySelectorAll(PASSAGES)]
-    .filter((passage) => !passage.querySelector("p"))
+    .filter((passage) => !passage.querySelector("p, pre, table, div:not(.math)"))
     .map((passage) => ({
       passage,
       score: closeness(wanted, passage.textContent ?? "", passage.matches(NAMES)),
