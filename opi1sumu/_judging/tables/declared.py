@@ -11,6 +11,7 @@ from opi1sumu._judging.tables.frames import Frame
 from opi1sumu._judging.tables.spacing import Word, under
 from opi1sumu._judging.tables.vocabulary import (
     Role,
+    column_named,
     fact_named,
     fits,
     is_blank,
@@ -33,7 +34,7 @@ def declared_frame(rows: Sequence[Cells], cut: Cut) -> Frame:
         name, deadline = cell_at(row, columns.job), fact(row, "deadline")
         times = [cell_at(row, column) for column in columns.slots]
         has_slot = any(map(_is_time, times))
-        if isinstance(name, Word) and _is_prose(row, columns, width, has_slot):
+        if isinstance(name, Word) and _is_prose(row, header, columns, has_slot):
             return False
         if cut.jobs and fits(name, Role.JOB, cut.jobs):
             return True
@@ -68,12 +69,16 @@ def declared_frame(rows: Sequence[Cells], cut: Cut) -> Frame:
     return Frame(rows, cut, indices, table)
 
 
-def _is_prose(row: Cells, columns: Columns, width: int, has_slot: bool) -> bool:
+def _is_prose(row: Cells, header: Cells, columns: Columns, has_slot: bool) -> bool:
     """Say whether a row of words is such as "A is late" or "2 of 3 are on time"."""
-    if not is_readable(row, columns, width):
+    if not is_readable(row, columns, len(header)):
         return is_remark(row) or not has_slot
-    machine = "" if columns.machine is None else cell_at(row, columns.machine)
-    return len(row) > width + 1 and machine.isalpha() and is_remark(row)
+    has_stray_word = any(
+        cell.isalpha() and not is_blank(cell, Role.SLOT, None)
+        for label, cell in zip(header, row, strict=False)
+        if fact_named(label) or column_named(label) == "machine"
+    )
+    return has_stray_word and len(row) > len(header) + 1 and is_remark(row)
 
 
 def _with_ditto(row: Cells, above: Cells, columns: Columns) -> Cells:

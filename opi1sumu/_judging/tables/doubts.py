@@ -50,15 +50,12 @@ def refuse_doubts(operations: Operations, m: int | None) -> None:
 
 def refuse_doubtful_fault(operations: Operations, m: int | None) -> None:
     """Refuse a table that is found wrong, if the fault may be of our own making."""
-    frame = operations.frame
-    labels = frame.labels(Role.MACHINE) if frame.layout.cells is Role.SLOT else None
-    if labels and not (frame.names_machines or frame.is_list):
-        # "job,score" has the shape of a table for one machine.
-        is_alone = len(frame.machine_lines) == 1 and m in (None, 1)
-        for line in frame.machine_lines:
-            if is_alone or (m is None and meaning(labels[line])):
-                place = operations.table.label_place(Role.MACHINE, line)
-                raise operations.misfit(labels[line], Role.MACHINE, place)
+    labels = operations.frame.labels(Role.MACHINE) or ()
+    # "job,profit" has the shape of a table for one machine.
+    for line in operations.frame.machine_lines if labels else ():
+        if m in (None, 1) and meaning(labels[line]) == "worth":
+            place = operations.table.label_place(Role.MACHINE, line)
+            raise operations.misfit(labels[line], Role.MACHINE, place)
     for row in operations.table.skipped_rows():
         if _is_lost_row(row, operations):
             raise NotUnderstoodError(f"{row} is not understood")

@@ -67,7 +67,7 @@ class Frame:
 
     def labels(self, role: Role) -> Sequence[str] | None:
         """Return the labels, if any, of the rows or the columns with this role."""
-        return self._labels[role]
+        return self._labels.get(role)
 
     def lines(self, role: Role) -> Sequence[Cells]:
         """Return the rows or the columns, whichever have this role."""
@@ -111,7 +111,7 @@ class Frame:
     @cached_property
     def names_machines(self) -> bool:
         """Whether some row or column has a label such as "M1"."""
-        labels = self._labels.get(Role.MACHINE) or ()
+        labels = self.labels(Role.MACHINE) or ()
         return any(fits(label, Role.MACHINE, None) for label in labels)
 
     def is_blank(self, cell: str) -> bool:

@@ -451,7 +451,7 @@ def test_labels_that_do_not_count_up_are_jobs(verify, labels):
     [
         ("Slot 1 2 / Job B C / Profit 50 20", 1),
         ("job,profit / B,1 / C,2 / A,3", 2),
-        ("job,score / B,50 / C,20", 2),
+        ("job,Saw / B,50 / C,20", 1),
         ("job,Saw / A,1 / B,2 / C,3", 0),
         ("job,slot / B,50 / C,20", 1),
     ],
