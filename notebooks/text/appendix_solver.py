@@ -16,6 +16,7 @@
 # | Solve an instance | [Commands](#Commands), [input files](#Input-files), [output formats](#Output-formats), [Python](#Python), [other objectives](#Other-objectives), [limits](#Limits) |
 # | Check an answer | [Checking a table](#Checking-a-table), [testing your own program](#Testing-your-own-program) |
 # | Teach | [Worked answers](#Explaining-an-instance), [homework](#Homework-variants), [your own lecture](#Your-own-lecture), [slides](#Slides), [the site](#The-site-and-the-handout) |
+# | Experiment | [Altered rules](#Altered-rules) |
 # | Run the book | [In JupyterLab, or on a host](#Opening-the-book) |
 #
 # The timings are in chapters [3b](03b_fast_solver.ipynb#The-clock) and [4](04_relatives.ipynb).
@@ -128,18 +129,32 @@ opi1sumu("solve - --format json", '{"machines": 2, "deadlines": [2, 2, 3]}')
 #
 # `verify` judges a schedule that you made by hand, in any form of table that `solve` reads, and shows it as it was understood. It exits with 0 if the schedule is valid and optimal; 1 if it breaks a rule, makes a false claim or is not optimal; and 2 if it is not understood.
 #
-# Write machines against slots, with a job in each cell and a dash or an empty cell for idle. Or write jobs against machines, with a slot in each cell. Either may be turned on its side. Jobs with no names are 1, 2, … or A, B, …. Under the late count and the late weight, you may leave out the late jobs. Arrows, start times and lists of operations are refused, as the second answer here is.
+# **A header is believed,** in any order of its columns and any letter case, under a title or not. It can declare two forms.
+#
+# | A row for each | Header | Cells |
+# |:--|:--|:--|
+# | Job | `job,M1,M2`, or the machines' own names | The job's slot on each machine |
+# | Operation | `job,machine,slot`. In place of `slot`, it may have `start`, `end` or both | A start is the slot less 1. An operation that does not last one unit is a fault |
+#
+# Jobs go by their names, or by their numbers in the instance. Jobs with no names are 1, 2, … or A, B, …. Under the late count and the late weight, you may leave out the late jobs, or leave their slots empty. A list for one machine needs no column `machine`. In a list's first column, an empty cell repeats the one above it.
+#
+# **With no such header, the layout is guessed.** Write machines against slots, with a job in each cell, or turn that or the table of jobs on its side. For an idle machine write a dash, nothing, `None`, `NaN` or chapter 1's `x1`. Arrows are refused, as the third answer here is.
 
 # %%
-for mine in "M1: B C A -\nM2: C B - A\n", "M1: B -> C\nM2: C -> B\n":
+for mine in (
+    "job,machine,start\nB,1,0\nB,2,1\nC,2,0\nC,1,1\n",
+    "M1: B C A -\nM2: C B - A\n",
+    "M1: B -> C\nM2: C -> B\n",
+):
     opi1sumu("verify - --instance data/contest.txt", mine)
 
 # %% [markdown]
 # - With a contest file as the instance, as here, an answer that is not understood is wrong, and gets 1. So does a false line `Fine: 0`.
-# - The columns `on_time`, `ends`, `lateness` and `tardiness` are checked. Other columns, and lines such as `Late: A`, are not: a note names them.
+# - The columns `on_time`, `ends`, `lateness` and `tardiness` are checked, and under a believed header so is `late`. In a list they speak of the whole job, but for `end`. Other columns, and lines such as `Late: A`, are not checked: a note names them.
+# - A slot 0 may be a start time, so it is refused unless its heading says `slot`. Then it is a fault.
 # - Without `--objective`, a column `weight`, `lateness` or `tardiness` sets the objective. A JSON schedule and a contest answer keep their own.
 # - If the jobs are numbers, write `job` or `slot` in the corner. Bare numbers with no labels are a contest answer.
-# - Our own tables need no `--instance`. With it, the reading options are about that file, and `--weight-column` makes its weights count. `--sheet` is about the schedule if only that is a workbook.
+# - A table with a column `deadline` needs no `--instance`, if it is a list or its machines are M1, M2, …. With `--instance`, the reading options are about that file, and `--weight-column` makes its weights count. `--sheet` is about the schedule if only that is a workbook.
 
 # %% [markdown]
 # ## Python
@@ -225,9 +240,9 @@ solve(bicycles.deadlines, 3, names=bicycles.names, weights=prices).plot()
 pyplot.show()
 
 # %% [markdown]
-# **The time limit** matters only with weights, and counts from the call. When it runs out, you get the best schedule so far, never worse than "heaviest first", with a `bound` below its `value` and the words "Not proved optimal". The first guess and the building of the schedule are finished even past the limit. The search runs in a second process; if that cannot start or stops early, a warning says why. `verify` accepts an unproved schedule, but refuses a claim of optimality that it cannot confirm.
+# **The time limit** matters only with weights, and counts from the call. When it runs out, you get the best schedule so far, never worse than "heaviest first", with a `bound` below its `value` and the words "Not proved optimal". The margins and the search stop near the limit; the first guess and the building of the schedule are finished even past it. The search runs in a second process; if that cannot start or stops early, a warning says why. `verify` accepts an unproved schedule, but refuses a claim of optimality that it cannot confirm.
 #
-# **Weights** are at least 0 and below 10³⁰⁰. Unless all are whole and below 2⁶³, they become floats, and each counts as the decimal that Python prints for it. Sums are exact; only `value` and `bound` are rounded, and never so that a gap closes.
+# **Weights** are at least 0 and below 10³⁰⁰. Unless all are whole and below 2⁶³, they become floats, and each counts as the decimal that Python prints for it. Sums are exact. Only `value` is rounded, to the nearest float, and an unproved `bound` downwards, so that it stays true and no gap closes. A file from 0.4.0 or earlier may have a bound that was rounded up; `verify` accepts it, and says so.
 #
 # **What counts as proved.** Chapter 4's margins decide what they can, exactly. If few jobs remain, they are solved in exact arithmetic. Otherwise we trust the bound of HiGHS to within a quarter of a unit, on whole weights of up to 10⁹ each and 10¹² in all. Choices that differ by less than about 10⁻⁹ of the heaviest undecided weight may stay unproved, with a warning.
 
@@ -247,6 +262,7 @@ pyplot.show()
 # | Digits of a deadline in a file | 4,000 |
 # | Jobs, machines, and characters of a name, in a workbook that is written | 1,048,575; 16,381; 32,767 |
 # | Jobs and machines, for the worksheet | 24; 8 |
+# | States × (slots + operations) of one instance, for `all_ends` and `check_rules` | 40,000,000 |
 #
 # - A job has no release date, and all operations take the same time.
 # - Near its limit, the article's method can take a minute or two.
@@ -254,7 +270,7 @@ pyplot.show()
 # - The first large, tightly packed instance waits a few seconds for [numba to compile](03b_fast_solver.ipynb#Kernels). The result is cached in `NUMBA_CACHE_DIR` if that is set, else in the package's folder or your own cache folder. Without numba, such an instance takes up to about a hundred times as long.
 # - On AMD Zen 4, NumPy's AVX-512 sort can double the time of a large solve, so with NumPy 2.4 set the environment variable `NPY_DISABLE_CPU_FEATURES="X86_V4 AVX512_ICL AVX512_SPR"`.
 # - Delimited text, lists and JSON are read in bulk. Other notations and workbooks are ten or more times slower. A JSON schedule takes several times its size in memory.
-# - Tables are for small answers. On our CSV of a million jobs on ten machines, `verify` takes 47 s and 2.3 GB on the processor of chapter 3b, about six times as long as on the JSON.
+# - Tables are for small answers. On our CSV of a million jobs on ten machines, `verify` takes 47 s and 2.3 GB on the processor of chapter 3b, about six times as long as on the JSON. A table's header must stand within the first 100 rows.
 # - An XLS file does not tell its formulas, so a sum there is known only by its label or its value.
 # - A chart shows every operation for up to 400 operations, 50 slots, and 45 jobs and machines together.
 
@@ -298,18 +314,29 @@ box = Box(machines=3, jobs=3, deadline=4, any_order=True)
 print(find_counterexample(answers_rightly, box))
 
 # %% [markdown]
+# ## Altered rules
+#
+# [Chapter 2](02_existence.ipynb#Change-the-rules) shows how to write a rule. In a notebook of your own, import `Rules` and `all_ends` from `opi1sumu.chapter2.runs`, and `check_rules` from `opi1sumu.experiments`.
+#
+# | Call | Returns |
+# |:--|:--|
+# | `all_ends(deadlines, m, rules=Rules())` | The set of layouts in which a run can stop |
+# | `check_rules(rules, box=Box(3, 5, 6))` | A table of the claims. Its `findings` has a `Finding` under `"ends"`, `"one_front"`, `"necessary"` and `"sufficient"`, which is true if the claim fails. The box may also be a list of pairs `(deadlines, m)`; those with some d < m are left out |
+#
+# A rule must always give the same answer to the same question, and may place a job at most 20 slots after its deadline. One that crashes, or gives a slot or a job that is not there, raises an error that names the call and the instance. A long search shows its progress. At its [limit](#Limits), `all_ends` raises `InputError`, and `check_rules` returns what it has found, with the message.
+#
 # ## Explaining an instance
 #
 # `opi1sumu explain FILE [-m M] -o OUT` runs the [worksheet](worksheet.ipynb) on a file. It explains the number of late jobs only. The document names the file, and lists what was assumed in reading it.
 #
 # | `OUT` ends in | You get |
 # |:--|:--|
-# | `.pdf`, with `--handout` | At most four A4 pages: the instance, the moves, the tables, the key pictures, the certificate and the timetable. A large instance gets fewer pictures |
+# | `.pdf`, with `--handout` | At most four A4 pages: the instance, the moves, the tables, the key pictures, the certificate and the timetable. A large instance gets fewer pictures, and may lose the runs, the crossings and the sweep |
 # | `.html` | A deck that works offline |
 # | `.pdf` | That deck printed, with a page for each frame |
 # | `.ipynb` | The executed notebook |
 #
-# Names label the jobs if all differ and have at most three letters or digits. Otherwise the jobs are lettered, and each name stands beside its letter.
+# Names label the jobs if all differ and have at most three letters or digits. Otherwise the jobs are lettered, and each name stands beside its letter or in a key below the picture.
 #
 # ## Homework variants
 #
@@ -443,9 +470,11 @@ print(blank_form(keys[0]))
 #
 # ## The site and the handout
 #
-# `opi1sumu site` builds the book in `site/`, from the same notebooks as `slides`. Open `index.html` from the disk, or copy the folder to any static host. The pages make no network request. A broken link within the book, or a picture from the web, stops the build with exit status 1.
+# `opi1sumu site` builds the book in `site/`, from the same notebooks as `slides`. Open `index.html` from the disk, or copy the folder to any static host. The pages make no network request. A broken link within the book, or a picture that is missing, on the web, or outside the notebook's folder and the current one, stops the build with exit status 1. Each page opens its deck, and offers its notebook: as a zip if it needs data or pictures.
 #
-# **The playground** lets a reader drag the deadlines and make the spills, within the worksheet's limits and in whole numbers. Its address holds the instance, as in `playground.html?m=3&d=2,3,4,4,6,6,6,7`. Add `#run` to open it at the spills. The browser's Back undoes a change.
+# **Your additions** to a chapter show as in a deck, or get a note. A file in the notebook's folder to which it links is published too, with a note. Every `<details>` with a `<summary>` counts as a solution.
+#
+# **The playground** lets a reader drag the deadlines and make the spills, within the worksheet's limits and in whole numbers. Its address holds the instance, as in `playground.html?m=3&d=2,3,4,4,6,6,6,7`. Add `#run` to open it at the spills. The browser's Back undoes a change, and restores the fields as they were typed. While a field has a fault, the page and its address keep the last instance that had none, and no job can be added, moved or removed.
 #
 # **`--pdf`** adds `opi1sumu.pdf`, the book on A4 with the solutions at the back, and a PDF of each chapter without solutions, such as `01_algorithm.pdf`.
 #

@@ -15,6 +15,7 @@ from jupytext.config import load_jupytext_config
 from jupytext.paired_paths import paired_paths
 from samples import ROOT
 
+from opi1sumu import _searching
 from opi1sumu._core import limits
 from opi1sumu._core.paths import BOOK, CHAPTERS
 from opi1sumu._documents.book_build.check import REMEDY, find_faults
@@ -174,7 +175,7 @@ def test_the_contents_name_every_notebook(path):
 
 def test_the_appendix_states_every_limit():
     text = prose(ROOT / "notebooks" / "appendix_solver.ipynb")
-    for name, value in vars(limits).items():
+    for name, value in (vars(limits) | vars(_searching)).items():
         if name.startswith("MAX_"):
             stated = f"{value >> 20:,} MiB" if name.endswith("BYTES") else f"{value:,}"
             assert f"| {stated} |" in text
