@@ -17,6 +17,7 @@ from opi1sumu._judging.tables.vocabulary import (
     is_blank,
     is_idle,
     is_missing,
+    is_whole,
     roles_named,
     says_on_time,
 )
@@ -90,9 +91,12 @@ class Frame:
                 kind = column_named(label)
                 fact = kind if kind in CLAIMS else facts[line]
                 # In other words than ours, such a column holds remarks.
+                cells = (c for c in self._columns[line] if not is_missing(c))
                 if fact in CLAIMS and label != "on_time":
-                    cells = [c for c in self._columns[line] if not is_missing(c)]
                     facts[line] = None if None in map(says_on_time, cells) else fact
+                is_end = kind in ("end", "ends") and line not in self.declared.slots
+                if is_end and all(map(is_whole, cells)):
+                    facts[line] = "ends"
         return {line: fact for line, fact in facts.items() if fact}
 
     @cached_property

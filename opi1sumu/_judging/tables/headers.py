@@ -33,6 +33,7 @@ from opi1sumu._judging.tables.vocabulary import (
 )
 
 _JOBS_DOWN = Roles(Role.JOB, Role.MACHINE, Role.SLOT)
+_NO_MACHINES = "job", "ends", *CLAIMS
 
 
 class _Header(NamedTuple):
@@ -125,7 +126,7 @@ def _columns(header: Cells, below: Sequence[Cells], m: int | None) -> Columns | 
     named = [
         c
         for c, label in enumerate(header)
-        if label and not (fact_named(label) or column_named(label) in ("job", *CLAIMS))
+        if label and not (fact_named(label) or column_named(label) in _NO_MACHINES)
     ]
     if len(named) != m:
         used = (c for c in named if any(_has_slot(row, c) for row in below))

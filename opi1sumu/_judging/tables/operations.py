@@ -18,6 +18,7 @@ from opi1sumu._judging.tables.vocabulary import (
     Role,
     column_named,
     is_idle,
+    is_long_interval,
     is_missing,
     is_whole,
     numbered,
@@ -43,6 +44,7 @@ class Operations:
 
     Raises:
         NotUnderstoodError: A machine or a slot cannot be read.
+        CheckError: Under a believed header, an operation does not last one unit.
     """
 
     def __init__(self, table: Table, jobs: JobNames, in_order: bool) -> None:
@@ -114,9 +116,11 @@ class Operations:
             return self.table.place(lines[layout.rows], lines[layout.columns])
         return self.table.line_place(*lines.popitem())
 
-    def _misfit_at(self, row: int, column: int, role: Role) -> NotUnderstoodError:
-        place = self.table.place(row, column)
-        return self.misfit(self.frame.body[row][column], role, place)
+    def _misfit_at(self, row: int, column: int, role: Role) -> ValueError:
+        cell, place = self.frame.body[row][column], self.table.place(row, column)
+        if self.frame.declared and role is Role.SLOT and is_long_interval(cell):
+            return _not_one_unit(place, quoted(cell))
+        return self.misfit(cell, role, place)
 
     def _line(self, at: int, role: Role) -> int:
         lines = self._rows if role is self.frame.layout.rows else self._columns
@@ -194,11 +198,7 @@ class Operations:
 
 
 class ListedOperations(Operations):
-    """Those of a table with a row for each operation.
-
-    Raises:
-        CheckError: An operation does not last one unit.
-    """
+    """Those of a table with a row for each operation."""
 
     def _read(self, in_order: bool) -> None:
         frame, columns = self.frame, self.frame.declared
@@ -231,13 +231,17 @@ class ListedOperations(Operations):
         if len(ends) > 1 or not is_unit:
             shown = times if length is None else [*times, length]
             written = ", ".join(printable(f"{header[c]} {cells[c]}") for c in shown)
-            raise CheckError(
-                f"not valid: {self.table.line_place(Role.JOB, row)}: it has {written}, "
-                "but an operation lasts one unit: slot t runs from time t − 1 to time t"
-            )
+            raise _not_one_unit(self.table.line_place(Role.JOB, row), written)
         if (slot := slot_of(str(ends.pop()))) is None:
             raise self._misfit_at(row, times[0], Role.SLOT)
         return slot
+
+
+def _not_one_unit(place: str, written: str) -> CheckError:
+    return CheckError(
+        f"not valid: {place}: it has {written}, but an operation lasts one unit: "
+        "slot t runs from time t − 1 to time t"
+    )
 
 
 def _time(cell: str) -> int | Decimal | None:

@@ -61,7 +61,10 @@ _IDLE = re.compile(r"[-‐-―−_.·•∅]*|idle|простой")
 _STAND_IN = re.compile(r"(?i:none|nan|null|<na>|n/a)|NA|x_?[0-9₀-₉]+")
 _YES = ("true", "yes", "y", "1", "✓", "✔", "✅", "истина", "да")
 _NO = ("false", "no", "n", "0", "✗", "✘", "❌", "ложь", "нет")
-_STATUS = {"on time": True, "ontime": True, "ok": True, "late": False, "tardy": False}
+_STATUS = {
+    **dict.fromkeys(("on time", "ontime", "ok", "в срок", "вовремя"), True),
+    **dict.fromkeys(("late", "tardy", "опоздала", "опоздание"), False),
+}
 _MARKED_JOB = re.compile(
     rf"[(\[*]*(?:(?=\w\w)(?:{_NOUNS[Role.JOB]}) |j_?(?=\d))?(?P<name>.+?)[)\]*!.:]*",
     re.IGNORECASE,
@@ -72,14 +75,15 @@ _HEADINGS = {
     "ends": re.compile(r"ends?|finish(es)?|completion|c_?[ij]"),
 }
 _COLUMNS = {
-    "job": _NOUNS[Role.JOB],
+    "job": rf"{_NOUNS[Role.JOB]}|задани[ея]|детал[ьи]",
     "machine": _NOUNS[Role.MACHINE],
     "slot": rf"(?:start|end)?(?:{_SLOT})",
     "start": r"(?:start|begin)s?(?:time|at)?|from|начало|старт",
-    "end": r"(?:end|finish|completion)(?:e?s)?(?:time|at)?|to|c[ij]|конец|окончание",
+    "end": r"(?:end|finish|completion)(?:e?s)?(?:time|at)?|to|конец|окончание",
     "length": r"duration|length|длительность",
-    "time": _NOUNS[Role.SLOT],
-    "on_time": r"result|verdict|outcome",
+    "time": rf"{_NOUNS[Role.SLOT]}|(?:time)?(?:interval|period|step)|интервал",
+    "ends": r"c[ij]|lastslot|(?:done|finished|completed)(?:at|by)|завершение",
+    "on_time": r"result|verdict|outcome|статус|всрок|вовремя",
     "late": r"(?:is)?(?:late|tardy)|u[ij]",
 }
 
@@ -135,6 +139,12 @@ def is_interval(cell: str) -> bool:
     return bool(_INTERVAL.fullmatch(cell))
 
 
+def is_long_interval(cell: str) -> bool:
+    """Say whether it is such as "2–4", which is too long as times and as slots."""
+    interval = _INTERVAL.fullmatch(cell)
+    return interval is not None and int(interval[2]) > int(interval[1]) + 1
+
+
 def says_slot(text: str) -> bool:
     """Say whether a text has the word "slot". Unlike "time", it counts from 1."""
     return bool(re.search(_SLOT, _folded(text)))
@@ -151,10 +161,11 @@ def column_named(cell: str) -> str | None:
 
 
 def time_columns(header: Sequence[str]) -> list[int]:
-    """Return the columns that say when an operation runs; "time" is the last resort."""
+    """Return the columns that say when an operation runs; "C_j" is the last resort."""
     kinds = list(map(column_named, header))
     exact = [at for at, kind in enumerate(kinds) if kind in ("slot", "start", "end")]
-    return exact or [at for at, kind in enumerate(kinds) if kind == "time"]
+    loose = [at for at, kind in enumerate(kinds) if kind == "time"]
+    return exact or loose or [at for at, kind in enumerate(kinds) if kind == "ends"]
 
 
 def declares(header: Sequence[str]) -> bool:

@@ -412,7 +412,7 @@ def test_jobs_are_lettered_while_the_alphabet_lasts(cli, jobs, message):
     ("answer", "status", "message"),
     [
         ("job M1 M2 / B 0-1 1-2 / C 1-2 0-1", 0, OPTIMAL),
-        ("job M1 M2 / B 0-2 1-2 / C 1-2 0-1", 2, "'0-2' should be a slot"),
+        ("job M1 M2 / B 0-2 1-2 / C 1-2 0-1", 1, "an operation lasts one unit"),
         ("job M1 M2 / B 1-1 1-2 / C 1-2 0-1", 2, "'1-1' should be a slot"),
         ("A 3 4 / AA 1 2 / C 2 1", 1, "has no job 'AA'"),
         ("M1 M2 / - - / B C / C B", 1, "Late: B.\n"),
