@@ -150,7 +150,7 @@ for mine in (
 
 # %% [markdown]
 # - With a contest file as the instance, as here, an answer that is not understood is wrong, and gets 1. So does a false line `Fine: 0`.
-# - The columns `on_time`, `ends`, `lateness` and `tardiness` are checked, and under a believed header so is `late`. In a list they speak of the whole job, but for `end`. Other columns, and lines such as `Late: A`, are not checked: a note names them.
+# - The columns `on_time`, `ends`, `lateness` and `tardiness` are checked, and under a believed header so is `late`. In a list, `end`, `finish` and `completion` are the operation's, and the others speak of the whole job. Other columns, and lines such as `Late: A`, are not checked: a note names them.
 # - A slot 0 may be a start time, so it is refused unless its heading says `slot`. Then it is a fault.
 # - Without `--objective`, a column `weight`, `lateness` or `tardiness` sets the objective. A JSON schedule and a contest answer keep their own.
 # - If the jobs are numbers, write `job` or `slot` in the corner. Bare numbers with no labels are a contest answer.
