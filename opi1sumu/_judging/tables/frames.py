@@ -88,14 +88,15 @@ class Frame:
         if self.declared:
             facts |= dict.fromkeys(self.declared.slots)
             for line, label in enumerate(labels):
+                if line in self.declared.slots:
+                    continue
                 kind = column_named(label)
                 fact = kind if kind in CLAIMS else facts[line]
                 # In other words than ours, such a column holds remarks.
                 cells = (c for c in self._columns[line] if not is_missing(c))
                 if fact in CLAIMS and label != "on_time":
                     facts[line] = None if None in map(says_on_time, cells) else fact
-                is_end = kind in ("end", "ends") and line not in self.declared.slots
-                if is_end and all(map(is_whole, cells)):
+                if kind in ("end", "ends") and all(map(is_whole, cells)):
                     facts[line] = "ends"
         return {line: fact for line, fact in facts.items() if fact}
 

@@ -123,14 +123,17 @@ def _columns(header: Cells, below: Sequence[Cells], m: int | None) -> Columns | 
     if machine is not None or has_slots or not unknown:
         return None
     # The machines have names of their own. If too many columns do, "Price" is none.
-    named = [
+    others = [
         c
         for c, label in enumerate(header)
-        if label and not (fact_named(label) or column_named(label) in _NO_MACHINES)
+        if label and c != job and not fact_named(label)
     ]
+    named = [c for c in others if column_named(header[c]) not in _NO_MACHINES]
     if len(named) != m:
-        used = (c for c in named if any(_has_slot(row, c) for row in below))
-        named = [c for c in used if m is None or c in unknown]
+        used = [c for c in others if any(_has_slot(row, c) for row in below)]
+        if len(named) < len(used) == m:  # A machine may be called "Result".
+            return Columns(job, used)
+        named = [c for c in named if c in used and (m is None or c in unknown)]
     return Columns(job, named) if named else None
 
 
