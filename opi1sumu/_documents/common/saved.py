@@ -73,6 +73,18 @@ def is_removed(cell: NotebookNode) -> bool:
     return bool(tags(cell) & {"remove-cell", "live-only"})
 
 
+def shown_code(cell: NotebookNode) -> str:
+    """Return what a document shows of a cell's code. Its tags come before its fold."""
+    if "remove-input" in tags(cell):
+        return ""
+    view = cell.metadata.get("jupyter")
+    is_collapsed = isinstance(view, dict) and view.get("source_hidden")
+    first_line, _, rest = cell.source.strip().partition("\n")
+    if rest and is_collapsed and "plumbing" not in tags(cell):
+        return f"{first_line}  # …"
+    return str(cell.source)
+
+
 def kept_outputs(cell: NotebookNode) -> list[NotebookNode]:
     """Return copies of the outputs that the author wants in a document.
 

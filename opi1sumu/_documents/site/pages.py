@@ -10,7 +10,7 @@ from bs4 import Tag
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
-from opi1sumu._documents.common.saved import frames, is_removed, tags
+from opi1sumu._documents.common.saved import frames, is_removed, shown_code, tags
 from opi1sumu._documents.site.markdown import for_myst, with_formulas
 from opi1sumu._documents.site.pictures import Pictures
 from opi1sumu._documents.site.playground import PLAYGROUND
@@ -78,9 +78,9 @@ def _parts(cell: NotebookNode, folder: Path, pictures: Pictures) -> Iterator[_Pa
     elif cell.cell_type == "raw" and cell.source.strip():
         yield new_markdown_cell(f"<pre>{escape(cell.source)}</pre>")
     elif cell.cell_type == "code":
-        if "remove-input" not in tags(cell):
+        if code := shown_code(cell):
             kept = sorted(tags(cell) & {"plumbing"})
-            yield new_code_cell(cell.source, metadata={"tags": kept})
+            yield new_code_cell(code, metadata={"tags": kept})
         for output in merged_outputs(cell):
             yield from _output(output, folder, pictures)
 

@@ -9,7 +9,7 @@ from nbconvert.filters.highlight import Highlight2HTML
 from nbformat import NotebookNode
 
 from opi1sumu._documents.common.formulas import defines_macros, replace_formulas
-from opi1sumu._documents.common.saved import tags
+from opi1sumu._documents.common.saved import shown_code
 from opi1sumu._documents.slides.markdown import markdown_html, parsed
 from opi1sumu._documents.slides.offline import USE_A_PICTURE, make_offline
 from opi1sumu._documents.slides.outputs import merged_outputs, output_html
@@ -74,18 +74,8 @@ def _source_html(cell: NotebookNode, language: str | None) -> str:
         return (
             cell.source if form == "text/html" else f"<pre>{escape(cell.source)}</pre>"
         )
-    if "remove-input" in tags(cell):
-        return ""
-    code = cell.source
-    first_line, _, rest = code.strip().partition("\n")
-    if rest and _is_collapsed(cell):
-        code = f"{first_line}  # …"
-    return str(Highlight2HTML(pygments_lexer=language)(code))
-
-
-def _is_collapsed(cell: NotebookNode) -> bool:
-    view = cell.metadata.get("jupyter")
-    return isinstance(view, dict) and bool(view.get("source_hidden"))
+    code = shown_code(cell)
+    return str(Highlight2HTML(pygments_lexer=language)(code)) if code else ""
 
 
 def _joined(pieces: list[str]) -> Tag:
