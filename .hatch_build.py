@@ -11,8 +11,8 @@ class ShipTheBook(BuildHookInterface):
     """Ship the book, and no scratch notebook that lies beside it."""
 
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        """Add each notebook to the files of the wheel."""
+        """Add the notebooks, and the files from which the site makes its download."""
         paths = runpy.run_path(str(Path(self.root, "opi1sumu", "_core", "paths.py")))
-        for name in paths["BOOK"]:
-            source = f"notebooks/{name}"
+        notebooks = [f"notebooks/{name}" for name in paths["BOOK"]]
+        for source in *notebooks, "pyproject.toml", ".hatch_build.py":
             build_data["force_include"][source] = f"opi1sumu/_shipped/{source}"

@@ -17,9 +17,10 @@ from nbformat import NotebookNode
 from opi1sumu._documents.common.assets import mathjax_script
 from opi1sumu._documents.common.saved import load_notebook, tags
 from opi1sumu._documents.site.downloads import (
-    data_for,
+    data_files,
     download_link,
     linked_files,
+    named_data,
     offers,
     shown_files,
     zipped,
@@ -30,6 +31,7 @@ from opi1sumu._documents.site.pages import page_cells, page_source
 from opi1sumu._documents.site.pictures import Pictures, png_address
 from opi1sumu._documents.site.playground import PLAYGROUND, playground_files
 from opi1sumu._documents.site.search import with_ranking
+from opi1sumu._documents.site.source import BOOK_ZIP, book_zip
 from opi1sumu._documents.slides.export import export_deck
 from opi1sumu._documents.slides.links import dead_links
 from opi1sumu._documents.slides.markdown import among
@@ -38,6 +40,7 @@ from opi1sumu._errors import CheckError, InputError
 
 HANDOUT = "opi1sumu.pdf"
 _HERE = Path(__file__).parent
+_HOW_TO_RUN = '<a href="index.html#run-the-book">How to run the notebook</a>'
 _LICENCE = b"// MathJax, under the Apache License 2.0\n"
 _COMPLAINT = re.compile("(WARNING|ERROR|CRITICAL): ")
 # What Sphinx and the theme write and no page uses.
@@ -67,42 +70,47 @@ def build_site(paths: list[Path], guide: Path, pdfs: Collection[str]) -> Site:
         **playground_files(),
         **decks.files,
     }
-    data = {
-        f"data/{path.name}": path.read_bytes()
-        for path in sorted(guide.parent.glob("data/*.*"))
-    }
+    data = data_files(guide.parent)
     sources = {guide.name: guide.read_bytes()}
     # The folder of downloads is complete: the notebooks link to these and read them.
     files |= {f"notebooks/{name}": held for name, held in (sources | data).items()}
     sources |= linked_files(guide.read_text("utf-8"), guide.parent)
+    book = dict(sources)
 
     for path, notebook in notebooks.items():
         with _naming(path):
             cells, said = page_cells(notebook, path.parent, pictures)
         text = "\n\n".join(c.source for c in cells if c.cell_type == "markdown")
         linked = linked_files(text, path.parent)
+        needed = named_data(notebook, data | data_files(path.parent)) | linked
         said += [
-            f"{name} is published with the site, since the notebook links to it"
-            for name in linked
+            f"{name} is published with the site, since the notebook names it"
+            for name in needed
             if name not in data
         ]
         notes += [f"{path}: {note}" for note in said]
 
         saved = {path.name: path.read_bytes()}
         files[f"notebooks/{path.name}"] = saved[path.name]
-        if needed := data_for(cells, data) | linked | shown_files(text, path.parent):
+        needed |= shown_files(text, path.parent)
+        if needed:
             files[f"notebooks/{path.stem}.zip"] = zipped(saved | needed)
+        book = saved | needed | book
         rows[path.name] = opener, downloads = offers(path.stem, {*files, *pdfs})
-        line = " · ".join(filter(None, [opener, f"Download: {downloads}"]))
+        line = " · ".join(filter(None, [opener, f"Download: {downloads}", _HOW_TO_RUN]))
         sources = linked | sources
         sources[path.name] = nbformat.writes(page_source(cells, line)).encode()
 
-    front = jinja2.Template((_HERE / "front.md.j2").read_text("utf-8"))
-    sources["index.md"] = front.render(
+    running = _render("running.md.j2", archive=BOOK_ZIP)
+    files[BOOK_ZIP] = book_zip(book, readme=f"# Run the book\n\n{running}\n")
+    sources["index.md"] = _render(
+        "front.md.j2",
         picture=_cover(notebooks[paths[0]], pictures),
         rows=rows,
         guide=guide.name,
         playground=PLAYGROUND,
+        book_zip=download_link(BOOK_ZIP, BOOK_ZIP),
+        running=running,
         handout=HANDOUT in pdfs and download_link(HANDOUT, "PDF"),
     ).encode()
     built = _run_sphinx(sources)
@@ -116,6 +124,11 @@ def write_tree(folder: Path, files: Mapping[str, bytes]) -> None:
     for name, content in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content)
+
+
+def _render(template: str, **values: object) -> str:
+    text: str = jinja2.Template((_HERE / template).read_text("utf-8")).render(values)
+    return text
 
 
 def _export_decks(notebooks: Mapping[Path, NotebookNode]) -> Site:

@@ -1,6 +1,7 @@
 """What a reader can take away from the site."""
 
 import io
+import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path, PurePath
@@ -51,10 +52,23 @@ def shown_files(markdown: str, folder: Path) -> dict[str, bytes]:
     return files
 
 
-def data_for(cells: list[NotebookNode], data: dict[str, bytes]) -> dict[str, bytes]:
-    """Return the book's data if the cells name any of it."""
-    text = "\n".join(cell.source for cell in cells)
-    return data if any(PurePath(name).name in text for name in data) else {}
+def data_files(folder: Path) -> dict[str, bytes]:
+    """Return the files of the data folder in `folder`."""
+    return {
+        f"data/{path.name}": path.read_bytes()
+        for path in sorted(folder.glob("data/[!.]*.*"))
+        if _is_file_within(path, folder)
+    }
+
+
+def named_data(notebook: NotebookNode, data: dict[str, bytes]) -> dict[str, bytes]:
+    """Return those of the data files whose names stand in a notebook's cells."""
+    text = "\n".join(cell.source for cell in notebook.cells)
+    return {
+        name: content
+        for name, content in data.items()
+        if re.search(rf"(?<![\w.-]){re.escape(PurePath(name).name)}(?!\.?\w)", text)
+    }
 
 
 def zipped(files: Mapping[str, bytes]) -> bytes:
@@ -72,8 +86,11 @@ def _files_named(markdown: str, attribute: str, folder: Path) -> Iterator[str]:
     tags = parsed(markdown_html(markdown)).select(f":is(a, img)[{attribute}]")
     for address in filter(is_file, (str(tag[attribute]) for tag in tags)):
         name = Path(unquote(urlsplit(address).path))
-        if name.anchor or ".." in name.parts or not (folder / name).is_file():
-            continue
-        # The file may itself be a link to some other place.
-        if (folder / name).resolve().is_relative_to(folder.resolve()):
+        leads_down = not name.anchor and ".." not in name.parts
+        if leads_down and _is_file_within(folder / name, folder):
             yield name.as_posix()
+
+
+def _is_file_within(path: Path, folder: Path) -> bool:
+    """A file in the folder may be a symbolic link to some other place."""
+    return path.is_file() and path.resolve().is_relative_to(folder.resolve())
