@@ -20,7 +20,8 @@ PHONE = {
 
 # A shape's slot is the number nearest to it on the axis, and its row is the nearest
 # label in the margin. So this goes by what a reader sees.
-_SHAPES = """(picture, selector) => {
+_SHAPES = """([id, selector]) => {
+  const picture = document.getElementById(id);
   const middle = (e) => {
     const { x, y, width, height } = e.getBBox();
     return { x: x + width / 2, y: y + height / 2, height };
@@ -40,6 +41,10 @@ _SHAPES = """(picture, selector) => {
     fill: getComputedStyle(e.firstElementChild ?? e).fill,
   }));
 }"""
+
+_ROWS = """(id) => [...document.querySelectorAll(`#${id} tbody tr`)]
+  .map((row) => [...row.cells].map((cell) => cell.textContent))"""
+_SETTLE = "dispatchEvent(new Event('beforeprint'))"
 
 
 def write_playground(folder):
@@ -74,12 +79,16 @@ def watched(browser, address, **options):
 
 def settle(page):
     """Have the sections out of view drawn now, as printing does, and not in a while."""
-    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    page.evaluate(_SETTLE)
+
+
+def _read_settled(page, script, given):
+    """One call, since each costs more than the reading itself."""
+    return page.evaluate(f"(given) => {{ {_SETTLE}; return ({script})(given) }}", given)
 
 
 def shapes(page, picture, selector=".box"):
-    settle(page)
-    return page.eval_on_selector(f"#{picture}", _SHAPES, selector)
+    return _read_settled(page, _SHAPES, [picture, selector])
 
 
 def piles(page, picture, last):
@@ -89,11 +98,7 @@ def piles(page, picture, last):
 
 
 def rows(page, table):
-    settle(page)
-    return page.eval_on_selector_all(
-        f"#{table} tbody tr",
-        "(rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent))",
-    )
+    return _read_settled(page, _ROWS, table)
 
 
 def numbers(page, table):

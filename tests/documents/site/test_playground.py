@@ -103,7 +103,8 @@ def test_the_page_follows_typing_and_the_address_reopens_it(page):
     assert_shows(page, [-4, 2, 10**30 + 1], 2)
 
 
-def test_back_and_forward_go_through_the_changes_a_gesture_at_a_time(page, address):
+def test_back_and_forward_go_through_the_changes_a_gesture_at_a_time(desktop, address):
+    page = desktop
     page.goto(address + query([2, 2, 2], 2))
     page.get_by_role("link", name="make the spills yourself").click()
     page.fill("#d", "")
@@ -125,10 +126,10 @@ def test_back_and_forward_go_through_the_changes_a_gesture_at_a_time(page, addre
     assert_shows(page, [2, 2, 2], 2)
 
 
-def test_a_link_may_lead_straight_to_a_part(page, address):
-    page.goto(f"{address}{query([3, 3, 3, 4], 2)}#certificate")
-    expect(page.locator("#certificate h2")).to_be_in_viewport()
-    expect(page.locator("#result")).to_be_in_viewport()
+def test_a_link_may_lead_straight_to_a_part(desktop, address):
+    desktop.goto(f"{address}{query([3, 3, 3, 4], 2)}#certificate")
+    expect(desktop.locator("#certificate h2")).to_be_in_viewport()
+    expect(desktop.locator("#result")).to_be_in_viewport()
 
 
 def test_the_mouse_drags_a_deadline(page):
@@ -295,20 +296,23 @@ def play(page, moves):
 
 def test_two_runs_count_as_two_just_if_their_moves_differ(page):
     first, reordered = "C2 C4 D4 E5 E6", "C2 E6 E5 D4 C4"
-    alone = "Can other choices give another front? Play again."
+    same = "You have made the same moves before"
     play(page, first)
+    assert page.inner_text("#run-lesson").startswith("Can other choices give")
     page.click("#run-undo")
     play(page, "E6")
-    assert page.inner_text("#run-lesson") == alone
+    assert page.inner_text("#run-lesson").startswith(same)
     assert not page.is_visible("#run-before")
     assert not page.is_visible("#run-before-spills")
-    for moves in reordered, first:
-        page.click("#run-again")
-        play(page, moves)
-        assert page.inner_text("#run-lesson") == (
-            "Your 2 runs gave 1 layout of the letters, and 1 front. "
-            "That is lemma 1: the order does not matter."
-        )
+    page.click("#run-again")
+    play(page, reordered)
+    assert page.inner_text("#run-lesson") == (
+        "Your 2 runs gave 1 layout of the letters, and 1 front. "
+        "That is lemma 1: the order does not matter."
+    )
+    page.click("#run-again")
+    play(page, first)
+    assert page.inner_text("#run-lesson").startswith(same)
     listed = [page.inner_text(f"#run{run}-moves") for run in ("", "-before")]
     assert [text.replace("\xa0", " ") for text in listed] == [
         "C 2→1, C 4→0, D 4→0, E 5→0, E 6→0",

@@ -96,15 +96,13 @@ def test_minus_beside_a_9_gives_8_and_back_gives_the_text(page):
     assert "“9”" in page.inner_text("#fault")
 
 
-@pytest.mark.parametrize(
-    ("m", "fewer", "more"),
-    [("4", "3", "5"), ("20", "8", "20"), ("0", "0", "1"), ("2.5", "2.5", "2.5")],
-)
-def test_minus_and_plus_count_from_their_field_and_leave_the_list(page, m, fewer, more):
-    for button, expected in ("#fewer-machines", fewer), ("#more-machines", more):
-        type_in(page, m, TYPO)
-        page.locator(button).dispatch_event("click")
-        assert typed(page) == (expected, TYPO)
+def test_minus_and_plus_count_from_their_field_and_leave_the_list(page):
+    cases = [("4", "3", "5"), ("20", "8", "20"), ("0", "0", "1"), ("2.5", "2.5", "2.5")]
+    for m, fewer, more in cases:
+        for button, expected in ("#fewer-machines", fewer), ("#more-machines", more):
+            type_in(page, m, TYPO)
+            page.locator(button).dispatch_event("click")
+            assert typed(page) == (expected, TYPO)
 
 
 @pytest.mark.parametrize("text", [("3", TYPO), ("three", "9 10 11 12")])

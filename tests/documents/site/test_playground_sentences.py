@@ -252,8 +252,13 @@ def bin_sentence(w):
     )
 
 
-def lesson(layouts):
+def lesson(layouts, is_repetition):
     """The layouts are those at the end of each run, by the run's moves."""
+    if is_repetition:
+        return (
+            "You have made the same moves before, so this is no new run. "
+            "Play again with other choices."
+        )
     if len(layouts) == 1:
         return "Can other choices give another front? Play again."
     return (
@@ -287,10 +292,11 @@ def test_three_runs_with_any_picks(page, w):
                 sentence = f"{move} {overflow_sentence(slots, w.m)}"
                 spills.append((job, source))
             expected.append([sentence, legal(slots, w.m)])
+        is_repetition = tuple(spills) in layouts
         layouts[tuple(spills)] = str(list(map(sorted, slots)))
         expected[-1][0] = (
             f"{move} Your run ends after {count(len(spills), 'spill')}, with the same "
-            f"front as the sweep. {bin_sentence(w)} {lesson(layouts)}"
+            f"front as the sweep. {bin_sentence(w)} {lesson(layouts, is_repetition)}"
         )
         assert page.evaluate(PICKS, picks) == expected
         page.locator("#run-again", has_text="Play again").dispatch_event("click")

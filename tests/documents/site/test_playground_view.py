@@ -85,6 +85,19 @@ def test_the_deadlines_stay_beside_each_section(laptop, address):
     assert picture["x"] + picture["width"] < heading.bounding_box()["x"]
 
 
+@pytest.mark.parametrize("key", ["PageDown", "End"])
+def test_keys_scroll_the_page_once_the_deadlines_are_at_their_end(laptop, address, key):
+    laptop.goto(address)
+    laptop.focus("#add")
+    column = laptop.locator("#instance")
+    column.evaluate("e => e.addEventListener('scrollend', () => (window.rests = true))")
+    laptop.keyboard.press(key)
+    laptop.wait_for_function("window.rests")
+    assert laptop.evaluate("scrollY") == 0
+    laptop.keyboard.press(key)
+    expect(laptop.locator("h1")).not_to_be_in_viewport()
+
+
 def test_a_move_draws_what_is_in_view_first_and_keeps_the_readers_place(
     laptop, address
 ):

@@ -36,7 +36,8 @@ function binSentence({ slots, count, w }) {
 }
 
 /** @type {(run: Run) => string} Lemma 1 shows once two runs differ, if only in the order of their moves. */
-function lessonSentence({ endings }) {
+function lessonSentence({ endings, isRepetition }) {
+  if (isRepetition) return "You have made the same moves before, so this is no new run. Play again with other choices.";
   if (endings.length === 1) return "Can other choices give another front? Play again.";
   const layouts = new Set(endings.map(({ slots }) => spelled(slots))).size;
   const fronts = new Set(endings.map(({ slots }) => String(sizesOf(slots)))).size;

@@ -123,3 +123,10 @@ addEventListener("resize", () => {
   if (document.body.clientWidth !== drawnWidth) showAll();
   drawnWidth = document.body.clientWidth;
 });
+
+// Chromium's keys stop a fraction of a pixel short of this column's end, and then never go on to scroll the page.
+const leftColumn = byId("instance");
+leftColumn.addEventListener("scrollend", () => {
+  const { scrollHeight, clientHeight, scrollTop } = leftColumn;
+  if (scrollHeight - clientHeight - scrollTop < 2) leftColumn.scrollTop = scrollHeight;
+});

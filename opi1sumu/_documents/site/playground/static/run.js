@@ -39,6 +39,8 @@ class Run {
     this.moves = [];
     /** @type {{moves: string, slots: Slots}[]} The finished runs, the latest last. No two have the same moves. */
     this.endings = [];
+    /** Whether the latest finished run had the moves of an earlier one. */
+    this.isRepetition = false;
   }
 
   get isOver() {
@@ -73,6 +75,7 @@ class Run {
   recordEnding() {
     const moves = spelledMoves(this.moves);
     const others = this.endings.filter((ending) => ending.moves !== moves);
+    this.isRepetition = others.length < this.endings.length;
     this.endings = [...others, { moves, slots: structuredClone(this.slots) }];
   }
 
