@@ -1,5 +1,7 @@
 """The settings for Sphinx, which runs this file in a process of its own."""
 
+import re
+import unicodedata
 from html import escape
 from operator import methodcaller
 from pathlib import Path
@@ -7,6 +9,7 @@ from pathlib import Path
 from docutils import nodes  # type: ignore[import-untyped]
 from sphinx import addnodes
 from sphinx.application import Sphinx
+from sphinx.search.en import SearchEnglish
 
 project = html_title = "opi1sumu"
 extensions = ["myst_nb"]
@@ -63,9 +66,18 @@ html_copy_source = html_use_index = False
 html_show_search_summary = False
 
 
+class _WithoutAccents(SearchEnglish):
+    """Index "König" as "Konig". matching.js does the same to what is searched for."""
+
+    def split(self, input: str) -> list[str]:
+        decomposed = unicodedata.normalize("NFD", input)
+        return super().split(re.sub("[\u0300-\u036f]", "", decomposed))
+
+
 def setup(app: Sphinx) -> None:
     """Step in before Sphinx collects the files that a page names."""
     app.connect("doctree-read", _copy_nothing_from_outside, priority=100)
+    app.add_search_language(_WithoutAccents)
     # Sphinx does not see the formulas in HTML, and would leave MathJax out.
     app.set_html_assets_policy("always")
 

@@ -8,11 +8,11 @@ import threading
 import unicodedata
 import zipfile
 from contextlib import closing, contextmanager, redirect_stderr
-from functools import partial
+from functools import cache, partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from unittest import mock
-from urllib.parse import urljoin, urlsplit
+from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
 import nbformat
@@ -23,6 +23,7 @@ from paper import last_page_share
 from playwright.sync_api import expect
 from pypdf import PdfReader
 from pypdfium2 import PdfDocument
+from samples import ROOT
 
 from opi1sumu._cli import main
 from opi1sumu._core.paths import APPENDIX, BOOK, CHAPTERS, WORKSHEET
@@ -41,6 +42,12 @@ CUT_ON_PAPER = """() => [...document.querySelectorAll("article :is(pre, table, s
   .map((e) => e.parentElement.textContent.slice(0, 80))"""
 FINGER = {"viewport": PHONE, "has_touch": True, "is_mobile": True}
 A4_TEXT = {"width": 718, "height": 1000}
+LAPTOP = {"width": 1280, "height": 720}
+CUT_TABLES = """() => [...document.querySelectorAll("article table")]
+  .filter((e) => e.parentElement.scrollWidth > e.parentElement.clientWidth + 1)
+  .map((e) => e.textContent.slice(0, 80))"""
+PAGES_LED_TO = "(links) => links.map((link) => link.pathname.split('/').at(-1))"
+RELEASED_ANCHORS = sorted(ROOT.glob("tests/data/released_anchors_*.json"))
 
 
 @pytest.fixture(scope="module")
@@ -51,6 +58,26 @@ def site(tmp_path_factory, browser_path):
         status = main(["site", "-o", str(folder), "--pdf"])
     assert (status, notes.getvalue()) == (0, "")
     return folder
+
+
+@pytest.fixture(scope="module")
+def tab(browser, site):
+    """One tab for many tests, since the first page in a tab takes twice as long."""
+    with visit(browser, site.as_uri(), "search.html", **FINGER) as page:
+        yield page
+
+
+@pytest.fixture
+def on_phone(tab, site):
+    """Open a page of the site in that tab, whatever the test before did to it."""
+
+    def open_page(name, color_scheme="light"):
+        tab.set_viewport_size(PHONE)
+        tab.emulate_media(media="null", color_scheme=color_scheme)
+        tab.goto(f"{site.as_uri()}/{name}")
+        return tab
+
+    return open_page
 
 
 @pytest.fixture(scope="module")
@@ -65,6 +92,17 @@ def printed(site):
         title, *pages = (bare(page.get_textpage().get_text_range()) for page in pdf)
     assert all(text.startswith(str(number)) for number, text in enumerate(pages, 2))
     return [title, *(text[len(str(number)) :] for number, text in enumerate(pages, 2))]
+
+
+@cache
+def parsed(path):
+    """Parse each page once. No test may change it."""
+    return soup(path)
+
+
+@cache
+def targets_in(path):
+    return {element["id"]: element for element in parsed(path).select("[id]")}
 
 
 def bare(text):
@@ -108,35 +146,33 @@ def step_through(stepper):
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_every_page_on_a_phone_in_the_dark(browser, site, name):
-    options = {"viewport": PHONE, "color_scheme": "dark"}
-    with visit(browser, site.as_uri(), name, **options) as page:
-        assert page.evaluate(FAULTS) == []
-        assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
-        assert page.get_attribute("html", "data-theme") == "dark"
-        assert page.evaluate(CUT_UNSIGNED) == []
-        assert faint_in_either_theme(page) == []
-        for table in page.locator("table.prose").all():
-            is_whole = "e => e.parentElement.scrollWidth <= e.parentElement.clientWidth"
-            assert table.evaluate(is_whole), f"too wide: {table.inner_text()[:80]}"
-        links = page.evaluate("[...document.links].map((link) => link.href)")
-        sentences = page.locator("article p:not(.to-playground)").all_inner_texts()
-        steppers = page.locator(".stepper").all()
-        assert steppers or name != NOTEBOOK_PAGES[0]
-        for stepper in steppers:
-            step_through(stepper)
-        page.set_viewport_size(A4_TEXT)
-        page.emulate_media(media="print")
-        assert page.evaluate(CUT_ON_PAPER) == [], "printing the page would cut these"
-    ids = {}
+def test_every_page_on_a_phone_in_the_dark(on_phone, site, name):
+    page = on_phone(name, color_scheme="dark")
+    assert page.evaluate(FAULTS) == []
+    assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
+    assert page.get_attribute("html", "data-theme") == "dark"
+    assert page.evaluate(CUT_UNSIGNED) == []
+    assert faint_in_either_theme(page) == []
+    for table in page.locator("table.prose").all():
+        is_whole = "e => e.parentElement.scrollWidth <= e.parentElement.clientWidth"
+        assert table.evaluate(is_whole), f"too wide: {table.inner_text()[:80]}"
+    links = page.evaluate("[...document.links].map((link) => link.href)")
+    sentences = page.locator("article p:not(.to-playground)").all_inner_texts()
+    steppers = page.locator(".stepper").all()
+    assert steppers or name != NOTEBOOK_PAGES[0]
+    for stepper in steppers:
+        step_through(stepper)
+    page.set_viewport_size(LAPTOP)
+    assert page.evaluate(CUT_TABLES) == [], "a laptop should show these whole"
+    page.set_viewport_size(A4_TEXT)
+    page.emulate_media(media="print")
+    assert page.evaluate(CUT_ON_PAPER) == [], "printing the page would cut these"
     for link in map(urlsplit, links):
         if link.scheme == "file":
             path = Path(url2pathname(link.path))
             assert path.is_file() and path.is_relative_to(site)
             if link.fragment:
-                if path not in ids:
-                    ids[path] = {tag["id"] for tag in soup(path).select("[id]")}
-                assert link.fragment in ids[path]
+                assert link.fragment in targets_in(path)
     # The appendix is the manual of JupyterLab too.
     if name in NOTEBOOK_PAGES and name != page_of(APPENDIX):
         orders = r"(?i)run all|\b(press|click|drag|slider|run (the|this) cell)\b"
@@ -146,7 +182,7 @@ def test_every_page_on_a_phone_in_the_dark(browser, site, name):
 
 @pytest.mark.parametrize("name", BOOK)
 def test_a_page_has_all_code_outputs_and_captions(site, root, name):
-    page = soup((site / name).with_suffix(".html"))
+    page = parsed((site / name).with_suffix(".html"))
     code = [block.text.strip() for block in page.select("pre")]
     captions = []
     for cell in shown_cells(root, name):
@@ -164,12 +200,15 @@ def test_a_page_has_all_code_outputs_and_captions(site, root, name):
     offered = {link.text for link in page.select(".downloads a")}
     assert "slides" in offered or name == APPENDIX, f"{name} has no slide types"
     assert ("PDF" in offered) == (name == PRINTED_ALONE)
+    assert page.select(".downloads a[href='index.html#run-the-book']")
 
 
 @pytest.mark.parametrize("name", CHAPTERS)
 def test_a_chapter_to_hand_out_has_exercises_and_no_solutions(site, name):
-    page = soup(site / page_of(name))
-    text = chapter_text({page_of(name): page.encode()}, page_of(name)).text
+    page = parsed(site / page_of(name))
+    text = chapter_text(
+        {page_of(name): (site / page_of(name)).read_bytes()}, page_of(name)
+    ).text
     solutions = page.select("article details:not(.plumbing)")
     assert solutions, f"{name} has no exercise with a solution in <details>"
     mentions = re.findall(r"(?i).{0,40}\b(?:solutions?|our (?:very )?answer)\b", text)
@@ -183,7 +222,7 @@ def test_a_chapter_to_hand_out_has_exercises_and_no_solutions(site, name):
 
 
 def test_a_chapter_has_its_own_pdf(site):
-    page = soup(site / page_of(PRINTED_ALONE)).article
+    page = parsed(site / page_of(PRINTED_ALONE)).article
     address = page.select_one(".downloads").find("a", string="PDF")["href"]
     assert address == PRINTED_ALONE.replace(".ipynb", ".pdf")
     with closing(PdfDocument(site / address)) as pdf:
@@ -204,10 +243,10 @@ def test_plumbing_is_folded_on_the_site_and_left_out_on_paper(site, root, name):
         if cell.cell_type == "code" and "remove-input" not in tags(cell):
             (folded if "plumbing" in tags(cell) else shown).append(cell.source.strip())
     assert folded or name != WORKSHEET
-    page = soup(site / page_of(name))
+    page = parsed(site / page_of(name))
     assert texts(page, "details.plumbing:not([open]) pre") == folded
     assert not page.select(".plumbing + .plumbing")
-    paper = book_text({"page.html": page.encode()}, ["page.html"])
+    paper = book_text({"page.html": (site / page_of(name)).read_bytes()}, ["page.html"])
     assert texts(paper, ".cell_input pre") == shown
     assert texts(paper, ".cell_output") == texts(page, ".cell_output")
     assert "Supporting code" not in paper.text
@@ -215,7 +254,7 @@ def test_plumbing_is_folded_on_the_site_and_left_out_on_paper(site, root, name):
 
 def test_the_playground_is_led_to_with_the_instance(site, root):
     def addresses(name):
-        return {link["href"] for link in soup(site / name).select(".to-playground a")}
+        return {link["href"] for link in parsed(site / name).select(".to-playground a")}
 
     assert addresses("index.html") == {"playground.html"}
     assert addresses(page_of(WORKSHEET)) == {"playground.html?m=3&d=5,3,7,4,5,5,20"}
@@ -223,7 +262,7 @@ def test_the_playground_is_led_to_with_the_instance(site, root):
         if any("draw.explorer(" in cell.source for cell in shown_cells(root, name)):
             expected = {"playground.html?m=3&d=2,3,4,4,6,6,6,7"}
             assert addresses(page_of(name)) == expected, "tag the explorer: playground"
-    assert soup(site / page_of(APPENDIX)).select("nav a[href='playground.html']")
+    assert parsed(site / page_of(APPENDIX)).select("nav a[href='playground.html']")
 
 
 def test_a_dark_page_prints_in_black_with_whole_lines(browser, site):
@@ -239,7 +278,7 @@ def test_a_dark_page_prints_in_black_with_whole_lines(browser, site):
         formulas = page.pdf(format="A5", page_ranges="1")
     with closing(PdfDocument(content)) as pdf:
         text = "".join(bare(each.get_textpage().get_text_range()) for each in pdf)
-    assert bare(soup(site / name).pre.text) in text
+    assert bare(parsed(site / name).pre.text) in text
     with closing(PdfDocument(formulas)) as pdf:
         darkest, lightest = pdf[0].render(scale=3).to_pil().convert("L").getextrema()
     assert darkest < 80 and lightest == 255
@@ -257,17 +296,19 @@ def hosted(site):
             server.shutdown()
 
 
-@pytest.mark.parametrize("is_hosted", [False, True], ids=["on disk", "on a host"])
-def test_a_reader_searches_and_opens_a_solution(browser, site, is_hosted):
+@pytest.mark.parametrize(("where", "query"), [("disk", "Konig"), ("host", "König")])
+def test_a_reader_searches_and_opens_a_solution(browser, site, where, query):
     with hosted(site) as host:
-        base = host if is_hosted else site.as_uri()
+        base = host if where == "host" else site.as_uri()
         with visit(browser, base, "index.html") as page:
             page.locator(".search-button-field:visible").click()
-            page.keyboard.type("König\n")
+            page.keyboard.type(f"{query}\n")
             page.wait_for_url("**/search.html?q=*")
             page.locator("#search-results a", has_text="existence").first.click()
             page.wait_for_url("**/*existence.html*")
-            expect(page.locator("strong .highlighted").first).to_be_in_viewport()
+            mark = page.locator("strong .highlighted").first
+            expect(mark).to_have_text("König")
+            expect(mark).to_be_in_viewport()
             in_a_link = page.locator("article p a span").first
             in_a_link.evaluate("(word) => word.classList.add('highlighted')")
             assert faint_in_either_theme(page, "a .highlighted") == []
@@ -277,9 +318,8 @@ def test_a_reader_searches_and_opens_a_solution(browser, site, is_hosted):
             assert solution.locator("p").first.is_visible()
 
 
-def follow_first_hit(page, query):
-    """Search, and return once the page of the first hit has gone to its place."""
-    page.goto(urljoin(page.url, f"search.html?q={query}"))
+def follow_first_hit(page):
+    """Return once the page of the first hit has gone to its place."""
     page.locator("#search-results a").first.tap()
     page.wait_for_url(lambda url: "?" not in url)
     page.locator("article .highlighted:visible").first.wait_for()
@@ -293,73 +333,101 @@ def follow_first_hit(page, query):
         ("byte-order marks", APPENDIX, "li:has-text('byte-order mark')"),
     ],
 )
-def test_a_search_lands_on_the_name_or_the_phrase(browser, site, query, name, place):
-    with visit(browser, site.as_uri(), "index.html", **FINGER) as page:
-        follow_first_hit(page, query)
-        assert page.url.partition("#")[0].endswith(page_of(name))
-        marks = page.locator(f"article {place}").first.locator(".highlighted")
-        expect(marks.first).to_be_in_viewport(ratio=1)
-        assert marks.first.bounding_box()["y"] > 48, "the header covers it"
-        assert marks.count() >= len(query.split())
-        assert page.locator("details[open]").count() == 0
+def test_a_search_lands_on_the_name_or_the_phrase(on_phone, query, name, place):
+    page = on_phone(f"search.html?q={query}")
+    follow_first_hit(page)
+    assert page.url.partition("#")[0].endswith(page_of(name))
+    marks = page.locator(f"article {place}").first.locator(".highlighted")
+    expect(marks.first).to_be_in_viewport(ratio=1)
+    assert marks.first.bounding_box()["y"] > 48, "the header covers it"
+    assert marks.count() >= len(query.split())
+    assert page.locator("details[open]").count() == 0
 
 
-def test_a_phrase_of_a_solution_leads_to_its_fold(browser, site):
-    solution = soup(site / NOTEBOOK_PAGES[1]).select("details:not(.plumbing)")[-1]
+def test_a_search_needs_no_accents(on_phone, site):
+    texts = {name: parsed(site / name).body.text for name in PAGES}
+    naming = {name for name, text in texts.items() if "König" in text}
+    assert len(naming) > 1
+    for query in "Kőnig", "konig":
+        page = on_phone(f"search.html?q={query}")
+        expect(page.locator(".search-summary")).to_contain_text("Search finished")
+        assert (
+            set(page.locator("#search-results a").evaluate_all(PAGES_LED_TO)) == naming
+        )
+
+
+def test_a_phrase_of_a_solution_leads_to_its_fold(on_phone, site):
+    solution = parsed(site / NOTEBOOK_PAGES[1]).select("details:not(.plumbing)")[-1]
     texts = solution.select("p")
     phrase = max(re.findall(r"[a-z ]+", " ".join(p.text for p in texts)), key=len)
-    with visit(browser, site.as_uri(), "index.html", **FINGER) as page:
-        follow_first_hit(page, " ".join(phrase.split()[1:-1]))
-        fold = page.locator("details:not(.plumbing) > summary").last
-        expect(fold).to_have_class("highlighted")
-        expect(fold).to_be_in_viewport()
-        assert page.locator("details[open]").count() == 0
+    query = " ".join(phrase.split()[1:-1])
+    page = on_phone(f"search.html?q={query}")
+    follow_first_hit(page)
+    fold = page.locator("details:not(.plumbing) > summary").last
+    expect(fold).to_have_class("highlighted")
+    expect(fold).to_be_in_viewport()
+    assert page.locator("details[open]").count() == 0
 
 
-def test_a_finger_chooses_a_section_and_scrolls_its_table(browser, site):
-    with visit(browser, site.as_uri(), "04_relatives.html", **FINGER) as page:
-        page.locator(".secondary-toggle").tap()
-        page.locator("dialog a", has_text="The clock").tap()
-        expect(page.locator("dialog[open]")).to_have_count(0)
-        expect(page.locator("#the-clock > h2")).to_be_in_viewport()
-        box = page.locator("#the-clock .pst-scrollable-table-container").first
-        for place, signs in (0, "more-right"), (10_000, "more-left"):
-            box.evaluate("(e, left) => e.scrollTo({left, behavior: 'instant'})", place)
-            expect(box.locator("..")).to_have_class(signs)
-        page.set_viewport_size({"width": 1400, "height": 900})
-        expect(box.locator("..")).to_have_class("")
+def tap_sign(box, side):
+    """Tap the arrows at one edge of a box, and return how far it then scrolls."""
+    expect(box.locator("..")).to_have_class(re.compile(f"more-{side}"))
+    before = box.evaluate("e => e.scrollLeft")
+    x = 8 if side == "left" else box.bounding_box()["width"] - 8
+    box.evaluate("e => { window.rests = false; e.onscrollend = () => (rests = true) }")
+    box.tap(position={"x": x, "y": 48})
+    box.page.wait_for_function("window.rests", timeout=10_000)
+    return box.evaluate("e => e.scrollLeft") - before
 
 
-def test_printed_sentences_wrap_and_printed_tables_do_not(browser, site):
-    narrow = {"width": 280, "height": 600}
-    with visit(browser, site.as_uri(), page_of(APPENDIX), viewport=narrow) as page:
-        outputs = page.locator(".output pre")
-        overflows = "e => e.scrollWidth > e.clientWidth"
-        assert outputs.filter(has_text="Variant 1").evaluate(overflows) is False
-        assert outputs.first.evaluate(overflows)
-        rows = outputs.first.locator(".aligned")
-        assert len({row.bounding_box()["height"] for row in rows.all()}) == 1
-        assert rows.count() == 1 + 8
+def test_a_finger_chooses_a_section_and_scrolls_its_table(on_phone):
+    page = on_phone("04_relatives.html")
+    page.locator(".secondary-toggle").tap()
+    page.locator("dialog a", has_text="The clock").tap()
+    expect(page.locator("dialog[open]")).to_have_count(0)
+    expect(page.locator("#the-clock > h2")).to_be_in_viewport()
+    box = page.locator("#the-clock .pst-scrollable-table-container").first
+    step = tap_sign(box, "right")
+    assert 100 < step < box.bounding_box()["width"]
+    assert tap_sign(box, "left") == -step
+    for place, signs in (0, "more-right"), (10_000, "more-left"):
+        box.evaluate("(e, left) => e.scrollTo({left, behavior: 'instant'})", place)
+        expect(box.locator("..")).to_have_class(signs)
+    page.set_viewport_size({"width": 1400, "height": 900})
+    expect(box.locator("..")).to_have_class("")
+
+
+def test_printed_sentences_wrap_and_printed_tables_do_not(on_phone):
+    page = on_phone(page_of(APPENDIX))
+    page.set_viewport_size({"width": 280, "height": 600})
+    outputs = page.locator(".output pre")
+    overflows = "e => e.scrollWidth > e.clientWidth"
+    assert outputs.filter(has_text="Variant 1").evaluate(overflows) is False
+    assert outputs.first.evaluate(overflows)
+    rows = outputs.first.locator(".aligned")
+    assert len({row.bounding_box()["height"] for row in rows.all()}) == 1
+    assert rows.count() == 1 + 8
 
 
 @pytest.mark.parametrize("kind", [".picture", ".frames"])
-def test_a_tap_enlarges_a_picture_and_another_undoes_it(browser, site, kind):
-    with visit(browser, site.as_uri(), page_of(WORKSHEET), **FINGER) as page:
-        box = page.locator(f"{kind}:visible").first
-        shown = box.locator("img:visible")
-        before = shown.bounding_box()["width"]
-        box.tap(position={"x": 280, "y": 50})
+def test_a_tap_enlarges_a_picture_and_another_undoes_it(on_phone, kind):
+    page = on_phone(page_of(WORKSHEET))
+    box = page.locator(f"{kind}:visible").first
+    shown = box.locator("img:visible")
+    before = shown.bounding_box()["width"]
+    box.tap(position={"x": 280, "y": 50})
+    assert shown.bounding_box()["width"] > 2 * before
+    assert box.evaluate("e => e.scrollLeft") > 300, "the tapped spot is out of view"
+    assert tap_sign(box, "left") < -100
+    assert tap_sign(box, "right") > 100
+    assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
+    if kind == ".frames":
+        first = shown.get_attribute("alt")
+        page.get_by_role("button", name="Next").first.tap()
+        assert shown.get_attribute("alt") != first
         assert shown.bounding_box()["width"] > 2 * before
-        assert box.evaluate("e => e.scrollLeft") > 300, "the tapped spot is out of view"
-        expect(box.locator("..")).to_have_class(re.compile("more-left"))
-        assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
-        if kind == ".frames":
-            first = shown.get_attribute("alt")
-            page.get_by_role("button", name="Next").first.tap()
-            assert shown.get_attribute("alt") != first
-            assert shown.bounding_box()["width"] > 2 * before
-        box.tap()
-        assert shown.bounding_box()["width"] == before
+    box.tap()
+    assert shown.bounding_box()["width"] == before
 
 
 def test_a_deck_opens_from_the_site_and_leads_into_another(browser, site):
@@ -400,6 +468,30 @@ def test_a_notebook_comes_with_the_data_that_it_names(browser, site, root, tmp_p
     assert "data/bicycles.csv" in named
 
 
+def test_the_front_page_offers_the_whole_book(site, root):
+    section = parsed(site / "index.html").select_one("#run-the-book")
+    assert section.select_one("a[download]")["href"] == "opi1sumu-book.zip"
+    data = ["data/bicycles.csv", "data/contest.txt", "data/one_by_one.py"]
+    with zipfile.ZipFile(site / "opi1sumu-book.zip") as archive:
+        folder = zipfile.Path(archive, "opi1sumu-book/")
+        assert section.pre.text in (folder / "README.md").read_text("utf-8")
+        for name in (f"notebooks/{name}" for name in [*BOOK, "README.md", *data]):
+            original = (root / name).read_bytes()
+            assert (folder / name).read_bytes() == original
+            assert (site / name).read_bytes() == original
+
+
+def test_the_menu_of_themes_goes_once_a_finger_has_chosen(browser, site):
+    with visit(browser, site.as_uri(), "index.html", **FINGER) as page:
+        dark = page.locator(".bd-header-article").get_by_role("button", name="Dark")
+        page.locator(".theme-switch-button:visible").tap()
+        dark.tap()
+        expect(page.locator("html")).to_have_attribute("data-theme", "dark")
+        expect(dark).to_be_hidden()
+        page.locator(".theme-switch-button:visible").tap()
+        expect(dark).to_be_visible()
+
+
 def test_the_front_pages_links_and_its_menu_on_a_phone(browser, site):
     with visit(browser, site.as_uri(), "index.html", viewport=PHONE) as page:
         for link in "article .to-playground a", "article td a":
@@ -410,19 +502,16 @@ def test_the_front_pages_links_and_its_menu_on_a_phone(browser, site):
         page.wait_for_url(f"**/{page_of(APPENDIX)}")
 
 
-def test_every_anchor_of_version_2_leads_to_its_section(site, root):
+@pytest.mark.parametrize("released", RELEASED_ANCHORS, ids=lambda path: path.stem)
+def test_every_released_anchor_leads_to_its_section(site, released):
     def words(anchor):
         """A heading may have been reworded since, but not in its first two words."""
         return re.findall(r"[a-z]+", anchor.lower())[:2]
 
-    released = (root / "tests/data/released_anchors_0.2.0.json").read_bytes()
-    targets = {
-        name: {element["id"]: element for element in soup(site / name).select("[id]")}
-        for name in PAGES
-    }
+    targets = {name: targets_in(site / name) for name in PAGES}
     # Older versions of myst-parser write no anchor in Jupyter's form, with capitals.
     has_both_forms = "Synopsis" in targets[NOTEBOOK_PAGES[0]]
-    for name, anchors in json.loads(released).items():
+    for name, anchors in json.loads(released.read_bytes()).items():
         for anchor in anchors if has_both_forms else filter(str.islower, anchors):
             assert anchor in targets[name], f"links to {name}#{anchor} would break"
             if address := targets[name][anchor].get("href"):
@@ -431,19 +520,18 @@ def test_every_anchor_of_version_2_leads_to_its_section(site, root):
                 assert words(moved) == words(anchor)
 
 
-@pytest.mark.slow
-def test_a_link_into_the_old_chapter_3_arrives_in_3b(browser, site):
+def test_a_link_into_the_old_chapter_3_arrives_in_3b(on_phone, site):
     old, new = "03_complexity.html", "03b_fast_solver.html"
-    with visit(browser, site.as_uri(), f"{old}#exercises") as page:
-        assert page.url.endswith(f"{old}#exercises")
-        assert page.locator(".moved:visible").count() == 0
-        page.evaluate("location.hash = 'Two-shortcuts,-which-you-may-skip'")
-        page.wait_for_url(f"**/{new}#two-shortcuts-to-k")
-        page.goto(f"{site.as_uri()}/{old}#the-clock", wait_until="commit")
-        page.wait_for_url(f"**/{new}#the-clock")
-        expect(page.locator("#the-clock > h2")).to_be_in_viewport()
-        page.go_back()
-        assert page.url.endswith(f"{new}#two-shortcuts-to-k")
+    page = on_phone(f"{old}#exercises")
+    assert page.url.endswith(f"{old}#exercises")
+    assert page.locator(".moved:visible").count() == 0
+    page.evaluate("location.hash = 'Two-shortcuts,-which-you-may-skip'")
+    page.wait_for_url(f"**/{new}#two-shortcuts-to-k")
+    page.goto(f"{site.as_uri()}/{old}#the-clock", wait_until="commit")
+    page.wait_for_url(f"**/{new}#the-clock")
+    expect(page.locator("#the-clock > h2")).to_be_in_viewport()
+    page.go_back()
+    assert page.url.endswith(f"{new}#two-shortcuts-to-k")
 
 
 def test_a_page_number_stands_apart_from_its_words(site):
@@ -455,7 +543,9 @@ def test_a_page_number_stands_apart_from_its_words(site):
 
 
 def test_the_handout_has_contents_bookmarks_and_numbers(site, handout, printed):
-    titles = [soup(site / name).article.h1.text.rstrip("#") for name in NOTEBOOK_PAGES]
+    titles = [
+        parsed(site / name).article.h1.text.rstrip("#") for name in NOTEBOOK_PAGES
+    ]
     marks = [mark for mark in handout.outline if not isinstance(mark, list)]
     assert [mark.title for mark in marks] == ["Contents", *titles, "Solutions"]
     for mark in marks[1:]:

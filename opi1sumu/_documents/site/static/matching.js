@@ -1,8 +1,11 @@
 // How well a text answers a search. This orders the pages that Sphinx finds, and picks the place on each.
-/* exported WORD, stemsOf, closeness */
+/* exported WORD, withoutAccents, stemsOf, closeness */
 "use strict";
 
-const WORD = /[\p{Letter}\p{Number}]+/gu;
+const WORD = /[\p{Letter}\p{Mark}\p{Number}]+/gu;
+
+/** @type {(text: string) => string} As conf.py indexes it, so that "Konig" finds "König". */
+const withoutAccents = (text) => text.normalize("NFD").replace(/[\u0300-\u036f]/g, "");
 
 /**
  * Return the words of a text as Sphinx compares them, so that "spills" finds "spill".
@@ -11,7 +14,7 @@ const WORD = /[\p{Letter}\p{Number}]+/gu;
  */
 function stemsOf(text) {
   const stemmer = new (Reflect.get(window, "Stemmer"))();
-  return (text.toLowerCase().match(WORD) ?? []).map((word) => stemmer.stemWord(word));
+  return (withoutAccents(text).toLowerCase().match(WORD) ?? []).map((word) => stemmer.stemWord(word));
 }
 
 /**

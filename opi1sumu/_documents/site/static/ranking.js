@@ -15,6 +15,9 @@ document.addEventListener("DOMContentLoaded", () => {
     return 1000 * best + sphinxScore;
   };
 
+  const splitQuery = Reflect.get(window, "splitQuery");
+  Reflect.set(window, "splitQuery", (/** @type {string} */ text) => splitQuery(withoutAccents(text)));
+
   const results = document.querySelector("#search-results");
   if (!results) return;
   new MutationObserver(() => {
