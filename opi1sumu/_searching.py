@@ -1,7 +1,7 @@
 """What keeps chapter 2's search safe from a bad rule and from a large instance.
 
-Readers' copies of the chapter import `guarded`, `require_small` and `watched`, so
-these never move.
+Readers' copies of the chapter import `guarded`, `require_small`, `watched` and
+`few_prints` from here, so these never move.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -15,6 +15,8 @@ from typing import Any, NoReturn, TypeVar
 import numpy as np
 
 from opi1sumu._errors import InputError
+from opi1sumu._readers_code import briefly
+from opi1sumu._readers_code import few_prints as few_prints
 
 MAX_CELLS = 40_000_000
 """A search keeps at most so many slots and operations, over all its states."""
@@ -50,7 +52,7 @@ def guarded(rules: AnyRules, deadlines: Sequence[int], m: int) -> AnyRules:
 def require_small(deadlines: Sequence[int], m: int) -> None:
     """Refuse an instance whose search is sure to pass the limit."""
     if index(m) < 1:
-        raise InputError(f"m must be at least 1, not {m}")
+        raise briefly(InputError(f"m must be at least 1, not {m}"))
     if _most_states(deadlines, m) < 2 ** len(deadlines):  # each set of placed jobs
         _stop(deadlines, m)
 
@@ -85,10 +87,11 @@ def _most_states(deadlines: Sequence[int], m: int) -> int:
 
 
 def _stop(deadlines: Sequence[int], m: int) -> NoReturn:
-    raise SearchTooLarge(
+    message = (
         f"The search stops at {named(deadlines, m)}: it has more than "
         f"{_most_states(deadlines, m):,} states, the limit for an instance of its size."
     )
+    raise briefly(SearchTooLarge(message))
 
 
 class _Guard:
@@ -135,18 +138,21 @@ class _Guard:
                 again = read(rule(*question))
         except Exception as error:
             error.add_note(self._blame(field, question, "crashed"))
+            briefly(error, rule)
             raise
         if answer != again:
             # With chance in a rule, the search would see a sample and call it all.
             fault = f"gave {answer} and then {again}. It must always give the same"
-            raise InputError(self._blame(field, question, fault))
+            raise briefly(InputError(self._blame(field, question, fault)), rule)
         return answer
 
     def _refuse(self, field: str, question: tuple[Any, ...], need: str) -> NoReturn:
-        answer = getattr(self.rules, field)(*question)
+        rule = getattr(self.rules, field)
+        answer = rule(*question)
         if isinstance(answer, Iterator):
             answer = list(islice(answer, 10))
-        raise InputError(self._blame(field, question, f"gave {brief(answer)}. {need}"))
+        fault = f"gave {brief(answer)}. {need}"
+        raise briefly(InputError(self._blame(field, question, fault)), rule)
 
     def _blame(self, field: str, question: tuple[Any, ...], fault: str) -> str:
         name = getattr(getattr(self.rules, field), "__name__", field)

@@ -23,36 +23,19 @@
 #
 # The open shop with unit times and the fewest late jobs
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## Synopsis
-#
-# Each of $n$ jobs needs one hour on each of $m$ machines, and has a deadline. We want as many jobs as possible on time. The algorithm settles two questions, one after the other.
-#
-# 1. **When** does each job run? Put every job as late as it can go, and spill the excess to earlier hours.
-# 2. **On which machine?** Split a bipartite graph into $m$ perfect matchings, one for each machine.
-#
-# We build each step as a small function. [Chapter 2](02_existence.ipynb) proves that the result is optimal, [chapter 3](03_complexity.ipynb) counts its steps, and [chapter 3b](03b_fast_solver.ipynb) makes it fast.
-
-# %% [markdown] slideshow={"slide_type": "notes"}
-# The chapter follows the first half of the article [Opi1sumu](https://neerc.ifmo.ru/wiki/index.php?title=Opi1sumu) on ITMO University's wiki Викиконспекты, which is in Russian. The article names as its source P. Brucker, *Scheduling Algorithms*, 5th edition, Springer, p. 179. You need to know what a bipartite graph is, and some Python.
-#
-# If you have the article open, [the table near the end](#The-article,-claim-by-claim) takes you from each of its claims and symbols to the place that treats it. Where we depart from the article, a note on the spot says so.
-#
-# The functions below are the very ones that `opi1sumu.solve(..., method="article")` runs.
-
-# %% [markdown] slideshow={"slide_type": "skip"} tags=["live-only"]
-# Choose *Run → Run All Cells* to get steppers with buttons. Until then, a strip shows a few key frames of each. You may edit any function: run its cell and those below it, and the checks and experiments use your version. The pictures still place each job in the usual window, and the programs in the exercises test the installed package.
-
 # %% slideshow={"slide_type": "skip"} tags=["remove-cell"]
+# Stop with advice if the package is missing.
 from importlib.util import find_spec
 
 if find_spec("opi1sumu") is None:
     raise ModuleNotFoundError(
-        "This notebook needs the package opi1sumu. In its source folder, run "
-        'pip install ".[notebooks]", and then open the book with: opi1sumu lab'
+        "This notebook needs the package opi1sumu. The front page of the book's site "
+        "offers it in opi1sumu-book.zip, with the commands. In the package's folder, "
+        'run pip install ".[notebooks]", and then open the book with: opi1sumu lab'
     )
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
+# The imports.
 from collections.abc import Iterator, Sequence, Sized
 from dataclasses import replace
 from functools import lru_cache
@@ -60,10 +43,53 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 import numpy as np
+from IPython.display import display
 from numpy.typing import ArrayLike
 
-from opi1sumu import draw
-from opi1sumu.experiments import Box, find_counterexample, require_bicycles
+from opi1sumu import draw, solve
+from opi1sumu.experiments import check_solver, on_the_bicycles, require_bicycles
+
+# %% slideshow={"slide_type": "skip"} tags=["plumbing"]
+# The text is about these bicycles. For another instance, use worksheet.ipynb.
+M = 3
+DEADLINES = [2, 3, 4, 4, 6, 6, 6, 7]  # hours until the owners of A, B, …, H return
+require_bicycles(DEADLINES, M)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## The result
+#
+# Each of $n$ jobs needs one hour on each of $m$ machines, and has a deadline. The algorithm gets as many jobs as possible done on time. Here six of eight are, and no schedule does better.
+
+# %% tags=["remove-input"]
+draw.gantt(solve(DEADLINES, M, method="article").slots, DEADLINES)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Synopsis
+#
+# The hours are called *slots*, and job $j$ is due by slot $d_j$. A slot is *full* with $m$ jobs or more, and *overflows* with more than $m$. Slot 0 stands for "too early".
+#
+# 1. [Cap](#Far-deadlines-cost-nothing): lower each deadline above $n + m - 1$ to that value. Call the latest one $T$.
+# 2. [For each job](#Step-1:-fill-the-slots) $j$, from the latest deadline to the earliest:
+#    - [Stop](#Stop-at-the-first-failure) if $d_j < m$: go to line 3.
+#    - [Place](#A-slot-overflows) $j$ in each of the slots $d_j - m + 1, \dots, d_j$.
+#    - [For each of these slots](#Adding-one-job) that overflows, from right to left:
+#      - [The target](#The-spill) is the nearest earlier slot that is not full, or else slot 0.
+#      - [Spill](#The-spill-in-code): move there any one job of this slot that the target lacks.
+#      - [If the target is 0](#Stop-at-the-first-failure): undo every spill since $j$ came, remove $j$, and go to line 3.
+# 3. [Make a graph](#Step-3:-choose-the-machines): the $k$ jobs in the slots are on time. Join each to its $m$ slots.
+# 4. [Pad](#Padding-with-dummy-jobs): add $T - k$ dummy jobs, and edges from them, until every job and each slot from 1 to $T$ has $m$ edges. Two edges may join the same pair.
+# 5. [For each machine](#Matchings-become-machines):
+#    - [Match](#Kuhn's-algorithm): choose an edge for each job, dummies too, with no slot chosen twice.
+#    - [Run](#Matchings-become-machines) each real job on this machine in its chosen slot. Delete the chosen edges.
+# 6. [The other jobs](#Step-4:-the-late-jobs-go-last) are late. Run them one after another at the end.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# Lines 1 and 2 settle **when** each job runs, and lines 3 to 5 **on which machine**. We build each as a small function. [Chapter 2](02_existence.ipynb) proves that the result is optimal, [chapter 3](03_complexity.ipynb) counts its steps, and [chapter 3b](03b_fast_solver.ipynb) makes it fast. You need to know what a bipartite graph is, and some Python.
+#
+# We follow the first half of the article [Opi1sumu](https://neerc.ifmo.ru/wiki/index.php?title=Opi1sumu) on ITMO University's wiki Викиконспекты, which is in Russian. It cites P. Brucker, *Scheduling Algorithms*, 5th edition, Springer, p. 179. If you have the article open, [the tables near the end](#The-article,-claim-by-claim) match its words, claims and symbols to ours.
+
+# %% [markdown] slideshow={"slide_type": "skip"} tags=["live-only"]
+# Choose *Run → Run All Cells* to get steppers with buttons. A cell that shows just one grey line is folded, and a click opens it. You may edit any function of the algorithm, and then run its cell and those below it.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The problem
@@ -92,18 +118,8 @@ from opi1sumu.experiments import Box, find_counterexample, require_bicycles
 # | $O$ | An open shop: every job visits every machine, in an order that we choose |
 # | $p_{ij} = 1$ | Every operation takes one unit of time |
 # | $\sum U_i$ | Minimise the number of late jobs: $U_i$ is 1 if job $i$ is late, and 0 if not |
-
-# %% [markdown] slideshow={"slide_type": "skip"}
-# The problem's name, like the article, calls a job $i$. We call it $j$ and keep $i$ for machines. If you read the article alongside, these are its words for ours.
 #
-# | Here | In the article | | Here | In the article |
-# |:--|:--|:--|:--|:--|
-# | job | работа | | to overflow | переполниться |
-# | machine | станок, машина | | to spill | перекинуть |
-# | deadline | дедлайн | | front | фронт |
-# | schedule | расписание | | bipartite graph | двудольный граф |
-# | slot | тайм-слот | | matching | паросочетание |
-# | operation, unit of work | единица работы | | dummy job | фиктивная вершина |
+# The name, like the article, calls a job $i$. We call a job $j$, and keep $i$ for machines.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The running example
@@ -111,13 +127,7 @@ from opi1sumu.experiments import Box, find_counterexample, require_bicycles
 # A bicycle shop has three stands: brakes, gears and wheels. Eight bicycles, A to H, each need an hour on every stand. How many can be ready when their owners return?
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# They return after 2, 3, 4, 4, 6, 6, 6 and 7 hours. The code calls this list `DEADLINES`, and the number of stands `M`. The example is fixed, because the text and the titles below speak of these very bicycles. The [worksheet](worksheet.ipynb) goes through the same steps for any other instance.
-
-# %% slideshow={"slide_type": "skip"} tags=["plumbing"]
-# The text is about these bicycles. For another instance, use worksheet.ipynb.
-M = 3
-DEADLINES = [2, 3, 4, 4, 6, 6, 6, 7]  # hours until the owners of A, B, …, H return
-require_bicycles(DEADLINES, M)
+# They return after 2, 3, 4, 4, 6, 6, 6 and 7 hours. The code calls this list `DEADLINES`, and the number of stands `M`. It numbers the jobs from 0, so A is job 0. This example is fixed, and goes through every chapter. For any other, use the [worksheet](worksheet.ipynb).
 
 # %% tags=["remove-input", "figure:windows"]
 draw.windows(DEADLINES, M)
@@ -125,20 +135,16 @@ draw.windows(DEADLINES, M)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # The thick marks are the deadlines. Two things are plain already. Bicycle A needs three hours and has two, so it is late whatever we do: its hatched hour would fall before the shop opens. And the others cannot all run at the last moment: five of them want slot 4, and there are three stands.
-#
-# This example goes through every chapter. In code the jobs are numbered from 0, so A is job 0 and H is job 7.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## First, a checker
 #
 # A **timetable** has a row for each job and a column for each machine, and each entry is a slot. It is valid when no row and no column repeats a number.
 #
-# The checker `find_clash` takes a timetable and the jobs' names, and says which rule is broken first.
+# The checker `find_clash` takes a timetable and the jobs' names, and says which rule is broken first. It only judges the algorithm's answers, so you may skip its code.
 
-# %% [markdown] slideshow={"slide_type": "skip"}
-# **On a first reading, skip the code of the checker and of the search that follows it.** The algorithm uses neither; they only judge its answers. It starts at [step 1](#Step-1:-fill-the-slots).
-
-# %% slideshow={"slide_type": "skip"} tags=["export:checker"]
+# %% slideshow={"slide_type": "skip"} tags=["export:checker", "plumbing"]
+# The checker: find_clash.
 def first_repeat(rows: ArrayLike) -> tuple[int, int] | None:
     """Return the first row that holds some value twice, and that value."""
     ordered = np.sort(rows, axis=1)
@@ -150,7 +156,6 @@ def first_repeat(rows: ArrayLike) -> tuple[int, int] | None:
     return int(row), int(ordered[row, column])
 
 
-# %% slideshow={"slide_type": "skip"} tags=["export:checker"]
 def find_clash(timetable: ArrayLike, names: Sequence[str]) -> str | None:
     """Describe the first broken rule of a timetable, or return None if it is valid."""
     table = np.asarray(timetable)
@@ -167,9 +172,6 @@ def find_clash(timetable: ArrayLike, names: Sequence[str]) -> str | None:
     return None
 
 
-# %% [markdown] slideshow={"slide_type": "notes"}
-# We write the checker before the algorithm so that it cannot inherit the algorithm's mistakes. It has to reject bad timetables as well as pass good ones.
-
 # %% slideshow={"slide_type": "fragment"}
 print(find_clash([[1, 2], [2, 1]], "AB"))
 print(find_clash([[1, 1], [2, 3]], "AB"))
@@ -180,12 +182,11 @@ print(find_clash([[1, 2], [3, 2]], "AB"))
 #
 # In slot 1, let each machine take any job that still needs it, or stand idle. Go on to slot 2, and so on. Try every choice.
 #
-# That is how `fits_by_search` decides whether a set of jobs fits. `best_by_search` tries it on every set, the largest first, and so finds $k$.
+# That is how `fits_by_search` decides whether a set of jobs fits. `best_by_search` tries it on every set, the largest first, and so finds $k$. Like the checker, the search knows only the rules, so it is a fair judge of the algorithm.
 
-# %% [markdown] slideshow={"slide_type": "notes"}
-# What is left to do is a list of unfinished jobs, each with the slots it has until its deadline and the machines it still needs. The search gives up on a branch only when some job needs more machines than it has slots left. It knows nothing but the rules, which is what makes it a fair judge of the algorithm.
-
-# %% slideshow={"slide_type": "skip"} tags=["export:brute_force"]
+# %% slideshow={"slide_type": "skip"} tags=["export:brute_force", "plumbing"]
+# The search: fits_by_search and best_by_search.
+# It gives up on a branch only when a job needs more machines than it has slots left.
 Unfinished = tuple[tuple[int, tuple[int, ...]], ...]
 """For each unfinished job: the slots it has left, and the machines it still needs."""
 
@@ -215,7 +216,6 @@ def can_finish(jobs: Unfinished, m: int) -> bool:
     return not jobs or any(can_finish(rest, m) for rest in after_one_slot(jobs, m))
 
 
-# %% slideshow={"slide_type": "skip"} tags=["export:brute_force"]
 def fits_by_search(deadlines: Sequence[int], m: int) -> bool:
     """Say whether all the jobs can be on time."""
     return can_finish(tuple((d, tuple(range(m))) for d in sorted(deadlines)), m)
@@ -234,7 +234,7 @@ def best_by_search(deadlines: Sequence[int], m: int) -> int:
 best_by_search(DEADLINES, M)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# So six bicycles can be ready, and no seven can. The search takes exponential time and is of no use beyond a handful of jobs. The algorithm has to reach the same answer directly.
+# So six bicycles can be ready, and no seven can. The search takes exponential time, so the algorithm has to reach this answer directly.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Step 1: fill the slots
@@ -247,10 +247,10 @@ best_by_search(DEADLINES, M)
 # Every on-time schedule gives a slot assignment. The surprise, in step 3, is that every slot assignment gives an on-time schedule.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# The article's plan: take the jobs from the **latest deadline** to the earliest, and put each in its **window**, the $m$ slots $d_j - m + 1, \dots, d_j$. In code, `latest_first` gives that order and `window` those slots.
+# The article takes the jobs from the **latest deadline** to the earliest. It puts each job in its **window**, the $m$ slots $d_j - m + 1, \dots, d_j$. In code, `latest_first` gives that order and `window` those slots.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# > **The article differs.** It has slots from 0 to $d_n$, by which it means the latest deadline ([note 5](#Note-5:-one-order)). And it gives every job a window, though that of a job with $d_j < m$ starts before slot 1. We call such a job late without placing it ([note 3](#Note-3:-deadlines-below-m)).
+# > **The article differs.** It has slots from 0 to $d_n$, by which it means the latest deadline ([note 5](#Note-5:-one-order)). It also gives every job a window. But if $d_j < m$, the window starts before slot 1. We call such a job late without placing it ([note 3](#Note-3:-deadlines-below-m)).
 
 # %% slideshow={"slide_type": "skip"} tags=["export:slots"]
 Slots = list[set[int]]
@@ -275,22 +275,26 @@ def window(deadline: int, m: int) -> range:
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### A slot overflows
 #
-# A slot with $m$ or more jobs is **full**, and one with more than $m$ **overflows**. H, G and F go in without trouble. E is one too many for slots 5 and 6. The dashed line is each slot's capacity. The pink slot 0 stands for "too early", and has none.
-
-# %% slideshow={"slide_type": "skip"}
-four_placed = empty_slots(max(DEADLINES))
-for job in latest_first(DEADLINES)[:4]:
-    for slot in window(DEADLINES[job], M):
-        four_placed[slot].add(job)
+# A slot with $m$ or more jobs is **full**, and one with more than $m$ **overflows**. H, G and F go in without trouble. E is one too many for slots 5 and 6. The dashed line is each slot's capacity. The pink slot 0 stands for "too early", and has no room.
 
 # %% tags=["remove-input"]
-draw.slots(four_placed, M, "H, G, F and E in their windows")
+# Place the four latest jobs, and spill nothing.
+def four_placed():
+    slots = empty_slots(max(DEADLINES))
+    for job in latest_first(DEADLINES)[:4]:
+        for slot in window(DEADLINES[job], M):
+            slots[slot].add(job)
+    return slots
+
+
+with on_the_bicycles():
+    display(draw.slots(four_placed(), M, "H, G, F and E in their windows"))
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The spill
 #
-# Move one job from the overflowing slot to the nearest earlier slot that is not full. Any job will do that is not in that slot already; we take the earliest letter.
+# Move one job from the overflowing slot to the nearest earlier slot that is not full. That slot is the **target**. Any job will do that the target does not hold already. We take the earliest letter.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # > **The article differs.** Its target is the nearest earlier slot that has *not overflowed*, «ещё не переполнился». That may be a slot with exactly $m$ jobs, which would overflow in its turn. We go straight to one that is *not full* ([note 4](#Note-4:-spill-to-a-slot-that-is-not-full)).
@@ -337,10 +341,13 @@ def spill(slots: Slots, source: int, target: int) -> Spill:
     return Spill(job, source, target)
 
 
-# %% slideshow={"slide_type": "skip"}
-eased = [set(jobs) for jobs in four_placed]  # a copy, since a spill changes the slots
-print(spill(eased, 6, nearest_room(eased, 6, M)))
-draw.slots(eased, M, "E leaves slot 6, passes the full slots 5 and 4, and lands in 3")
+# %% slideshow={"slide_type": "skip"} tags=["remove-input"]
+# One spill from slot 6.
+with on_the_bicycles():
+    eased = four_placed()
+    print(spill(eased, 6, nearest_room(eased, 6, M)))
+    title = "E leaves slot 6, passes the full slots 5 and 4, and lands in 3"
+    display(draw.slots(eased, M, title))
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -365,22 +372,30 @@ def add_job(slots: Slots, job: int, deadline: int, m: int) -> list[Spill]:
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# No slot overflowed before the job came, so each slot of the window has at most one job too many, and one spill relieves it. A spill never makes its target overflow, because the target was not full. And a full slot stays full, since it loses a job only when it has more than $m$. So the search for room goes on from the last target.
+# No slot overflowed before the job came. So each slot of the window has at most one job too many, and one spill relieves that slot. A spill never makes its target overflow, because the target was not full.
+#
+# A slot loses a job only when it has more than $m$, so a full slot stays full. The slots that one search for room has passed are thus still full at the next search. That is why the next search starts at the last target, if that lies further left.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The spills, one at a time
 
 # %% tags=["remove-input", "figure:spills"]
-filling, history = empty_slots(max(DEADLINES)), {}
-for job in latest_first(DEADLINES):
-    history[job] = add_job(filling, job, DEADLINES[job], M)
-    if filling[0]:
-        break
-
-replace(draw.spills(history, DEADLINES, M), key_frames=[3, 4, 5, -3, -2, -1])
+# Add the jobs until one fails, and draw each move.
+with on_the_bicycles():
+    filling, history = empty_slots(max(DEADLINES)), {}
+    for job in latest_first(DEADLINES):
+        history[job] = add_job(filling, job, DEADLINES[job], M)
+        if filling[0]:
+            break
+    steps = draw.spills(history, DEADLINES, M)
+    display(replace(steps, key_frames=[3, 4, 5, -3, -2, -1]))
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The piles fill from the right. In frame 6 slot 3 holds E already, so the next letter, F, moves. Placing B takes the last free place before its deadline, so its spill has nowhere to go but slot 0. Step 2 explains the undoing in the last frame. [Chapter 2](02_existence.ipynb) proves that this is never bad luck: a spill reaches slot 0 exactly when the jobs added so far do not fit, however they are arranged.
+# The piles fill from the right. In frame 6 slot 3 holds E already, so the next letter, F, moves.
+#
+# Now watch B. Before B comes, only one place is free in slots 1 to 3, and it is in slot 1. B is placed in all three of these slots. That fills slot 1, and makes slots 2 and 3 overflow. The spill from slot 3 finds slots 2 and 1 full, so it drops into slot 0. Step 2 explains the undoing in the last frame.
+#
+# [Chapter 2](02_existence.ipynb) proves that this is never bad luck. A spill reaches slot 0 exactly when no schedule has all the jobs so far on time.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Step 2: find k
@@ -390,10 +405,10 @@ replace(draw.spills(history, DEADLINES, M), key_frames=[3, 4, 5, -3, -2, -1])
 # **Exchange lemma.** If some $r$ jobs fit, then the $r$ jobs with the latest deadlines fit. Ties may be broken in any fixed way.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# *Proof.* Take an on-time schedule of just these $r$ jobs. Suppose that it has a job $a$ from outside the latest $r$. Then it lacks some job $b$ of the latest $r$, and $d_b \ge d_a$.
+# *Proof.* Take an on-time schedule of just these $r$ jobs. Suppose that it has a job $a$ from outside the latest $r$. The schedule has only $r$ jobs, so it lacks some job $b$ of the latest $r$. As $b$ is among the latest and $a$ is not, $d_b \ge d_a$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# Drop $a$, and give $b$ its slots and machines. All jobs need the same work, so this is a valid schedule, and $b$ ends by $d_a \le d_b$.
+# Drop $a$, and give $b$ the slots and machines of $a$. All jobs need the same work, so this is a valid schedule. Job $b$ ends by $d_a \le d_b$, so it is on time.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # Each such exchange brings in one more of the latest $r$ jobs. Repeat until all are in. ∎
@@ -404,6 +419,7 @@ replace(draw.spills(history, DEADLINES, M), key_frames=[3, 4, 5, -3, -2, -1])
 # B, G and H fit, but the three latest are F, G and H (a tie goes to the later letter). So take $a$ = B and $b$ = F. Each box names its machine, and no other job has to move.
 
 # %% tags=["remove-input", "figure:exchange"]
+# F takes the slots and the machines of B.
 B, F, G, H = 1, 5, 6, 7
 three = {B: [1, 2, 3], G: [2, 4, 5], H: [3, 7, 4]}
 clash = find_clash(list(three.values()), "BGH")
@@ -414,10 +430,10 @@ draw.handover(three, DEADLINES, a=B, b=F)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Stop at the first failure
 #
-# If the latest $r$ jobs fit and the latest $r + 1$ do not, then by the lemma $k = r$. So start from `empty_slots`, and `take_back` the first job that fails.
+# If the latest $r$ jobs fit and the latest $r + 1$ do not, then by the lemma $k = r$. So start from `empty_slots`, stop at the first job that fails, and `take_back` that job.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# > **The article differs.** It does not say when to stop, or what becomes of a job that does not fit. Its spills may have moved other jobs, and they must be undone ([note 2](#Note-2:-the-failed-job-must-be-taken-back)).
+# > **The article differs.** It does not say when to stop, or what becomes of a job that does not fit. The spills for that job may have moved other jobs, so those spills must be undone ([note 2](#Note-2:-the-failed-job-must-be-taken-back)).
 
 # %% slideshow={"slide_type": "skip"} tags=["export:slots"]
 def take_back(slots: Slots, job: int, spills: Sequence[Spill]) -> None:
@@ -449,10 +465,12 @@ def fill_slots(deadlines: Sequence[int], m: int) -> Slots:
 # B failed and was taken back. A, with an even earlier deadline, was never tried.
 
 # %% tags=["remove-input", "figure:slots"]
-slots = fill_slots(DEADLINES, M)
-kept, best = len(set().union(*slots)), best_by_search(DEADLINES, M)
-assert kept == best, f"Of the bicycles, the slots hold {kept} and brute force {best}"
-draw.slots(slots, M, "The slot assignment, with k = 6")
+# Fill the slots, and compare k with brute force.
+with on_the_bicycles():
+    slots = fill_slots(DEADLINES, M)
+    kept, best = len(set().union(*slots)), best_by_search(DEADLINES, M)
+    assert kept == best, f"the slots hold {kept} jobs, and brute force finds {best}"
+    display(draw.slots(slots, M, "The slot assignment, with k = 6"))
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Far deadlines cost nothing
@@ -462,13 +480,13 @@ draw.slots(slots, M, "The slot assignment, with k = 6")
 # **Cap lemma.** Lowering every deadline above $n + m - 1$ to that value does not change which sets of jobs have a slot assignment.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# *Proof.* Take a slot assignment, and suppose that job $j$ uses a slot after $n + m - 1$. Of the first $n + m - 1$ slots, it uses at most $m - 1$.
+# *Proof.* Take a slot assignment, and suppose that job $j$ uses a slot after $n + m - 1$. Then $j$ uses at most $m - 1$ of the first $n + m - 1$ slots.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # The other jobs have at most $(n - 1)m$ operations, so they can fill at most $n - 1$ slots.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# That leaves one of the first $n + m - 1$ slots that is not full and does not hold $j$. Move that operation of $j$ there. It moves earlier, so we still have a slot assignment. Each move leaves one operation fewer beyond the cap, so in the end none is left. Conversely, slots that meet the lowered deadlines meet the old ones. ∎
+# That leaves one of the first $n + m - 1$ slots that is not full and does not hold $j$. Move the far operation of $j$ there. The operation moves earlier, so we still have a slot assignment. Each move leaves one operation fewer beyond the cap, so in the end none is left. Conversely, slots that meet the lowered deadlines meet the old ones. ∎
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### One move under the cap
@@ -476,6 +494,7 @@ draw.slots(slots, M, "The slot assignment, with k = 6")
 # Leave the bicycles for a moment, and take $n = 4$ jobs on $m = 3$ machines. This is the worst case for D: $n - 1$ slots are full, and $m - 1$ hold D already. One is still left.
 
 # %% tags=["remove-input", "figure:cap"]
+# D moves from slot 9 to the one slot under the cap that can take it.
 others, far = {0, 1, 2}, {3}
 draw.capping([set(), others, others, others, far, far, set(), set(), set(), far], m=3)
 
@@ -514,8 +533,9 @@ def job_slot_graph(slots: Slots) -> Graph:
 
 
 # %% tags=["remove-input"]
-graph = job_slot_graph(slots)
-draw.graph(graph, "The job–slot graph")
+# The graph of the bicycles' slots.
+with on_the_bicycles():
+    display(draw.graph(job_slot_graph(fill_slots(DEADLINES, M)), "The job–slot graph"))
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -527,7 +547,7 @@ draw.graph(graph, "The job–slot graph")
 # One machine sees each job once and holds at most one job in a slot. So its edges share no ends: they form a **matching**. We must split the edges into $m$ matchings.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The article calls a matching $M$; the `M` in our code is the number of machines. It asks for a *cover* by as few matchings as possible. That is the same task: a job's $m$ edges need $m$ different matchings, and then no edge is in two of them.
+# The article calls a matching $M$; the `M` in our code is the number of machines. It asks for a *cover* by as few matchings as possible. That is the same task. A matching has only one edge of each job, so a cover needs at least $m$ matchings. If just $m$ matchings cover a job's $m$ edges, no edge is in two of them.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # A graph is **$m$-regular** if every vertex has $m$ edges. A matching is **perfect** if it touches every vertex.
@@ -557,8 +577,14 @@ def pad(graph: Graph, slots: Slots, m: int) -> Graph:
 
 
 # %% tags=["remove-input", "figure:padded_graph"]
-regular = pad(graph, slots, M)
-draw.graph(regular, "Padded: every vertex has 3 edges")
+# The same graph, padded.
+def padded_bicycles():
+    slots = fill_slots(DEADLINES, M)
+    return pad(job_slot_graph(slots), slots, M)
+
+
+with on_the_bicycles():
+    display(draw.graph(padded_bicycles(), "Padded: every vertex has 3 edges"))
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # A dummy job on a machine means that the machine is idle. The code numbers the dummies −1, −2, …, and the pictures call them x1, x2, … Here x1 is joined to slot 7 twice, because two machines are idle then. A graph with such parallel edges is a **multigraph**.
@@ -574,7 +600,11 @@ draw.graph(regular, "Padded: every vertex has 3 edges")
 # Such a chain is an **augmenting path**. Each job on it moves to the slot it asked for, and the matching grows by one.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **A path always exists**, if the graph has a perfect matching $P$. Let every job ask for its slot in $P$. No job is asked to move twice: different jobs ask for different slots, those have different holders, and the new job holds none. So the chain ends, and it can end only at a free slot.
+# **A path always exists**, if the graph has a perfect matching $P$. Let every job ask for its slot in $P$. We show that the chain never returns to a job.
+#
+# The chain comes to a job only through the slot that this job holds. The new job holds no slot, so the chain cannot return to it. Any other job holds one slot, and only one job asks for that slot. So a first return to a job would need an earlier return to its asker, which is impossible.
+#
+# The jobs run out, so the chain ends. It can end only at a free slot.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The search for a path
@@ -608,7 +638,9 @@ def augmenting_path(graph: Graph, matching: Matching, start: int) -> Path:
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# We do not know $P$, so we search. A slot is explored once at most, since a second visit could reach nothing new. The search keeps its own stack: a path can be as long as the graph, and a recursive version would hit Python's recursion limit at about a thousand jobs.
+# We do not know $P$, so we search. The stack holds the chain so far: each job, with the slots that it has not tried yet. A job that has tried all its slots leaves the stack, and the job before it tries its next slot. No slot is tried twice, since a second visit could reach nothing new. If the stack runs empty, there is no path.
+#
+# Recursion would be shorter. But a path can be as long as the graph, and Python stops a recursion at about a thousand calls.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:matching"]
 def perfect_matching(graph: Graph) -> Matching:
@@ -626,13 +658,14 @@ def perfect_matching(graph: Graph) -> Matching:
 # Blue edges are matched. Red dashes show who asks for which slot. Each job tries its slots in rising order.
 
 # %% tags=["remove-input"]
-matching, paths = {}, []
-for start in regular:
-    paths.append(augmenting_path(regular, matching, start))
-    matching |= {slot: job for job, slot in paths[-1]}
-
-assert matching == perfect_matching(regular), "Kuhn matches the bicycles otherwise"
-draw.kuhn(regular, paths)
+# Build the first matching, and draw each path.
+with on_the_bicycles():
+    regular, matching, paths = padded_bicycles(), {}, []
+    for start in regular:
+        paths.append(augmenting_path(regular, matching, start))
+        matching |= {slot: job for job, slot in paths[-1]}
+    assert matching == perfect_matching(regular), "these paths give another matching"
+    display(draw.kuhn(regular, paths))
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -653,7 +686,10 @@ def split_into_matchings(graph: Graph, m: int) -> list[Matching]:
 
 
 # %% tags=["remove-input", "figure:matchings"]
-draw.matchings(regular, split_into_matchings(regular, M))
+# Take the three matchings out, one after another.
+with on_the_bicycles():
+    regular = padded_bicycles()
+    display(draw.matchings(regular, split_into_matchings(regular, M)))
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # Every job is in every matching, so it visits every machine. A real job does so in its $m$ different slots, so it is never on two machines at once. The slot assignment has become a schedule.
@@ -712,45 +748,151 @@ def solve_by_article(deadlines: Sequence[int], m: int) -> Timetable:
 # ### The schedule
 
 # %% tags=["remove-input", "figure:gantt"]
-timetable = solve_by_article(DEADLINES, M)
-clash = find_clash(timetable, "ABCDEFGH")
-assert clash is None, f"The bicycles' timetable is not valid: {clash}"
-draw.gantt(timetable, DEADLINES)
-
+# Solve the bicycles, and have the checker look at the timetable.
+with on_the_bicycles():
+    timetable = solve_by_article(DEADLINES, M)
+    assert all(len(row) == M for row in timetable), f"a row is not whole: {timetable}"
+    clash = find_clash(timetable, "ABCDEFGH")
+    assert clash is None, clash
+    display(draw.gantt(timetable, DEADLINES))
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The top rows show each machine's day, and the rows below show the same operations by job. C to H all end by their deadline marks. The hatched work of A and B comes after.
+# The top rows show each machine's day, and the rows below show the same operations by job. C to H all end by their deadline marks. The hatched work of A and B comes after. These functions are the very ones that `opi1sumu.solve(..., method="article")` runs.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Does it agree with brute force?
 #
-# Take every instance with up to 3 machines, 5 jobs and deadline 6, with its deadlines rising and again with them falling.
+# A **solver** is a function from the deadlines and $m$ to a timetable. `check_solver` runs one on every instance with up to 3 machines, 4 jobs and deadline 5, with the jobs in every order. It tests three claims, with the package's checker and brute force.
+
+# %%
+check_solver(solve_by_article)
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Why step 3 needs each part
 #
-# - The checker must find no clash in the algorithm's timetable.
-# - As many jobs must be on time as brute force can manage.
+# *This goes beyond the article.* We take one part out at a time, and `check_solver` finds the smallest instance that goes wrong.
+#
+# **No matchings.** Let machine $i$ take each job's $i$-th slot. Two jobs with the same slots then clash. A matching prevents just that.
 
-# %% [markdown] slideshow={"slide_type": "notes"}
-# A `Box` lists every instance up to a size, with rising deadlines, and `find_counterexample` returns the first on which a claim is false.
-
-# %% slideshow={"slide_type": "fragment"} tags=["remove-input"]
-def is_valid(deadlines, m):
-    return find_clash(solve_by_article(deadlines, m), "ABCDE") is None
-
-
-def is_optimal(deadlines, m):
-    timetable = solve_by_article(deadlines, m)
-    on_time = [job for job, d in enumerate(deadlines) if max(timetable[job]) <= d]
-    return len(on_time) == best_by_search(deadlines, m)
+# %% slideshow={"slide_type": "skip"}
+def no_matchings(deadlines, m):
+    graph = job_slot_graph(fill_slots(deadlines, m))
+    timetable = [graph.get(job, []) for job in range(len(deadlines))]
+    append_late_jobs(timetable, m)
+    return timetable
 
 
-can_finish.cache_clear()  # forget the answers from before any edit
-box = Box(machines=3, jobs=5, deadline=6)
-cases = [(rising[::step], m) for rising, m in box for step in (1, -1)]
-for claim in is_valid, is_optimal:
-    found = find_counterexample(claim, cases)
-    assert not found, f"{claim.__name__} fails. {found}"
+# %% tags=["remove-input"]
+check_solver(no_matchings).findings["valid"]
 
-print(f"All {len(cases):,} timetables are valid and optimal.")
+
+# %% slideshow={"slide_type": "skip"} tags=["plumbing"]
+# where_it_sticks: replay step 3 on the instance for which a solver had no answer.
+def where_it_sticks(report, pad, match):
+    """Draw the matchings that `match` takes, if it then leaves a job over."""
+    found = report.findings["answers"]
+    if not found:
+        return
+    m = found.machines
+    try:
+        slots = fill_slots(cap_deadlines(found.deadlines, m), m)
+        graph = pad(job_slot_graph(slots), slots, m)
+    except Exception:  # the fault comes before the matchings, and the report names it
+        return
+    remaining, taken = {job: list(edges) for job, edges in graph.items()}, []
+    for _ in range(m):
+        matching, left_over = match_in_turn(remaining, match)
+        taken.append(matching)
+        if left_over is not None:
+            title = f"m = {m}, d = {tuple(found.deadlines)}"
+            display(draw.left_over(graph, taken, left_over, title))
+            return
+        for slot, job in matching.items():
+            if slot not in remaining.get(job, []):
+                return  # no matching at all, so there is nothing to draw
+            remaining[job].remove(slot)
+
+
+def match_in_turn(graph, match):
+    """Give `match` one job more each time. Return the matching, and who is left over."""
+    matching, so_far = {}, {}
+    for job in graph:
+        so_far[job] = graph[job]
+        try:
+            larger = match(so_far)
+        except (ValueError, LookupError, StopIteration):
+            return matching, job
+        if len(larger) < len(so_far):
+            return matching, job
+        matching = larger
+    return matching, None
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### No padding
+#
+# Kuhn's algorithm covers every job, but without dummy jobs it need not cover every slot. Here the first two matchings both miss slot 3. The last machine would then need both jobs in slot 3. With padding, each matching covers each slot, so no slot falls behind.
+
+# %% slideshow={"slide_type": "skip"}
+def no_padding(deadlines, m):
+    graph = job_slot_graph(fill_slots(deadlines, m))
+    timetable = timetable_of(split_into_matchings(graph, m), len(deadlines))
+    append_late_jobs(timetable, m)
+    return timetable
+
+
+# %% tags=["remove-input", "figure:no_padding"]
+# Blue edges are matched. Red dashes are the edges of the job that is left over.
+report = check_solver(no_padding)
+where_it_sticks(report, lambda graph, slots, m: graph, perfect_matching)
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Greedy matchings
+#
+# Keep the padding, but let each job take its first free slot, and never move. In the second matching, A and B take both of the slots that x1 has left. Kuhn's algorithm would ask one of them to move to slot 3.
+
+# %% slideshow={"slide_type": "skip"}
+def greedy_matching(graph):
+    matching = {}
+    for job in graph:
+        free = [slot for slot in graph[job] if slot not in matching]
+        matching[free[0]] = job
+    return matching
+
+
+def greedy(deadlines, m):
+    slots = fill_slots(cap_deadlines(deadlines, m), m)
+    remaining, matchings = pad(job_slot_graph(slots), slots, m), []
+    for _ in range(m):
+        matchings.append(greedy_matching(remaining))
+        for slot, job in matchings[-1].items():
+            remaining[job].remove(slot)
+    timetable = timetable_of(matchings, len(deadlines))
+    append_late_jobs(timetable, m)
+    return timetable
+
+
+# %% tags=["remove-input"]
+where_it_sticks(check_solver(greedy), pad, greedy_matching)
+
+
+# %% [markdown] slideshow={"slide_type": "skip"} tags=["live-only"]
+# ### Your turn
+#
+# Edit any function above, such as `nearest_room`, `take_back` or `pad`. Then choose *Run → Run All Cells*. The cell below tests your version. Or write a solver of your own in place of `my_solver`: it returns a list in which `timetable[j][i]` is job $j$'s slot on machine $i$.
+#
+# Your timetable is drawn beside a best one, with a clash in red and the late jobs hatched. If your code raises an error, you get its line, and any matchings that got stuck. (The stepper of the spills, further up, always draws the usual windows, even if you edit `window`.)
+
+# %% slideshow={"slide_type": "skip"} tags=["live-only"]
+def my_solver(deadlines, m):
+    return solve_by_article(deadlines, m)
+
+
+my_report = check_solver(my_solver)
+display(my_report)
+where_it_sticks(my_report, pad, perfect_matching)
 
 
 # %% [markdown] slideshow={"slide_type": "skip"}
@@ -762,6 +904,17 @@ print(f"All {len(cases):,} timetables are valid and optimal.")
 # ## The article, claim by claim
 #
 # The rows cover «Задача» and «Описание алгоритма», in the article's order. [Chapter 2](02_existence.ipynb#The-article,-claim-by-claim) and [chapter 3](03_complexity.ipynb#The-article,-claim-by-claim) go on from there. We *follow* what we take as it stands, *make exact* what a program cannot take so, *prove* what the article only states, and *sharpen* what can be said more strongly.
+#
+# **The words**
+#
+# | Here | In the article | | Here | In the article |
+# |:--|:--|:--|:--|:--|
+# | job | работа | | to overflow | переполниться |
+# | machine | станок, машина | | to spill | перекинуть |
+# | deadline | дедлайн | | front | фронт |
+# | schedule | расписание | | bipartite graph | двудольный граф |
+# | slot | тайм-слот | | matching | паросочетание |
+# | operation, unit of work | единица работы | | dummy job | фиктивная вершина |
 #
 # **The problem and the slots**
 #
@@ -796,7 +949,7 @@ print(f"All {len(cases):,} timetables are valid and optimal.")
 # | «остальные работы уже нельзя успеть» | The $k$ latest jobs fit, and no $k + 1$ jobs do | [Step 2](#Step-2:-find-k), [chapter 2](02_existence.ipynb#From-the-theorem-to-the-optimum) | prove it |
 # | «выполнять их по очереди» | The late jobs run one after another at the end | [Step 4](#Step-4:-the-late-jobs-go-last) | follow it |
 #
-# The checker, the search, the exchange lemma and the cap lemma are not in the article.
+# The checker, the search, the exchange lemma, the cap lemma and the wrong solvers are not in the article.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Where the article is loose
@@ -866,7 +1019,7 @@ for rule, target in [("not overflowed", 2), ("not full", 1)]:
 #
 # The article numbers the jobs in two opposite orders. Its slots run up to $d_n$ in «Описание алгоритма», and down from $d_1$ in the proof. Both mean the latest deadline, which it also calls $d_{max}$ and we call $T$. This book has one numbering, $d_1 \le \dots \le d_n$.
 #
-# On which job to *take* first, the article is clear and we follow it: the latest. So do not read $d_1$ as "start with the earliest". The order does not change whether a given set fits, but it decides which sets are tried, and the first failure can then come too soon:
+# On which job to *take* first, the article is clear and we follow it: the latest. So do not read $d_1$ as "start with the earliest". The order does not change whether a given set fits. But it decides which sets are tried. With the earliest job first, the first failure can come too soon:
 
 # %% slideshow={"slide_type": "skip"}
 rising = [2, 2, 3, 3, 3]
@@ -881,9 +1034,10 @@ print("latest first:  ", count_jobs(fill_slots(rising, 2)))
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Note 6: padding needs parallel edges
 #
-# The bicycles' x1 was joined to slot 7 twice. With no job late, the smallest case in which the algorithm's slots force this is $m = 2$, $d = (3, 3)$: one dummy job and one empty slot each lack two edges, and have only each other.
+# The bicycles' x1 was joined to slot 7 twice. A small case that forces this is $m = 2$, $d = (3, 3)$. Both jobs take slots 2 and 3, so slot 1 lacks two edges. The one dummy job lacks two edges as well, and no other slot has room for them.
 
 # %% tags=["remove-input"]
+# Two jobs due at 3, on two machines.
 two_jobs = fill_slots([3, 3], 2)
 draw.graph(pad(job_slot_graph(two_jobs), two_jobs, 2), "x1 is joined to slot 1 twice")
 
@@ -893,7 +1047,7 @@ draw.graph(pad(job_slot_graph(two_jobs), two_jobs, 2), "x1 is joined to slot 1 t
 # - **Split the question.** Decide *when* first and *where* second. König's theorem says that *where* always has an answer.
 # - **Start from an extreme.** With every job as late as it can be, the only repair ever needed is a move to the left.
 # - **Exchange.** Jobs differ only in their deadlines, so the best $k$ are the latest $k$.
-# - **Write the checker first.** It and brute force keep the clever code honest.
+# - **Write the checker first.** It cannot inherit the algorithm's mistakes. With brute force, it keeps the clever code honest.
 #
 # Next, [chapter 2](02_existence.ipynb) proves that a spill into slot 0 means that no schedule exists.
 
@@ -906,7 +1060,7 @@ draw.graph(pad(job_slot_graph(two_jobs), two_jobs, 2), "x1 is joined to slot 1 t
 #
 # <details><summary>Solution</summary>
 #
-# If $d < m$, then $k = 0$. Otherwise $k = \min(n, d)$. One machine can serve at most $d$ jobs by the deadline. And $d$ jobs do fit: counting from 0, put job $j$ on machine $i$ in slot $1 + (i + j) \bmod d$. Like every solution, this one ends in a program that runs as it stands.
+# If $d < m$, then $k = 0$. Otherwise $k = \min(n, d)$. One machine can serve at most $d$ jobs by the deadline. And $d$ jobs do fit. Count the jobs and the machines from 0, and put job $j$ on machine $i$ in slot $1 + (i + j) \bmod d$. Like every solution, this one ends in a program that runs as it stands. These programs test the installed package, so they do not see your edits.
 #
 # ```python
 # from itertools import product
@@ -1020,6 +1174,39 @@ draw.graph(pad(job_slot_graph(two_jobs), two_jobs, 2), "x1 is joined to slot 1 t
 # deadlines = [2, 3, 3, 3, 5]
 # assert fill_slots(deadlines, 2) == [set(), {B, C}, {B, D}, {C, D}, {E}, {E}]
 # assert solve_by_article(deadlines, 2) == [[6, 7], [1, 2], [3, 1], [2, 3], [5, 4]]
+# ```
+#
+# </details>
+#
+# **6.** Let `take_back` only remove the failed job, and undo none of its spills. [Note 2](#Note-2:-the-failed-job-must-be-taken-back) shows that this is wrong. Yet it passes `check_solver` on every instance whose deadlines rise along the list. Why?
+#
+# <details><summary>Solution</summary>
+#
+# If the deadlines rise, the jobs are taken from the last letter to the first. So the failed job $j$ has the earliest letter of all the jobs in the slots.
+#
+# The last spill goes from a slot of $j$'s window to slot 0. It is the first spill from that slot since $j$ came, so $j$ is still there. Slot 0 is empty, so any job may move, and `spill` takes the earliest letter. So the job in slot 0 is $j$ itself.
+#
+# Now remove $j$. That empties slot 0. A slot that still overflowed had just one job too many, and held $j$, so it overflows no longer. Any other job that was spilled went to an earlier real slot that lacked it. So the slots are a slot assignment of the right jobs, and step 3 needs no more.
+#
+# In another order of the list, the earliest letter may be a job that was on time. That job then stays in slot 0. This is why `check_solver` tries every order, unless you give it a `Box` with rising deadlines only.
+#
+# ```python
+# from opi1sumu.chapter1.slots import add_job, empty_slots, latest_first
+# from opi1sumu.experiments import Box, find_counterexample
+#
+#
+# def only_the_failed_job_falls(deadlines, m):
+#     slots = empty_slots(max(deadlines))
+#     for job in latest_first(deadlines):
+#         if deadlines[job] >= m:
+#             add_job(slots, job, deadlines[job], m)
+#         if slots[0]:
+#             return slots[0] == {job}
+#     return True
+#
+#
+# assert not find_counterexample(only_the_failed_job_falls, Box(3, 5, 6))
+# assert not only_the_failed_job_falls([3, 2, 2], 2)
 # ```
 #
 # </details>

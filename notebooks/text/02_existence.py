@@ -18,39 +18,25 @@
 #
 # Why a spill into slot 0 means that no schedule exists
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## Synopsis
-#
-# *Article: «Существование решения».*
-#
-# **Theorem.** A set of jobs fits if and only if no operation reaches slot 0.
-#
-# The worry is that another algorithm, with cleverer choices, might succeed where ours fails. We show that the choices never mattered. All that counts is how many operations each slot holds, and those numbers can be written down from the deadlines.
-#
-# Each lemma comes with a proof, a picture and an experiment. Then we try to break the theorem, and the algorithm.
-
-# %% [markdown] slideshow={"slide_type": "notes"}
-# We use the terms of [chapter 1](01_algorithm.ipynb) and its eight bicycles. There the six jobs C to H went in, and B, the seventh, failed. A proof settles a claim for all instances. An experiment is only evidence, but it catches the slip that a proof can hide, so each one says how many cases it covered.
-#
-# The article's proof has two arrows. Its ⇒ comes first and takes one line. Lemmas 1 to 4 are the steps of its ⇐, in its order, and [the theorem](#The-theorem) then settles both. [The table near the end](#The-article,-claim-by-claim) takes you from each of its claims and symbols to the place that treats it.
-
 # %% slideshow={"slide_type": "skip"} tags=["remove-cell"]
+# Stop with advice if the package is missing.
 from importlib.util import find_spec
 
 if find_spec("opi1sumu") is None:
     raise ModuleNotFoundError(
-        "This notebook needs the package opi1sumu. In its source folder, run "
-        'pip install ".[notebooks]", and then open the book with: opi1sumu lab'
+        "This notebook needs the package opi1sumu. The front page of the book's site "
+        "offers it in opi1sumu-book.zip, with the commands. In the package's folder, "
+        'run pip install ".[notebooks]", and then open the book with: opi1sumu lab'
     )
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
+# The imports.
 import random
 import textwrap
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import permutations, product
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -58,13 +44,13 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_bipartite_matching, maximum_flow
 
 from opi1sumu import draw
-from opi1sumu._searching import guarded, require_small, watched
+from opi1sumu._searching import few_prints, guarded, require_small, watched
 from opi1sumu.chapter1.article import solve_by_article, timetable_of
 from opi1sumu.chapter1.brute_force import best_by_search, fits_by_search
 from opi1sumu.chapter1.checker import find_clash
 from opi1sumu.chapter1.graph import job_slot_graph, pad
 from opi1sumu.chapter1.matching import perfect_matching, split_into_matchings
-from opi1sumu.chapter1.slots import Spill, fill_slots, nearest_room, window
+from opi1sumu.chapter1.slots import Spill, add_job, fill_slots, nearest_room, window
 from opi1sumu.experiments import (
     Box,
     check_rules,
@@ -73,22 +59,57 @@ from opi1sumu.experiments import (
     require_bicycles,
 )
 
-# %% [markdown] slideshow={"slide_type": "skip"}
-# As before, `M` is 3 and `DEADLINES` is 2, 3, 4, 4, 6, 6, 6, 7. The example is fixed, because the text and the titles below speak of these very bicycles. The [worksheet](worksheet.ipynb) finds the heights, the front and the certificate of any other instance.
-
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
 # The text is about these bicycles. For another instance, use worksheet.ipynb.
 M = 3
 DEADLINES = [2, 3, 4, 4, 6, 6, 6, 7]
 require_bicycles(DEADLINES, M)
-
-# %% slideshow={"slide_type": "skip"}
 SIX, SEVEN = range(2, 8), range(1, 8)  # the jobs C to H, and B to H
 
 
 def due(jobs):
     return [DEADLINES[job] for job in jobs]
 
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## The result
+#
+# In [chapter 1](01_algorithm.ipynb), the bicycles C to H went in, and adding B caused a spill into slot 0. Might cleverer choices have got all seven done on time? We prove that they could not.
+
+# %% tags=["remove-input"]
+# Chapter 1's slots, at the moment when B fails.
+failed = fill_slots(DEADLINES, M)
+add_job(failed, 1, DEADLINES[1], M)
+draw.slots(failed, M, "Slot 0 is not empty, so no schedule has B to H all on time")
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Synopsis
+#
+# A [run](#Runs-and-fronts) places the jobs in their windows and spills, in any order, until no slot from 1 on overflows. Slot 0 collects what finds no room, and ends with $f_0$ operations. The jobs *fit* if some schedule has them all on time.
+#
+# **[Theorem](#The-theorem).** The jobs do not fit ⇔ $f_0 > 0$.
+#
+# **⇒ If the jobs do not fit, then $f_0 > 0$.** For if $f_0 = 0$, we can build a schedule in two steps.
+#
+# - [The run ends in a slot assignment](#From-an-empty-slot-0-to-a-schedule): each job has $m$ different slots up to its deadline, and each slot at most $m$ jobs. That is because a spill moves a job only to the left, into a slot that lacks it.
+# - [König's theorem](#Regular-graphs-meet-Hall's-condition) gives the machines. The padded graph is regular, so it has a perfect matching by [Hall's theorem](#Hall's-condition-gives-a-matching), and what is left is regular again.
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The other direction
+#
+# **⇐ If $f_0 > 0$, then the jobs do not fit.** Lemmas 1 to 4 all serve this direction.
+#
+# - [Lemma 1](#Lemma-1:-the-order-does-not-matter). **All runs end with the same slot sizes.** A spill leaves or passes only full slots, so the deadlines alone fix how many spills cross each border between two slots.
+# - [Lemma 2](#Lemma-2:-nothing-can-be-later). **No on-time schedule has an operation later than its window puts it.** A job needs $m$ different slots up to its deadline, and its window has the last $m$.
+# - [Lemma 3](#Lemma-3:-erase-the-labels). **If the jobs fit, there is a *packing*:** a way to move the placed operations left, as nameless units, so that slot 0 is empty and no slot overflows. By lemma 2, the schedule itself is one.
+# - [Lemma 4](#Lemma-4:-the-backward-sweep). **If $f_0 > 0$, there is no packing.** Go from right to left, and let each slot keep up to $m$ units and pass on the rest. No packing passes on less, and yet, by lemma 1, this brings $f_0$ units to slot 0.
+#
+# So a spill into slot 0 makes $f_0 > 0$, lemma 4 rules out a packing, and lemma 3 rules out a schedule. [It follows](#From-the-theorem-to-the-optimum) that chapter 1's algorithm is optimal.
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# This chapter follows the article's «Существование решения», with its statement of the theorem and its two arrows. [The table near the end](#The-article,-claim-by-claim) matches each of its claims and symbols to ours.
+#
+# Each lemma comes with a proof, a picture and an experiment. An experiment is only evidence, so it says how many cases it covered. It sees your edits to this notebook, unless it says that it tests the package. For an instance of your own, use the [worksheet](worksheet.ipynb).
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Runs and fronts
@@ -98,111 +119,116 @@ def due(jobs):
 # - **Place** a job that is not yet placed in its window $d_j - m + 1, \dots, d_j$.
 # - **Spill** from any overflowing slot $t \ge 1$ to the nearest earlier slot that is not *full*, so has fewer than $m$ jobs. Any job that the target lacks may move.
 #
-# No work can be done in slot 0, so we use it as a bin for the work that finds no place. It collects any spill that finds no room, even of a job that it holds, and the part of a window that lies below slot 1. Nothing leaves it.
+# No work can be done in slot 0, so we use it as a **bin**. A spill that finds no room goes to the bin. The bin takes any job, even one that it holds already. If a window reaches below slot 1, that part goes to the bin too. Nothing leaves the bin.
 #
 # The **front** is the list of slot sizes $f_0, f_1, f_2, \dots$ when the run ends.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# > **The article differs.** It says that slot 0 *overflows*. Ours has a capacity of 0 ([chapter 1, note 1](01_algorithm.ipynb#Note-1:-slot-0-has-no-room)), so it overflows as soon as the bin is not empty: $f_0 > 0$. It also speaks only of the order of the spills, where we let the placings come in any order too.
+# > **The article differs.** It says that slot 0 *overflows*. Ours has no room ([chapter 1, note 1](01_algorithm.ipynb#Note-1:-slot-0-has-no-room)), so that means $f_0 > 0$. The article also lets only the spills come in any order, and not the placings.
 #
-# Every run does end, because each spill moves an operation to the left, and none can go further than slot 0. A slot $t \ge 1$ that overflows can always spill: to the bin freely, and to a real slot by the pigeonhole argument of chapter 1. So in the end $f_t \le m$ for all $t \ge 1$.
+# Every run does end, because each spill moves an operation to the left, and slot 0 is the last stop. A slot $t \ge 1$ that overflows can always spill. The bin takes any job, and a real target lacks some job by chapter 1's pigeonhole argument. So in the end $f_t \le m$ for all $t \ge 1$.
 #
-# On a given set of jobs, chapter 1's algorithm is one particular run, cut short as soon as the bin is not empty. A **layout** says what jobs each slot holds: `slots[t]` is a rising tuple, with A as job 0.
+# Chapter 1's algorithm is one particular run, cut short as soon as the bin is not empty.
+
+# %% [markdown] slideshow={"slide_type": "skip"}
+# ### The two moves in code
 #
-# In code, the moves follow three rules: where a job is placed, where a spill goes, and who may move. The first two are chapter 1's `window` and `nearest_room`. The experiments use the functions of this notebook, so they see your edits, unless they say that they test the package. The exercises' programs all test the package.
-
-# %% slideshow={"slide_type": "skip"} tags=["export:runs"]
-_Layout = tuple[tuple[int, ...], ...]
-
-
-def _not_in_target(slots: _Layout, source: int, target: int) -> list[int]:
-    return [job for job in slots[source] if target == 0 or job not in slots[target]]
-
-
-@dataclass(frozen=True)
-class Rules:
-    """Where a job is placed, where a spill goes, and who may move."""
-
-    # Each Rules() looks its defaults up anew, so it sees a function that you redefine.
-    place: Callable[..., Iterable[int]] = field(default_factory=lambda: window)
-    target: Callable[..., int] = field(default_factory=lambda: nearest_room)
-    movers: Callable[..., Iterable[int]] = field(default_factory=lambda: _not_in_target)
-
-
-def _spills(slots: _Layout, source: int, m: int, rules: Rules) -> list[Spill]:
-    target = rules.target(slots, source, m)
-    return [Spill(job, source, target) for job in rules.movers(slots, source, target)]
-
-
-# %% [markdown] slideshow={"slide_type": "skip"} tags=["live-only"]
-# The next two cells are bookkeeping: they carry out a move, make a run at random, and try a claim on many instances.
+# A **layout** says which jobs each slot holds: `slots[t]` is a rising tuple, with A as job 0. The helpers `put_in` and `take_out` return a new layout, with one operation more or fewer. `window` and `nearest_room` are chapter 1's.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:runs", "plumbing"]
-def _empty(deadlines: Sequence[int], m: int, rules: Rules) -> _Layout:
-    """Return empty slots up to the last deadline, or the last slot of any placing."""
-    placed = [t for deadline in deadlines for t in rules.place(deadline, m)]
-    return ((),) * (1 + max([0, *deadlines, *placed]))
+# Layouts: put an operation in, take one out, and list the slots that overflow.
+Layout = tuple[tuple[int, ...], ...]
 
 
-def _added(slots: _Layout, job: int, targets: Iterable[int]) -> _Layout:
-    """Return the layout with the job in these slots too. Below 1 is slot 0."""
+def put_in(slots: Layout, job: int, t: int) -> Layout:
+    """Return the layout with one more operation of a job in slot t."""
     changed = list(slots)
-    for target in targets:
-        t = max(target, 0)
-        changed[t] = tuple(sorted([*changed[t], job]))
+    changed[t] = tuple(sorted([*slots[t], job]))
     return tuple(changed)
 
 
-def _spilled(slots: _Layout, spill: Spill) -> _Layout:
-    """Return the layout after a spill."""
-    changed, staying = list(slots), list(slots[spill.source])
-    staying.remove(spill.job)
-    changed[spill.source] = tuple(staying)
-    return _added(tuple(changed), spill.job, [spill.target])
+def take_out(slots: Layout, job: int, t: int) -> Layout:
+    """Return the layout with one operation of a job fewer in slot t."""
+    changed, staying = list(slots), list(slots[t])
+    staying.remove(job)
+    changed[t] = tuple(staying)
+    return tuple(changed)
 
 
-def _overflowing(slots: _Layout, m: int) -> list[int]:
+def overflowing(slots: Layout, m: int) -> list[int]:
     """Return the slots from 1 on that hold more than m jobs."""
     return [t for t in range(1, len(slots)) if len(slots[t]) > m]
 
 
+# %% slideshow={"slide_type": "skip"} tags=["export:runs"]
+def place(slots: Layout, job: int, deadline: int, m: int) -> Layout:
+    """Put a job in its window. What lies below slot 1 goes to the bin."""
+    for t in window(deadline, m):
+        slots = put_in(slots, job, max(t, 0))
+    return slots
+
+
+def movers(slots: Layout, source: int, target: int) -> list[int]:
+    """Return the jobs that the target lacks. The bin takes any job."""
+    return [job for job in slots[source] if target == 0 or job not in slots[target]]
+
+
+def spill_any(slots: Layout, source: int, m: int) -> list[Layout]:
+    """Return the layout after a spill from `source`, for each job that may move."""
+    target = nearest_room(slots, source, m)
+    jobs = movers(slots, source, target)
+    return [put_in(take_out(slots, job, source), job, target) for job in jobs]
+
+
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
+# Helpers for the experiments: a random run, and a claim tried on many instances.
 def sizes(slots):
     return [len(jobs) for jobs in slots]
 
 
+def empty_layout(deadlines, m):
+    """Return empty slots up to the last deadline, or the last slot of any window."""
+    placed = [t for deadline in deadlines for t in window(deadline, m)]
+    return ((),) * (1 + max([0, *deadlines, *placed]))
+
+
 def all_placed(deadlines, jobs, m):
     """Return the layout with these jobs placed, before any spill."""
-    rules = guarded(Rules(), deadlines, m)
-    slots = _empty(deadlines, m, rules)
+    slots = empty_layout(deadlines, m)
     for job in jobs:
-        slots = _added(slots, job, rules.place(deadlines[job], m))
+        slots = place(slots, job, deadlines[job], m)
     return slots
 
 
 def random_run(deadlines, jobs, m, rng, haste=0.5):
     """Return the end of a run that places with the chance `haste`, or else spills."""
-    rules = guarded(Rules(), deadlines, m)
-    slots, unplaced = _empty(deadlines, m, rules), list(jobs)
+    slots, unplaced = empty_layout(deadlines, m), list(jobs)
     for _ in range(100_000):
-        sources = _overflowing(slots, m)
+        sources = overflowing(slots, m)
         if unplaced and (not sources or rng.random() < haste):
             job = unplaced.pop(rng.randrange(len(unplaced)))
-            slots = _added(slots, job, rules.place(deadlines[job], m))
+            slots = place(slots, job, deadlines[job], m)
         elif not sources:
             return slots
-        elif spills := _spills(slots, rng.choice(sources), m, rules):
-            slots = _spilled(slots, rng.choice(spills))
+        elif outcomes := spill_any(slots, rng.choice(sources), m):
+            slots = rng.choice(outcomes)
     claim = "The claim that a run stops, with no overflow,"
     raise AssertionError(f"{claim} fails on m = {m}, d = {deadlines}")
 
 
-def last_spill(slots, m, start=1):
-    """Return a spill from the last slot that has one, if that is `start` or later."""
-    for source in reversed(_overflowing(slots, m)):
-        if source >= start and (spills := _spills(slots, source, m, Rules())):
-            return spills[0]
-    return None
+def relieve(slots, m, start=1):
+    """Spill from the last slot that can, down to `start`. Also return the spills."""
+    spills = []
+    for _ in range(1000):
+        sources = [t for t in overflowing(slots, m) if t >= start]
+        able = [t for t in sources if spill_any(slots, t, m)]
+        if not able:
+            break
+        source = able[-1]
+        target = nearest_room(slots, source, m)
+        spills.append(Spill(movers(slots, source, target)[0], source, target))
+        slots = spill_any(slots, source, m)[0]
+    return slots, spills
 
 
 def placed_sizes(deadlines, m):
@@ -264,19 +290,19 @@ draw.fronts([random_run(DEADLINES, SEVEN, M, rng) for _ in range(3)], M)
 # Here is one run on B to H, with an arrow for each spill. The carry $a_t$ counts the arrows that cross the dotted border on the left of slot $t$.
 
 # %% tags=["remove-input", "figure:carries"]
-filling, moves = all_placed(DEADLINES, [], M), []
+# One run on B to H, with its spills as arrows.
+filling, moves = empty_layout(DEADLINES, M), []
 for job in reversed(SEVEN):
-    filling = _added(filling, job, Rules().place(DEADLINES[job], M))
-    while spill := last_spill(filling, M):
-        moves.append(spill)
-        filling = _spilled(filling, spill)
+    filling, spills = relieve(place(filling, job, DEADLINES[job], M), M)
+    moves += spills
 
 draw.crossings(sizes(all_placed(DEADLINES, SEVEN, M)), moves, slot=4)
+
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Proof of lemma 1: what stays in a slot
 #
-# The slots from $t$ on receive $h_t + h_{t+1} + \dots$ operations by placing, and lose $a_t$ of them. In that run, the slots from 4 on keep $14 - 4 = 10$, and those from 5 on keep $9 - 2 = 7$. So slot 4 keeps the other 3.
+# The slots from $t$ on receive $h_t + h_{t+1} + \dots$ operations by placing. They lose $a_t$ of them by spills, and no spill brings one back. In that run, the slots from 4 on keep $14 - 4 = 10$, and those from 5 on keep $9 - 2 = 7$. So slot 4 keeps the other 3.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # In general, subtract the count for $t + 1$ from the count for $t \ge 1$:
@@ -291,10 +317,10 @@ draw.crossings(sizes(all_placed(DEADLINES, SEVEN, M)), moves, slot=4)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Proof of lemma 1: the carries are forced
 #
-# **If $a_t > 0$,** some spill left slot $t$ or passed over it, so slot $t$ was full at that moment. A full slot stays full, because it loses a job only when it has more than $m$. Hence $f_t = m$, and (1) gives $a_t = h_t + a_{t+1} - m$.
+# **If $a_t > 0$,** some spill left slot $t$ or passed over it. Either way, slot $t$ was full at that moment. A full slot stays full, because it loses a job only when it has more than $m$. Hence $f_t = m$, and (1) gives $a_t = h_t + a_{t+1} - m$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **If $a_t = 0$,** then (1) gives $h_t + a_{t+1} = f_t \le m$.
+# **If $a_t = 0$,** then (1) gives $h_t + a_{t+1} = f_t$. No slot overflows at the end, so $h_t + a_{t+1} - m \le 0$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # In both cases
@@ -306,65 +332,51 @@ draw.crossings(sizes(all_placed(DEADLINES, SEVEN, M)), moves, slot=4)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Experiment: many orders, one front
 #
-# A small instance lets us try *every* run. A **state** is the set of jobs that are not yet placed, with the layout. The moves join the states into a graph, and a run is a path in it.
+# A small instance lets us try *every* run. A **state** is a layout, together with the set of jobs that are not yet placed. Each move leads from one state to another, and a run ends in a state that has no move.
 #
-# `all_ends` searches this graph, and returns each layout in which a run can stop.
+# Many runs meet in one state, so the search `final_layouts` goes on from each state only once.
 
-# %% [markdown] slideshow={"slide_type": "notes"}
-# Many runs meet in one state, and the search goes on from there only once. `_added` and `_spilled` return the layout after a move. `guarded` names a rule that goes wrong, and `require_small` and `watched` stop a search that is too large.
-
-# %% slideshow={"slide_type": "skip"} tags=["export:runs"]
-_Move = int | Spill  # the job that is placed, or a spill
-
-
-class _State(NamedTuple):
-    unplaced: frozenset[int]
-    slots: _Layout
-
-
-def _explore(
-    deadlines: Sequence[int], m: int, rules: Rules
-) -> Iterator[tuple[_State, dict[_Move, _State]]]:
-    """Yield each state that a run can reach, and where its moves lead."""
-    require_small(deadlines, m)
-    rules = guarded(rules, deadlines, m)
-    start = _State(frozenset(range(len(deadlines))), _empty(deadlines, m, rules))
-    queue, seen = [start], {start}
-    for state in watched(queue, deadlines, m):  # the queue grows as we go
-        unplaced, slots = state
-        moves: dict[_Move, _State] = {}
-        for job in sorted(unplaced):
-            placed = _added(slots, job, rules.place(deadlines[job], m))
-            moves[job] = _State(unplaced - {job}, placed)
-        for source in _overflowing(slots, m):
-            for spill in _spills(slots, source, m, rules):
-                moves[spill] = _State(unplaced, _spilled(slots, spill))
-        yield state, moves
-        for after in moves.values():
-            if after not in seen:
-                seen.add(after)
-                queue.append(after)
+# %% slideshow={"slide_type": "skip"}
+def next_states(unplaced, slots, deadlines, m):
+    """Return the state after each move that is possible."""
+    states = []
+    for job in unplaced:
+        states.append((unplaced - {job}, place(slots, job, deadlines[job], m)))
+    for source in overflowing(slots, m):
+        for spilled in spill_any(slots, source, m):
+            states.append((unplaced, spilled))
+    return states
 
 
-def all_ends(
-    deadlines: Sequence[int], m: int, rules: Rules | None = None
-) -> set[_Layout]:
-    """Return every layout in which a run can stop, by default under `Rules()`."""
-    states = _explore(deadlines, m, rules or Rules())
-    return {state.slots for state, moves in states if not moves}
+def final_layouts(deadlines, m):
+    """Return every layout in which a run can end."""
+    start = (frozenset(range(len(deadlines))), empty_layout(deadlines, m))
+    waiting, seen, ends = [start], {start}, set()
+    while waiting:
+        unplaced, slots = waiting.pop()
+        following = next_states(unplaced, slots, deadlines, m)
+        if not following:
+            ends.add(slots)
+        for state in following:
+            if state not in seen:
+                seen.add(state)
+                waiting.append(state)
+    return ends
 
 
 # %% slideshow={"slide_type": "fragment"} tags=["remove-input"]
-ends = all_ends(due(SEVEN), M)
+# Search every run on B to H, and compare the fronts.
+ends = final_layouts(due(SEVEN), M)
 fronts = sorted({tuple(map(len, slots)) for slots in ends})
 assert len(fronts) == 1, f"Lemma 1 fails on B to H, with the fronts {fronts}"
 print(f"B to H end in {len(ends):,} layouts, all with the front {fronts[0]}")
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Larger instances have too many states, so we sample. On 1,000 random ones, with up to 12 jobs and 4 machines, we compare five random runs with one that places all jobs first, as the article goes on to do.
+# Larger instances have too many states, so we sample. `SAMPLE` has 1,000 random instances, with up to 12 jobs and 4 machines. On each we make five random runs. A sixth run places all jobs first, as the article goes on to do.
 
 # %% slideshow={"slide_type": "skip"} tags=["remove-input"]
+# Six runs on each random instance.
 def six_runs_agree(deadlines, m):
     jobs, rng = range(len(deadlines)), random.Random(3)
     hastes = [1, 0.5, 0.5, 0.5, 0.5, 0.5]
@@ -393,20 +405,21 @@ experiment("Lemma 1", six_runs_agree, SAMPLE)
 # Each job's first, second and third operation is no later in the schedule than in its window.
 
 # %% tags=["remove-input"]
+# The windows of C to H, beside their slots in chapter 1's schedule.
 timetable = solve_by_article(DEADLINES, M)
 actual = {job: timetable[job] for job in SIX}
 draw.windows(DEADLINES, M, actual=actual)
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# For the experiment, list every timetable of two jobs and let the checker pick out the valid ones. The latest slot ever seen for each operation should be the one where placing puts it: never later, and not earlier either.
+# For the experiment, list every timetable of two jobs and let the checker pick out the valid ones. For each operation, note the latest slot that it has in any of them. That should be exactly the slot where placing puts the operation.
 
 # %% slideshow={"slide_type": "skip"}
 def placing_is_latest(deadlines, m):
     rows = [permutations(range(1, d + 1), m) for d in deadlines]
     tables = [table for table in product(*rows) if find_clash(table, "AB") is None]
     latest = np.sort(tables, axis=2).max(axis=0)
-    return latest.tolist() == [sorted(Rules().place(d, m)) for d in deadlines]
+    return latest.tolist() == [sorted(window(d, m)) for d in deadlines]
 
 
 pairs = [([2, 3], 2), ([4, 4], 2), ([3, 5], 3), ([5, 5], 3)]
@@ -423,7 +436,7 @@ experiment("Lemma 2", placing_is_latest, pairs)
 # **Lemma 3.** (a) Spilling units gives the same front as spilling jobs. (b) If the jobs fit, the units have a packing.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# *Proof.* (a) Sizes alone decide which slots may spill and where to, and some job can always make the move. So any run with units can be copied, move for move, with jobs. By lemma 1 that run ends in the one front.
+# *Proof.* (a) The sizes alone decide which slots may spill, and where to. Some job can always make such a spill. So any run with units can be copied, move for move, with jobs. By lemma 1 that run ends in the one front.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # (b) Take an on-time schedule and erase its labels. It has nothing in slot 0 and at most $m$ units in a slot. By lemma 2, each unit has stayed or moved left. ∎
@@ -431,7 +444,7 @@ experiment("Lemma 2", placing_is_latest, pairs)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Lemma 3 in the example
 #
-# The outlines agree. Units are no harder to pack than jobs, since two units of one job may share a slot. So **if the units have no packing, the jobs do not fit.**
+# The outlines agree, which is part (a). Part (b) holds because units obey fewer rules than jobs: a slot may hold two units of the same job. We will use (b) the other way round: **if the units have no packing, the jobs do not fit.**
 
 # %% slideshow={"slide_type": "skip"}
 def spill_units(placed, m, rng):
@@ -445,13 +458,14 @@ def spill_units(placed, m, rng):
 
 
 # %% tags=["remove-input"]
+# One run with units, and one with jobs.
 rng = random.Random(4)
 units = spill_units(sizes(all_placed(DEADLINES, SEVEN, M)), M, rng)
 draw.labels_erased(random_run(DEADLINES, SEVEN, M, rng), units, M)
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# To test (b) we need a judge of packings that knows nothing about spills. A packing matches each unit to one of the $m$ places in its own slot or an earlier one, and SciPy can look for such a matching. We test (a) on the random instances, and (b) on all that fit with up to 3 machines, 5 jobs and deadline 6.
+# To test (b) we need a judge of packings that knows nothing about spills. Each slot has $m$ places. A packing matches each unit to a place in its own slot or an earlier one, and SciPy can look for such a matching. We test (a) on the random instances. We test (b) on those instances of `SMALL` that fit: it has all with up to 3 machines, 5 jobs and deadline 6.
 
 # %% slideshow={"slide_type": "skip"}
 def has_packing(placed, m):
@@ -496,24 +510,28 @@ experiment("Lemma 3(b)", units_pack, fitting)
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### The heights in code
 #
-# Let $N(t)$ count the jobs that are due by slot $t$. A job is placed in slot $t \ge 1$ when $t \le d_j \le t + m - 1$. One with $0 \le d_j < m$ puts $m - d_j$ operations in slot 0. It is counted in each of $N(d_j), \dots, N(m - 1)$, and those are $m - d_j$ terms. So
+# Let $N(t)$ count the jobs that are due by slot $t$. Job $j$ is placed in slot $t \ge 1$ when $t \le d_j \le t + m - 1$. There are $N(t + m - 1) - N(t - 1)$ such jobs.
+#
+# For slot 0, take a job with $0 \le d_j < m$. It puts $m - d_j$ operations in the bin. Now look at the sum $N(0) + \dots + N(m - 1)$. This job adds 1 to each of the terms from $N(d_j)$ on, and there are $m - d_j$ such terms. So the job adds as much to the sum as it adds to the bin. A job with $d_j \ge m$ adds nothing to either. Hence
 #
 # $$\begin{aligned} h_t &= N(t + m - 1) - N(t - 1), \\ h_0 &= N(0) + \dots + N(m - 1). \end{aligned}$$
 
-# %% slideshow={"slide_type": "skip"} tags=["export:front"]
+# %% slideshow={"slide_type": "skip"} tags=["export:front", "plumbing"]
+# due_by: count N(0), N(1), … with NumPy.
 Integers = NDArray[np.integer]
 
 
-def _due_by(deadlines: ArrayLike, last: int) -> Integers:
+def due_by(deadlines: ArrayLike, last: int) -> Integers:
     """Return N(0), …, N(last), the number of deadlines up to each slot."""
     in_range = np.clip(deadlines, 0, last + 1).astype(np.intp)
     due_at = np.bincount(in_range, minlength=last + 1)  # how many equal 0, 1, 2, …
     return np.cumsum(due_at[: last + 1], dtype=np.int64)
 
 
+# %% slideshow={"slide_type": "skip"} tags=["export:front"]
 def heights(deadlines: ArrayLike, m: int, last: int) -> Integers:
     """Return how many operations are placed in each slot from 0 to `last`."""
-    N = _due_by(deadlines, last + m - 1)
+    N = due_by(deadlines, last + m - 1)
     h_0 = N[:m].sum()
     h_t = N[m:] - N[:last]  # N(t + m − 1) − N(t − 1), for all t = 1, …, last
     return np.append(h_0, h_t)
@@ -551,11 +569,10 @@ print("B to H:", front_of(due(SEVEN), M))
 # On the left, the units marked $a$ were carried in. On the right, the jobs B to H spill.
 
 # %% tags=["remove-input", "figure:sweep"]
+# Place B to H, and relieve the slots one at a time, from the right.
 stages = [all_placed(DEADLINES, SEVEN, M)]
 for source in range(7, 0, -1):
-    relieved = stages[-1]
-    while spill := last_spill(relieved, M, start=source):
-        relieved = _spilled(relieved, spill)
+    relieved, _ = relieve(stages[-1], M, start=source)
     stages.append(relieved)
 
 placed = heights(due(SEVEN), M, 7).tolist()
@@ -563,20 +580,20 @@ draw.sweep(stages, placed, carries(placed, M), M)
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# To the right of the blue slot, the two sides have the same sizes. In it, the units above the dashed line are about to be carried on, and the labelled side has spilled them already. Further left the sides may differ for a while: a spilled job jumps to its place at once, and the carry gets there one slot at a time.
+# The sweep stands at the blue slot. The slots to its right are finished, and have the same sizes in both pictures. In the blue slot, the units above the dashed line are about to be carried on. The picture with jobs has spilled those already. Further left the two pictures may differ for a while. A spilled job jumps to its place at once, while the carry moves one slot at a time.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Proof of lemma 4
 #
-# (a) The sweep's two cases are equation (2), and what it leaves in each slot is equation (1).
+# (a) The sweep's two cases are equation (2), so its carries are those of every run. What it leaves in each slot is then the $f_t$ of equation (1).
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# (b) Take any packing, and let $b_t$ be the number of units that it moves from slots $\ge t$ to slots $< t$. As in (1), slot $t$ ends with $h_t + b_{t+1} - b_t$ units. That is at most $m$, so
+# (b) Take any packing, and let $b_t$ be the number of units that it moves from slots $\ge t$ to slots $< t$. As in (1), slot $t$ ends with $h_t + b_{t+1} - b_t$ units. That is at most $m$, and $b_t$ is not negative. So
 #
 # $$b_t \ge \max(0,\; h_t + b_{t+1} - m).$$
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# Beyond the last deadline $b_t = a_t = 0$. If $b_{t+1} \ge a_{t+1}$, then this and (2) give $b_t \ge a_t$. By induction, **no packing carries less than the sweep**.
+# Beyond the last deadline $b_t = a_t = 0$. Suppose that $b_{t+1} \ge a_{t+1}$. Then the right side above is at least that of (2), so $b_t \ge a_t$. By induction, **no packing carries less than the sweep**.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # A packing leaves slot 0 empty, so $0 = h_0 + b_1 \ge h_0 + a_1 = f_0$. Thus no packing exists when $f_0 > 0$. ∎
@@ -603,11 +620,11 @@ experiment("Lemma 4(b), with its converse,", sweep_tells_packing, SAMPLE)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The theorem
 #
-# **Theorem.** The jobs fit if and only if $f_0 = 0$.
+# **Theorem.** The jobs do not fit ⇔ $f_0 > 0$.
 #
-# The article states it for failure: no schedule exists ⇔ slot 0 overflows.
+# These are the article's sides, in its order: no schedule exists ⇔ slot 0 overflows.
 #
-# | Its arrow | What it claims | Its proof |
+# | Arrow | What it claims | In the article |
 # |:-:|:--|:--|
 # | ⇒ | If the jobs do not fit, then $f_0 > 0$ | One line, which comes first |
 # | ⇐ | If $f_0 > 0$, then the jobs do not fit | All the rest: our lemmas 1 to 4 |
@@ -618,15 +635,15 @@ experiment("Lemma 4(b), with its converse,", sweep_tells_packing, SAMPLE)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### From an empty slot 0 to a schedule
 #
-# *Proof of ⇒.* We show its contrapositive: if $f_0 = 0$, the jobs fit.
+# *Proof of ⇒.* The claim is that if the jobs do not fit, then $f_0 > 0$. It is the same to show that if $f_0 = 0$, then the jobs fit.
 #
-# Take the end of any run. Each job was placed in $m$ different slots up to its deadline. Each spill moved it left, to a slot that lacked it. Nothing is in slot 0 and no slot overflows. This is a slot assignment.
+# Take the end of any run. Each job was placed in $m$ different slots up to its deadline. Each spill moved a job left, to a slot that lacked it. So each job still has $m$ different slots up to its deadline. Nothing is in slot 0 and no slot overflows. This is a slot assignment.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# Pad its graph to an $m$-regular multigraph and split that into $m$ perfect matchings. As in chapter 1, these are the machines. It remains to prove that the split exists.
+# Pad its graph to an $m$-regular multigraph, and split that graph into $m$ perfect matchings. As in chapter 1, these are the machines. It remains to prove that the split exists.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# > **The article differs.** Its line under ⇒ says that no algorithm finds a schedule that does not exist. That proves the arrow only if the algorithm does find one whenever slot 0 stays empty, which is what we are showing.
+# > **The article differs.** Its line under ⇒ says that no algorithm finds a schedule that does not exist. This leaves a step out. We must also know that the algorithm finds a schedule whenever slot 0 stays empty, and that is what we are showing.
 #
 # The last piece is König's theorem, and it rests on Hall's.
 
@@ -639,7 +656,7 @@ experiment("Lemma 4(b), with its converse,", sweep_tells_packing, SAMPLE)
 # *Proof.* Run Kuhn's algorithm, and suppose that the search from a new job fails. Let $S$ be the jobs that it reached, the new one included.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# The search tried every edge of $S$ and found no free slot. So each slot joined to $S$ is held by a job, which the search then reached. That job is in $S$, and it is not the new one.
+# The search tried every edge of $S$ and found no free slot. So each slot that is joined to $S$ has a holder. The search went on to that holder, so the holder is in $S$. It is not the new job, which holds no slot.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # Different slots have different holders, so $S$ has edges to at most $|S| - 1$ slots. This contradicts the condition, so no search fails. ∎
@@ -650,6 +667,7 @@ experiment("Lemma 4(b), with its converse,", sweep_tells_packing, SAMPLE)
 # This graph is not the bicycles'. Blue edges are matched, and D is the new job. Its search tries the red dashes and reaches all that is ringed in yellow. Each ringed slot has its own holder in $S$, and D is one job more.
 
 # %% tags=["remove-input", "figure:hall"]
+# A small graph in which D finds no slot.
 A, B, C, D, E = range(5)
 edges = {A: [1, 2], B: [2, 3], C: [1, 3], D: [2, 3], E: [3, 4, 5]}
 draw.failed_search(edges, matching={1: A, 2: B, 3: C, 4: E}, start=D)
@@ -663,18 +681,19 @@ draw.failed_search(edges, matching={1: A, 2: B, 3: C, 4: E}, start=D)
 # **König's theorem.** An $m$-regular bipartite multigraph splits into $m$ perfect matchings.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# *Proof.* A set $S$ of jobs has $m|S|$ edges. A slot takes at most $m$ of them, so they reach at least $|S|$ slots. By Hall's theorem some matching covers all the jobs.
+# *Proof.* A set $S$ of jobs has $m|S|$ edges. A slot takes at most $m$ of these edges, so they reach at least $|S|$ slots. By Hall's theorem some matching covers all the jobs.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# Counting all edges from each side shows that there are as many slots as jobs, so the matching is perfect.
+# The graph has $m$ edges for each job, and also $m$ for each slot. So there are as many slots as jobs, and the matching is perfect.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# Take it out. What is left is $(m-1)$-regular, and induction on $m$ finishes the proof of König's theorem, and with it ours. ∎
+# Take the matching out. What is left is $(m-1)$-regular, so by induction on $m$ it splits too. This proves König's theorem, and with it the arrow ⇒. ∎
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # The proof of ⇒ is a construction, so its experiment is to carry it out and hand the result to the checker. The run is this notebook's; the padding and the matchings are the package's. In the example, C to H have $f_0 = 0$, and their graph has the perfect matching that Hall's theorem promises.
 
-# %% slideshow={"slide_type": "skip"}
+# %% slideshow={"slide_type": "skip"} tags=["remove-input"]
+# The padded graph of C to H, with a perfect matching.
 slots = fill_slots(DEADLINES, M)
 regular = pad(job_slot_graph(slots), slots, M)
 draw.graph(
@@ -700,7 +719,7 @@ experiment("The construction for ⇒", run_gives_schedule, clear)
 #
 # *This goes beyond the article.*
 #
-# After slot $t$, job $j$ has $\max(0,\, d_j - t)$ slots left. The rest of its work is **forced** into the first $t$ slots. Summed over the jobs, that is the work placed in slots $0, \dots, t$:
+# After slot $t$, job $j$ has $\max(0,\, d_j - t)$ slots left. The rest of its work is **forced** into the first $t$ slots. That is just the part of its window which lies in the slots $0, \dots, t$. Sum it over the jobs:
 #
 # $$\begin{aligned} F(t) &= \textstyle\sum_j \min\bigl(m, \max(0,\, t - d_j + m)\bigr) \\ &= h_0 + h_1 + \dots + h_t. \end{aligned}$$
 #
@@ -714,7 +733,7 @@ experiment("The construction for ⇒", run_gives_schedule, clear)
 # By (2) twice, $a_1 = \max\bigl(0,\; h_1 - m + \max(0,\; h_2 - m + a_3)\bigr)$. Going on, $a_1 = \max\bigl(0,\; h_1 - m,\; h_1 + h_2 - 2m,\; \dots\bigr)$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# Add $h_0$ to each term, and it becomes $F(t) - mt$ for $t = 0, 1, 2, \dots$ By (1) the left side becomes $f_0$. ∎
+# Add $h_0$ to both sides. On the right, the terms become $F(t) - mt$ for $t = 0, 1, 2, \dots$ The left side becomes $h_0 + a_1$, which is $f_0$ by (1). ∎
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # With $n$ jobs, $F(t)$ is at most $mn$. So only the slots $t < n$ can break the inequality, however large $m$ and the deadlines are.
@@ -739,6 +758,7 @@ def fits(deadlines: ArrayLike, m: int) -> bool:
 # Call $F(t)$ the **demand** and $mt$ the **capacity**. Six jobs stay under the line. With B, the demand breaks through at $t = 5$.
 
 # %% tags=["remove-input", "figure:demand"]
+# The demand of six jobs, and of seven.
 curves = {
     "C to H fit": forced_work(due(SIX), M, 7),
     "B to H do not": forced_work(due(SEVEN), M, 7),
@@ -772,10 +792,10 @@ experiment("Lemma 5", bin_holds_largest_excess, SAMPLE)
 # **Corollary.** The algorithm of chapter 1 has the most jobs on time.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# *Proof.* By König's theorem, a set fits exactly when it has a slot assignment, so by the [cap lemma](01_algorithm.ipynb#Far-deadlines-cost-nothing) the same sets fit with the capped deadlines, which we now use. Say that the algorithm keeps $r$ jobs, and a best schedule $k$. The $r$ fit, so $r \le k$.
+# *Proof.* By König's theorem, a set fits exactly when it has a slot assignment. So by the [cap lemma](01_algorithm.ipynb#Far-deadlines-cost-nothing), capping does not change which sets fit. We use the capped deadlines. Say that the algorithm keeps $r$ jobs, and a best schedule $k$. The $r$ fit, so $r \le k$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# If $r = n$, we are done. Otherwise the next job stopped the algorithm, in one of two ways. Either it has $d < m$, and its window reaches slot 0. Or one of its spills reached slot 0. Keep that job in, and finish the run on the $r + 1$ latest jobs. Nothing leaves the bin, so $f_0 > 0$, and by the theorem they do not fit.
+# If $r = n$, we are done. Otherwise the next job stopped the algorithm, in one of two ways. Either it has $d < m$, and its window reaches slot 0. Or one of its spills reached slot 0. Keep that job in, and finish the run on the $r + 1$ latest jobs. Nothing leaves the bin, so $f_0 > 0$, and by the theorem these jobs do not fit.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # By the exchange lemma of chapter 1, no other $r + 1$ jobs fit. Nor does a larger set, since any $r + 1$ of its jobs would fit too. So $r = k$. ∎
@@ -783,7 +803,8 @@ experiment("Lemma 5", bin_holds_largest_excess, SAMPLE)
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # Lemma 5 adds a **certificate**: one slot $t$ with $F(t) > mt$ for the $k + 1$ latest jobs.
 
-# %% slideshow={"slide_type": "skip"} tags=["export:certificate"]
+# %% slideshow={"slide_type": "skip"} tags=["export:certificate", "plumbing"]
+# Certificate, and find_certificate: the first t with F(t) > mt for the k + 1 latest.
 @dataclass(frozen=True)
 class Certificate:
     """Why no `jobs` jobs can all be on time.
@@ -817,7 +838,6 @@ def find_certificate(deadlines: ArrayLike, m: int, k: int) -> Certificate | None
     return Certificate(k + 1, slot, int(forced[slot]), m * slot)
 
 
-# %% slideshow={"slide_type": "skip"} tags=["export:certificate", "plumbing"]
 def _in_words(proof: Certificate) -> str:
     who = f"{proof.jobs:,} jobs with the latest deadlines"
     if proof.jobs == 1:
@@ -847,7 +867,7 @@ print(textwrap.fill(str(find_certificate(DEADLINES, M, 6))))
 # That makes $3 + 2 \cdot 3 + 3 \cdot 2 + 1 = 16$ operations, and three machines do 15 in five slots.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# To accept the certificate you need not trust the algorithm. Every schedule from `opi1sumu.solve` with a late job carries one, and `opi1sumu.verify` redoes this sum with code of its own. The experiment tests the package's `fill_slots`, and this notebook's certificate, against a search over all subsets of the jobs, which knows no exchange lemma.
+# To accept the certificate you need not trust the algorithm. Every schedule from `opi1sumu.solve` with a late job carries one, and `opi1sumu.verify` redoes this sum with code of its own. The experiment tests the package's `fill_slots` and this notebook's `find_certificate`. Its judge searches all subsets of the jobs, and knows no exchange lemma.
 
 # %% slideshow={"slide_type": "skip"}
 def optimal_and_certified(deadlines, m):
@@ -873,7 +893,8 @@ experiment("The corollary, for the package's slots,", optimal_and_certified, SMA
 #
 # **Every small instance** in a `Box`, against `fits_by_search`, the brute force of chapter 1:
 
-# %% slideshow={"slide_type": "skip"}
+# %% slideshow={"slide_type": "skip"} tags=["plumbing"]
+# compare: set the three tests against a judge, and count the verdicts.
 def compare(instances, judge):
     """Set three forms of the theorem's test against an independent judge."""
     tally = Counter()
@@ -896,14 +917,14 @@ def compare(instances, judge):
 
 
 # %%
-compare(Box(machines=3, jobs=6, deadline=8), fits_by_search)
+compare(Box(machines=3, jobs=5, deadline=7), fits_by_search)
 
 
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["live-only"]
-# Raise any one of the three numbers to enlarge the box, and a progress bar appears. The search is exponential: `deadline=9` adds seconds, and `jobs=7` or `machines=4` adds far more.
+# Raise the numbers to enlarge the box. The search is exponential: `jobs=6` adds seconds, and `jobs=7` or `machines=4` adds far more. A large box shows a progress bar.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Larger instances need another judge. In a network, let each job send $m$ units to the slots up to its deadline, at most one to each, and let each slot pass on at most $m$. The capacities are whole numbers, so some maximum flow is too, and such a flow of $nm$ is a slot assignment. So this judge shares König's theorem with us, but nothing about spills or fronts.
+# Larger instances need another judge. In a network, let each job send $m$ units to the slots up to its deadline, at most one to each slot. Let each slot pass on at most $m$. The capacities are whole numbers, so some maximum flow is in whole numbers too. If that flow carries all $nm$ units, it is a slot assignment. This judge shares König's theorem with us, but nothing about spills or fronts.
 
 # %% slideshow={"slide_type": "skip"}
 def fits_by_flow(deadlines, m):
@@ -920,7 +941,7 @@ def fits_by_flow(deadlines, m):
 # **Larger ones** from `random_instances`, against `fits_by_flow`, which asks SciPy for a maximum flow:
 
 # %%
-compare(random_instances(3000, jobs=40, machines=8, seed=2), fits_by_flow)
+compare(random_instances(1000, jobs=40, machines=8, seed=2), fits_by_flow)
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -1033,6 +1054,7 @@ find_counterexample(late_jobs_come_first, Box(jobs=4, deadline=5))
 every_order = Box(jobs=4, deadline=5, any_order=True)
 find_counterexample(late_jobs_come_first, every_order, assuming=each_fits_alone)
 
+
 # %% [markdown]
 # One job must be late, but not A: B and C both need slot 1.
 
@@ -1042,16 +1064,74 @@ find_counterexample(late_jobs_come_first, every_order, assuming=each_fits_alone)
 # | Rule | It returns | In this chapter |
 # |:--|:--|:--|
 # | `place(deadline, m)` | A job's $m$ slots | Its window |
-# | `target(slots, source, m)` | Where `source` spills | The nearest room, or 0 |
-# | `movers(slots, source, target)` | The jobs that may move | Those that the target lacks |
+# | `target(slots, source, m)` | Where `source` spills | The nearest earlier slot that is not full, or else 0 |
+# | `movers(slots, source, target)` | The jobs that may move | Those that the target lacks; all, if the target is 0 |
 #
-# `slots[t]` is a tuple of jobs. Write a rule, and give it to `Rules`. Then `check_rules` tries the proof's claims on every run of every small instance.
+# `slots[t]` is a tuple of jobs. `Rules()` holds this chapter's three rules, and `Rules(target=my_rule)` replaces one. Then `check_rules` tries the proof's claims on every run of every small instance.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# It is the package's copy of `all_ends`, with your rules, and brute force says whether the jobs fit. Its box is `Box(3, 5, 6)`, less the instances with some $d < m$; a second argument may be another `Box`. The first column below gives each claim's key in the result's `findings`. A claim that holds there has evidence, not a proof. Under this chapter's own rules, all four hold.
+# `check_rules` searches the states as `final_layouts` did, but it asks your rules for the moves. The search itself is the package's, so it does not see an edit to `place` or `spill_any`. Brute force says whether the jobs fit. To search one instance under your rules, call `all_ends(deadlines, m, rules)`.
+#
+# The usual box is `Box(3, 5, 6)`, and takes a few seconds. Here we pass smaller ones. Instances with some $d < m$ are left out. The first column below has each claim's key in the result's `findings`. A claim that holds there has evidence, not a proof. Under this chapter's own rules, all four hold.
+
+# %% slideshow={"slide_type": "skip"} tags=["export:runs", "plumbing"]
+# Rules, and all_ends: the search of all runs under any rules, with guards and a limit.
+@dataclass(frozen=True)
+class Rules:
+    """Where a job is placed, where a spill goes, and who may move."""
+
+    # Each Rules() looks its defaults up anew, so it sees a function that you redefine.
+    place: Callable[..., Iterable[int]] = field(default_factory=lambda: window)
+    target: Callable[..., int] = field(default_factory=lambda: nearest_room)
+    movers: Callable[..., Iterable[int]] = field(default_factory=lambda: movers)
+
+
+_Move = int | Spill  # the job that is placed, or a spill
+
+
+def _explore(
+    deadlines: Sequence[int], m: int, rules: Rules
+) -> Iterator[tuple[Layout, dict[_Move, int]]]:
+    """Yield each state's layout, and the number of the state that each move gives."""
+    require_small(deadlines, m)
+    rules = guarded(rules, deadlines, m)
+    places = [[max(t, 0) for t in rules.place(d, m)] for d in deadlines]
+    empty: Layout = ((),) * (1 + max([0, *deadlines, *map(max, places)]))
+    states = [(frozenset(range(len(deadlines))), empty)]
+    numbers = {states[0]: 0}
+
+    def number_of(unplaced: frozenset[int], slots: Layout) -> int:
+        number = numbers.setdefault((unplaced, slots), len(states))
+        if number == len(states):
+            states.append((unplaced, slots))
+        return number
+
+    for unplaced, slots in watched(states, deadlines, m):  # the list grows as we go
+        moves: dict[_Move, int] = {}
+        for job in sorted(unplaced):
+            placed = slots
+            for t in places[job]:
+                placed = put_in(placed, job, t)
+            moves[job] = number_of(unplaced - {job}, placed)
+        for source in overflowing(slots, m):
+            target = rules.target(slots, source, m)
+            for job in rules.movers(slots, source, target):
+                spilled = put_in(take_out(slots, job, source), job, target)
+                moves[Spill(job, source, target)] = number_of(unplaced, spilled)
+        yield slots, moves
+
+
+def all_ends(
+    deadlines: Sequence[int], m: int, rules: Rules | None = None
+) -> set[Layout]:
+    """Return every layout in which a run can stop, by default under `Rules()`."""
+    with few_prints():
+        states = _explore(deadlines, m, rules or Rules())
+        return {slots for slots, moves in states if not moves}
+
 
 # %% slideshow={"slide_type": "skip"}
-check_rules(Rules())
+check_rules(Rules(), Box(machines=3, jobs=4, deadline=6))
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -1062,7 +1142,7 @@ def earliest_room(slots, source, m):
     return min((t for t in range(1, source) if len(slots[t]) < m), default=0)
 
 
-too_far = check_rules(Rules(target=earliest_room))
+too_far = check_rules(Rules(target=earliest_room), Box(3, 4, 5))
 print(too_far)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -1073,10 +1153,12 @@ too_far.findings["one_front"]
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Read a run downwards. Each row has the slots after one move. The thick boxes have just come, the dotted ones are free places, and the hatched ones are in the bin. A red move is one that our rules would not make. If no run of a picture has one, your rule forbids a move of ours: see who is stuck at the end.
+# Read a run downwards. Each row has the slots after one move. The thick boxes have just come, the dotted ones are free places, and the hatched ones are in the bin. A move in red letters is one that our rules would not make.
+#
+# A picture may have no red move at all. Then your rule has gone wrong by *forbidding* a move that ours allows. Look at the last row, and find the slot that still overflows.
 
 # %% [markdown]
-# On the right, B passes over the free slot 2, and takes the only slot that A can use. That breaks [lemma 1's](#Proof-of-lemma-1:-the-carries-are-forced) "or passed over it, so slot $t$ was full at that moment".
+# On the right, B passes over the free slot 2, and takes the only slot that A can use. That breaks [lemma 1's](#Proof-of-lemma-1:-the-carries-are-forced) "slot $t$ was full at that moment".
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Wrong: any job may spill, even to a slot that holds it
@@ -1086,7 +1168,7 @@ def anyone(slots, source, target):
     return slots[source]
 
 
-check_rules(Rules(movers=anyone)).findings["sufficient"]
+check_rules(Rules(movers=anyone), Box(2, 3, 4)).findings["sufficient"]
 
 
 # %% [markdown]
@@ -1100,21 +1182,34 @@ def one_earlier(deadline, m):
     return range(deadline - m, deadline)
 
 
-check_rules(Rules(place=one_earlier)).findings["necessary"]
+check_rules(Rules(place=one_earlier), Box(2, 3, 4)).findings["necessary"]
 
 
 # %% [markdown]
 # No move leads to the right, so A never reaches slot 1. That breaks "Placing puts it in exactly that slot" in [lemma 2](#Lemma-2:-nothing-can-be-later).
 
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["live-only"]
-# **Your turn.** Change the rule below, or write one for `place` or `movers`. A result at the end of a cell shows the table and draws every failure. Find a red move in the picture, and then the sentence of the proof that it makes false. As it stands, the rule is that of [exercise 6](#Exercises).
+# **Your turn.** Below are this chapter's three rules, written out. Change one, and run the cell. It shows the table and draws every failure. Find a red move in the picture, and then the sentence of the proof that this move makes false. [Exercise 6](#Exercises) has a change that does no harm.
 
 # %% slideshow={"slide_type": "skip"} tags=["live-only"]
+def my_place(deadline, m):
+    return range(deadline - m + 1, deadline + 1)
+
+
 def my_target(slots, source, m):
-    return source - 1
+    for t in reversed(range(1, source)):
+        if len(slots[t]) < m:
+            return t
+    return 0
 
 
-check_rules(Rules(target=my_target), Box(machines=2, jobs=5, deadline=5))
+def my_movers(slots, source, target):
+    if target == 0:
+        return slots[source]
+    return [job for job in slots[source] if job not in slots[target]]
+
+
+check_rules(Rules(place=my_place, target=my_target, movers=my_movers))
 
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### The explorer
@@ -1172,7 +1267,7 @@ draw.explorer(DEADLINES, M)
 #
 # <details><summary>Solution</summary>
 #
-# The heights of slots 0 to 4 are $0, 0, 3, 4, 1$. The carries out of slots 4, 3, 2 and 1 are $0, 2, 3, 1$, so one unit reaches slot 0. The certificate is $F(3) = 7 > 6$.
+# The heights of slots 0 to 4 are $0, 0, 3, 4, 1$. The carries out of slots 4, 3, 2 and 1 are $0, 2, 3, 1$, so one unit reaches slot 0. The certificate is $F(3) = 7 > 6$. Like all the solutions' programs, this one tests the package.
 #
 # ```python
 # from opi1sumu.chapter2.certificate import Certificate, find_certificate
@@ -1235,7 +1330,7 @@ draw.explorer(DEADLINES, M)
 #
 # <details><summary>Solution</summary>
 #
-# It is true. From one slot to the next, $F(t) - mt$ changes by $h_t - m$, and from slot 1 on the height falls only just after a deadline. So between neighbouring test points the function is convex, and its largest value is at one of the two ends. After the last deadline it only falls.
+# It is true. From one slot to the next, $F(t) - mt$ changes by $h_t - m$. From slot 1 on, the height falls only just after a deadline. So between neighbouring test points these changes never fall, which makes the function convex. Its largest value is at one of the two ends. After the last deadline it only falls.
 #
 # ```python
 # from opi1sumu.chapter1.brute_force import fits_by_search

@@ -11,28 +11,19 @@
 #
 # The article's three bounds, derived and put to the test
 
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ## Synopsis
-#
-# *Article: «Оценка сложности алгоритма».*
-#
-# The article bounds its three phases: $O(n^2 m)$ to fill the slots, $O(n m^2)$ to pad the graph, and $O(n^3 m^4)$ to split it into matchings.
-#
-# We derive each bound, and then count the steps of chapter 1's code. Once far deadlines are capped, all three bounds hold, and none is tight for all $n$ and $m$.
-
-# %% [markdown] slideshow={"slide_type": "notes"}
-# You need the steps of [chapter 1](01_algorithm.ipynb). With the article open, use [the table at the end](#The-article,-claim-by-claim) to find each of its claims here.
-
 # %% slideshow={"slide_type": "skip"} tags=["remove-cell"]
+# Stop with advice if the package is missing.
 from importlib.util import find_spec
 
 if find_spec("opi1sumu") is None:
     raise ModuleNotFoundError(
-        "This notebook needs the package opi1sumu. In its source folder, run "
-        'pip install ".[notebooks]", and then open the book with: opi1sumu lab'
+        "This notebook needs the package opi1sumu. The front page of the book's site "
+        "offers it in opi1sumu-book.zip, with the commands. In the package's folder, "
+        'run pip install ".[notebooks]", and then open the book with: opi1sumu lab'
     )
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
+# The imports.
 from opi1sumu import draw
 from opi1sumu.chapter1.article import solve_by_article
 from opi1sumu.chapter1.graph import job_slot_graph, pad
@@ -52,6 +43,69 @@ from opi1sumu.experiments import FAMILIES, count_line, require_bicycles
 M = 3
 DEADLINES = [2, 3, 4, 4, 6, 6, 6, 7]
 require_bicycles(DEADLINES, M)
+
+
+# %% slideshow={"slide_type": "skip"} tags=["plumbing"]
+# Four families of instances, and measure, which plots a count on them.
+def uniform(n, m):
+    return FAMILIES["uniform"](n, m).tolist()
+
+
+def common(n, m):
+    return FAMILIES["common"](n, m).tolist()
+
+
+def staircase(n, m):
+    return FAMILIES["staircase"](n, m).tolist()
+
+
+def spread(n, m):
+    return [m * job for job in range(1, n + 1)]
+
+
+def measure(what, curves, ns=(64, 128, 256, 512), m=4, ms=(2, 4, 8, 16), n=256):
+    """Plot each curve, a pair (counter, family), against n and against m."""
+    in_n, in_m = {}, {}
+    for name, (count, family) in curves.items():
+        in_n[name] = {size: count(family(size, m), m) for size in ns}
+        in_m[name] = {size: count(family(n, size), size) for size in ms}
+    return draw.growth(what, in_n, in_m, m=m, n=n)
+
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## The result
+#
+# The article bounds the algorithm by $O(n^3 m^4)$ steps. That is true, but for $n \ge m$ the same code takes only $O(n^2 m^2)$. Here are both, with the steps of its costliest phase.
+
+# %% tags=["remove-input", "figure:bounds"]
+# The two bounds, and the edges that Kuhn's algorithm tries on a hard family.
+def edges_tried(deadlines, m):
+    line = "next(untried"
+    return count_line(augmenting_path, line, lambda: solve_by_article(deadlines, m))
+
+
+bounds = {
+    "n³m⁴": (lambda deadlines, m: len(deadlines) ** 3 * m**4, staircase),
+    "n²m²": (lambda deadlines, m: len(deadlines) ** 2 * m**2, staircase),
+    "counted": (edges_tried, staircase),
+}
+measure("steps", bounds, ns=(32, 64, 128), m=8, ms=(4, 8, 16), n=64)
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ## Synopsis
+#
+# There are $n$ jobs, $m$ machines and $T$ slots. All of the article's bounds hold once far deadlines are capped, and none is tight for all $n$ and $m$.
+#
+# | Phase | The article | Ours | What the counts show |
+# |:--|:--|:--|:--|
+# | [The slots](#The-number-of-slots), $T$ | $O(nm)$ | $n + m - 1$ | Without the cap, $T$ has no bound |
+# | [Filling](#Filling-the-slots:-O(n²m)) | $O(n^2 m)$ | $O(n^2 + n m^2)$ for $n > m$ | The scans grow like $n^2$, and the moves like $n m^2$ |
+# | [Padding](#Padding:-O(nm²)) | $O(n m^2)$ | $O(nm + m^2)$ | It reaches $n m^2$ only without the cap |
+# | [The matchings](#The-matchings:-O(n³m⁴)) | $O(n^3 m^4)$ | $O((n + m)^2 m^2)$ | A hard family grows like $n^2 m^2$ |
+# | [The whole](#A-sharper-bound) | $O(n^3 m^4)$ | $O(n^2 m^2)$ for $n \ge m$ | The matchings cost most |
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# This chapter follows the article's «Оценка сложности алгоритма». We derive each bound, and then count the steps of [chapter 1's](01_algorithm.ipynb) code. With the article open, use [the table at the end](#The-article,-claim-by-claim) to find each of its claims here.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The number of slots
@@ -83,46 +137,21 @@ for deadlines in DEADLINES, [*DEADLINES[:-1], 1_000_000]:
 # | spread | $m, 2m, \dots, nm$ | many slots, nearly empty |
 # | staircase | $\max(m,\; j + \lfloor m/2 \rfloor)$ for job $j$ | full slots in a long chain |
 
-# %% slideshow={"slide_type": "skip"} tags=["plumbing"]
-def uniform(n, m):
-    return FAMILIES["uniform"](n, m).tolist()
-
-
-def common(n, m):
-    return FAMILIES["common"](n, m).tolist()
-
-
-def staircase(n, m):
-    return FAMILIES["staircase"](n, m).tolist()
-
-
-def spread(n, m):
-    return [m * job for job in range(1, n + 1)]
-
-
-def measure(what, curves, ns=(64, 128, 256, 512), m=4, ms=(2, 4, 8, 16), n=256):
-    """Plot each curve, a pair (counter, family), against n and against m."""
-    in_n, in_m = {}, {}
-    for name, (count, family) in curves.items():
-        in_n[name] = {size: count(family(size, m), m) for size in ns}
-        in_m[name] = {size: count(family(n, size), size) for size in ms}
-    return draw.growth(what, in_n, in_m, m=m, n=n)
-
-
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Filling the slots: O(n²m)
 #
 # For each job, the article allows $O(T)$ steps to find an overflowing slot and $O(m)$ to move a job out of it. With $n$ jobs and $T = O(nm)$, that is $O(n^2 m)$.
 #
-# It counts one spill for a job, but **a job can cause $m$**, one in each slot of its window. The bound survives, for these reasons.
+# The article counts one spill for a job, but **a job can cause $m$**, one in each slot of its window. The bound survives, for these reasons.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **Scans.** Only the window can overflow, so the long search is the one for a slot with room. Full slots stay full, so one leftward scan serves all of a job's spills. It passes only full slots, and there are at most $n$ of those: $O(n^2)$ in all.
+# **Scans.** Only the window can overflow, so the long search is the one for a slot with room. Full slots stay full, so one leftward scan serves all of a job's spills. That scan passes only full slots, and $n$ jobs fill at most $n$ slots. For all jobs together, that is $O(n^2)$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **Moves.** Each of a job's spills looks through $m + 1$ jobs: $O(n m^2)$ in all. Nothing spills unless $n > m$, so this too is within $O(n^2 m)$. Placing the jobs takes only $O(nm)$.
+# **Moves.** A job causes up to $m$ spills, and each looks through $m + 1$ jobs. For all jobs, that is $O(n m^2)$. Nothing spills unless $n > m$, and then $n m^2 < n^2 m$. Placing the jobs takes only $O(nm)$.
 
-# %% slideshow={"slide_type": "skip"}
+# %% slideshow={"slide_type": "skip"} tags=["plumbing"]
+# The counters for the scans and the moves.
 def scan_steps(deadlines, m):
     return count_line(nearest_room, "slot -= 1", lambda: fill_slots(deadlines, m))
 
@@ -153,6 +182,7 @@ def move_steps(deadlines, m):
 # One scan per job costs $n^2$ at worst, whatever $m$ is. A fresh scan for each spill would cost $n^2 m$.
 
 # %% tags=["remove-input", "figure:scans"]
+# The slots that the scans pass.
 scans = {
     "uniform": (scan_steps, uniform),
     "common": (scan_steps, common),
@@ -170,7 +200,9 @@ moves = {"uniform": (move_steps, uniform), "common": (move_steps, common)}
 measure("jobs looked at", moves)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# On the common deadline, each job after the first $m$ spills $m$ times, so the count is exactly $(n - m)\,m\,(m + 1)$. The scan of the $j$-th job passes the slots that the jobs before it have filled, about $j$ of them. So for $n \ge 2m$, filling costs $\Theta(n^2 + n m^2)$ at worst. The bound $O(n^2 m)$ is tight only when $m$ grows like $n$, or stays fixed.
+# On the common deadline, each job after the first $m$ causes $m$ spills. Each spill looks at $m + 1$ jobs. So the count is exactly $(n - m)\,m\,(m + 1)$. The scan of the $j$-th job passes the slots that the jobs before it have filled, about $j$ of them. So for $n \ge 2m$, filling costs $\Theta(n^2 + n m^2)$ at worst.
+#
+# Compare this with the article's $n^2 m$. If $m$ stays fixed, both grow like $n^2$. If $m$ grows like $n$, both grow like $n^3$. In between, the article's bound is loose. For $m = \sqrt{n}$, it gives $n^{2.5}$, and the true cost is $n^2$.
 
 # %% slideshow={"slide_type": "skip"}
 for n, m in [(20, 3), (50, 7)]:
@@ -185,9 +217,10 @@ for n, m in [(20, 3), (50, 7)]:
 # The article writes $E = Vd$, for $V$ vertices on each side and the degree $d$. This $d$ is no deadline: it is our $m$. There is a vertex for each slot, so $V = T$ and $E = Tm$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# With $T = O(nm)$ that is $O(n m^2)$, which spread deadlines reach if nothing is capped. **The cap sharpens it** to $O(nm + m^2)$.
+# With $T = O(nm)$ that is $O(n m^2)$. Spread deadlines reach this bound if nothing is capped. The cap makes $T \le n + m - 1$, and so **sharpens the bound** to $O(nm + m^2)$.
 
-# %% slideshow={"slide_type": "skip"}
+# %% slideshow={"slide_type": "skip"} tags=["plumbing"]
+# The counter for the padding.
 def padding_steps(deadlines, m):
     slots = fill_slots(deadlines, m)
     graph = job_slot_graph(slots)
@@ -204,6 +237,7 @@ def capped(family):
 # Without the cap, the slopes are those of $n m^2$.
 
 # %% tags=["remove-input"]
+# The edges that padding adds.
 padding = {
     "spread, no cap": (padding_steps, spread),
     "spread, capped": (padding_steps, capped(spread)),
@@ -211,9 +245,8 @@ padding = {
 }
 measure("edges added", padding, m=16, ms=(8, 16, 32, 64), n=64)
 
-
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The plot counts the dummy jobs' edges, which come on top of the real jobs' $km$. When all jobs fit under the cap there are at most $m - 1$ dummies, so their edges number less than $m^2$ however large $n$ is. Each late job adds one more dummy, which is the bump in the uniform line. The article's bound is tight for its own $T$, and loose once the cap is in place.
+# The plot counts the dummy jobs' edges, which come on top of the real jobs' $km$. There are $T - k$ dummies. If all jobs fit under the cap, that is at most $m - 1$. They then have fewer than $m^2$ edges, however large $n$ is. Each late job adds one more dummy, which is the bump in the uniform line. The article's bound is tight for its own $T$, and loose once the cap is in place.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The matchings: O(n³m⁴)
@@ -227,17 +260,11 @@ measure("edges added", padding, m=16, ms=(8, 16, 32, 64), n=64)
 #
 # The bound $O(n^3 m^4)$ is true, and **loose** for two reasons.
 #
-# - For one matching, Kuhn's algorithm makes $V$ searches of $O(E)$ steps. That is $V^3$ only for a dense graph, and ours has $E = Tm$. That makes $O(T^2 m)$.
+# - For one matching, Kuhn's algorithm makes $V$ searches of $O(E)$ steps. These come to $V^3$ only in a dense graph. Ours has $V = T$ and $E = Tm$, so one matching takes $O(T^2 m)$.
 # - After the cap, $T \le n + m - 1$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # So the matchings cost $O(m \cdot T^2 m) = O\bigl((n + m)^2 m^2\bigr)$. For $n \ge m$ that is $O(n^2 m^2)$, less than the article's bound by a factor of $n m^2$. Filling and padding are within this bound too.
-
-# %% slideshow={"slide_type": "skip"}
-def kuhn_steps(deadlines, m):
-    line = "next(untried"
-    return count_line(augmenting_path, line, lambda: solve_by_article(deadlines, m))
-
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The matchings, counted
@@ -245,17 +272,18 @@ def kuhn_steps(deadlines, m):
 # The staircase has a slope near 2 in both $n$ and $m$, far from 3 and 4.
 
 # %% tags=["remove-input", "figure:kuhn_growth"]
+# The edges that Kuhn's algorithm tries, on three families.
 searches = {
-    family.__name__: (kuhn_steps, family) for family in (uniform, common, staircase)
+    family.__name__: (edges_tried, family) for family in (uniform, common, staircase)
 }
 measure("edges tried", searches, ns=(32, 64, 128, 256), m=8, ms=(8, 16, 32), n=96)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# A fitted slope describes only the sizes that we tried. The uniform line climbs faster than $m^2$ here, but only because it starts far below the bound. A better test is to divide the counts by each bound. On the staircase the share of $n^2 m^2$ holds steady, which is evidence, though no proof, that this bound is tight. The share of $n^3 m^4$ melts away.
+# A fitted slope describes only the sizes that we tried. The uniform line climbs faster than $m^2$ here, but only because it starts far below the bound. A better test is to divide the counts by each bound. On the staircase, the count stays a steady share of $n^2 m^2$. That is evidence, though no proof, that this bound is tight. The share of $n^3 m^4$ melts away.
 
 # %% slideshow={"slide_type": "skip"}
 for n, m in [(96, 8), (192, 8), (96, 16), (192, 16)]:
-    steps = kuhn_steps(staircase(n, m), m)
+    steps = edges_tried(staircase(n, m), m)
     ours, articles = steps / (n * m) ** 2, steps / (n**3 * m**4)
     print(f"n = {n:3}, m = {m:2}: {ours:.2f} of n²m², {articles:.6f} of n³m⁴")
 

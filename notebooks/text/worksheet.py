@@ -24,13 +24,15 @@ M = 3  # the number of machines
 DEADLINES = [5, 3, 7, 4, 5, 5, 20]
 NAMES = None  # or a name for each job, as in ["poster", "menu", …]
 
-# %% jupyter={"source_hidden": true} slideshow={"slide_type": "skip"} tags=["remove-cell"]
+# %% slideshow={"slide_type": "skip"} tags=["remove-cell"]
+# Stop with advice if the package is missing.
 from importlib.util import find_spec
 
 if find_spec("opi1sumu") is None:
     raise ModuleNotFoundError(
-        "This notebook needs the package opi1sumu. In its source folder, run "
-        'pip install ".[notebooks]", and then open the book with: opi1sumu lab'
+        "This notebook needs the package opi1sumu. The front page of the book's site "
+        "offers it in opi1sumu-book.zip, with the commands. In the package's folder, "
+        'run pip install ".[notebooks]", and then open the book with: opi1sumu lab'
     )
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
@@ -64,7 +66,7 @@ sheet.show("windows")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Place, and spill if need be
 #
-# Place a job, then go through its window from right to left. A slot with more than $m$ jobs passes one to the nearest earlier slot that is not full. Of the jobs that the earlier slot lacks, we move the first in the instance ([chapter 1, the spill](01_algorithm.ipynb#The-spill)).
+# Place a job, then go through its window from right to left. A slot with more than $m$ jobs passes one to the nearest earlier slot that is not full. Only a job that the earlier slot lacks may move, and we take the one that is listed first ([chapter 1, the spill](01_algorithm.ipynb#The-spill)).
 
 # %% tags=["remove-input", "figure:spills"]
 sheet.show("spills")
@@ -72,7 +74,7 @@ sheet.show("spills")
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### The moves in writing
 #
-# Here is every placing, with the spills that it causes. Spilling other jobs would give piles of the same sizes ([chapter 2, lemma 1](02_existence.ipynb#Lemma-1:-the-order-does-not-matter)).
+# Here is every placing, with the spills that it causes. If you spill other jobs, your slots will still have the same sizes ([chapter 2, lemma 1](02_existence.ipynb#Lemma-1:-the-order-does-not-matter)).
 
 # %% slideshow={"slide_type": "skip"} tags=["remove-input"]
 sheet.show("moves")
@@ -104,7 +106,7 @@ sheet.show("heights")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Many runs, one front
 #
-# A **run** places and spills in any order. Its **front** is the slots' final sizes ([chapter 2, lemma 1](02_existence.ipynb#Lemma-1:-the-order-does-not-matter)).
+# A **run** places and spills in any order, and does not stop at slot 0. It ends in a **layout** of jobs in slots. Its **front** is the list of the slots' sizes ([chapter 2, lemma 1](02_existence.ipynb#Lemma-1:-the-order-does-not-matter)).
 
 # %% tags=["remove-input"]
 sheet.show("runs")
@@ -120,7 +122,7 @@ sheet.show("crossings")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Heights, carries and front
 #
-# Sweep from the right. Slot $t$ gets its height and the carry from $t + 1$, keeps $f_t \le m$ and carries on the rest, $a_t$. Slot 0 keeps all it gets. The $f_t$ are the front ([chapter 2, lemma 4](02_existence.ipynb#Lemma-4:-the-backward-sweep)). Jobs fit if and only if $f_0 = 0$ ([chapter 2, the theorem](02_existence.ipynb#The-theorem)).
+# Sweep from the right. Slot $t$ gets its height $h_t$ and the carry $a_{t+1}$. It keeps $f_t$ units, at most $m$, and carries on the other $a_t$. Slot 0 keeps all that it gets. The $f_t$ are the front ([chapter 2, lemma 4](02_existence.ipynb#Lemma-4:-the-backward-sweep)). The jobs do not fit if and only if $f_0 > 0$ ([chapter 2, the theorem](02_existence.ipynb#The-theorem)).
 
 # %% tags=["remove-input"]
 sheet.show("front")
@@ -128,7 +130,7 @@ sheet.show("front")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The sweep beside the algorithm
 #
-# On the left, units marked $a$ were carried in. On the right, jobs spill ([chapter 2, lemma 4](02_existence.ipynb#Lemma-4:-the-backward-sweep)).
+# In the first picture, units marked $a$ were carried in. In the second, all jobs were placed first, and spill slot by slot ([chapter 2, lemma 4](02_existence.ipynb#Lemma-4:-the-backward-sweep)).
 
 # %% tags=["remove-input"]
 sheet.show("sweep")
@@ -152,7 +154,7 @@ sheet.show("demand")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Can any schedule do better?
 #
-# Those of a job's $m$ operations that find no slot after $t$ are forced by $t$. One $t$ with too much forced work rules out $k + 1$ jobs ([chapter 2, the certificate](02_existence.ipynb#A-certificate-you-can-check-by-hand)).
+# A job has $m$ operations. Those that find no slot after $t$ and by its deadline are forced by $t$. If more than $mt$ are forced, the jobs do not fit ([chapter 2, the certificate](02_existence.ipynb#A-certificate-you-can-check-by-hand)).
 
 # %% tags=["remove-input"]
 sheet.show("certificate")
@@ -168,7 +170,7 @@ sheet.show("graph")
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Pad if need be
 #
-# Each slot has $m$ places, and each job takes $m$. Deal out any free ones, from slot 1 upwards and $m$ at a time, to dummy jobs ([chapter 1, padding](01_algorithm.ipynb#Padding-with-dummy-jobs)).
+# Each slot has $m$ places. List the free places, from slot 1 upwards. Give the first $m$ to a dummy job, the next $m$ to another, and so on ([chapter 1, padding](01_algorithm.ipynb#Padding-with-dummy-jobs)).
 
 # %% tags=["remove-input"]
 sheet.show("padding")

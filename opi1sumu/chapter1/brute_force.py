@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import combinations, product
 
+# The search: fits_by_search and best_by_search.
+# It gives up on a branch only when a job needs more machines than it has slots left.
 Unfinished = tuple[tuple[int, tuple[int, ...]], ...]
 """For each unfinished job: the slots it has left, and the machines it still needs."""
 

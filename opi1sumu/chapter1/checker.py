@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 
+# The checker: find_clash.
 def first_repeat(rows: ArrayLike) -> tuple[int, int] | None:
     """Return the first row that holds some value twice, and that value."""
     ordered = np.sort(rows, axis=1)

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from opi1sumu.chapter2.front import forced_work
 
 
+# Certificate, and find_certificate: the first t with F(t) > mt for the k + 1 latest.
 @dataclass(frozen=True)
 class Certificate:
     """Why no `jobs` jobs can all be on time.

@@ -7,10 +7,11 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+# due_by: count N(0), N(1), … with NumPy.
 Integers = NDArray[np.integer]
 
 
-def _due_by(deadlines: ArrayLike, last: int) -> Integers:
+def due_by(deadlines: ArrayLike, last: int) -> Integers:
     """Return N(0), …, N(last), the number of deadlines up to each slot."""
     in_range = np.clip(deadlines, 0, last + 1).astype(np.intp)
     due_at = np.bincount(in_range, minlength=last + 1)  # how many equal 0, 1, 2, …
@@ -19,7 +20,7 @@ def _due_by(deadlines: ArrayLike, last: int) -> Integers:
 
 def heights(deadlines: ArrayLike, m: int, last: int) -> Integers:
     """Return how many operations are placed in each slot from 0 to `last`."""
-    N = _due_by(deadlines, last + m - 1)
+    N = due_by(deadlines, last + m - 1)
     h_0 = N[:m].sum()
     h_t = N[m:] - N[:last]  # N(t + m − 1) − N(t − 1), for all t = 1, …, last
     return np.append(h_0, h_t)

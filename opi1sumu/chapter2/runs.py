@@ -4,18 +4,54 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
-from opi1sumu._searching import guarded, require_small, watched
+from opi1sumu._searching import few_prints, guarded, require_small, watched
 from opi1sumu.chapter1.slots import Spill, nearest_room, window
 
-_Layout = tuple[tuple[int, ...], ...]
+# Layouts: put an operation in, take one out, and list the slots that overflow.
+Layout = tuple[tuple[int, ...], ...]
 
 
-def _not_in_target(slots: _Layout, source: int, target: int) -> list[int]:
+def put_in(slots: Layout, job: int, t: int) -> Layout:
+    """Return the layout with one more operation of a job in slot t."""
+    changed = list(slots)
+    changed[t] = tuple(sorted([*slots[t], job]))
+    return tuple(changed)
+
+
+def take_out(slots: Layout, job: int, t: int) -> Layout:
+    """Return the layout with one operation of a job fewer in slot t."""
+    changed, staying = list(slots), list(slots[t])
+    staying.remove(job)
+    changed[t] = tuple(staying)
+    return tuple(changed)
+
+
+def overflowing(slots: Layout, m: int) -> list[int]:
+    """Return the slots from 1 on that hold more than m jobs."""
+    return [t for t in range(1, len(slots)) if len(slots[t]) > m]
+
+
+def place(slots: Layout, job: int, deadline: int, m: int) -> Layout:
+    """Put a job in its window. What lies below slot 1 goes to the bin."""
+    for t in window(deadline, m):
+        slots = put_in(slots, job, max(t, 0))
+    return slots
+
+
+def movers(slots: Layout, source: int, target: int) -> list[int]:
+    """Return the jobs that the target lacks. The bin takes any job."""
     return [job for job in slots[source] if target == 0 or job not in slots[target]]
 
 
+def spill_any(slots: Layout, source: int, m: int) -> list[Layout]:
+    """Return the layout after a spill from `source`, for each job that may move."""
+    target = nearest_room(slots, source, m)
+    jobs = movers(slots, source, target)
+    return [put_in(take_out(slots, job, source), job, target) for job in jobs]
+
+
+# Rules, and all_ends: the search of all runs under any rules, with guards and a limit.
 @dataclass(frozen=True)
 class Rules:
     """Where a job is placed, where a spill goes, and who may move."""
@@ -23,77 +59,48 @@ class Rules:
     # Each Rules() looks its defaults up anew, so it sees a function that you redefine.
     place: Callable[..., Iterable[int]] = field(default_factory=lambda: window)
     target: Callable[..., int] = field(default_factory=lambda: nearest_room)
-    movers: Callable[..., Iterable[int]] = field(default_factory=lambda: _not_in_target)
-
-
-def _spills(slots: _Layout, source: int, m: int, rules: Rules) -> list[Spill]:
-    target = rules.target(slots, source, m)
-    return [Spill(job, source, target) for job in rules.movers(slots, source, target)]
-
-
-def _empty(deadlines: Sequence[int], m: int, rules: Rules) -> _Layout:
-    """Return empty slots up to the last deadline, or the last slot of any placing."""
-    placed = [t for deadline in deadlines for t in rules.place(deadline, m)]
-    return ((),) * (1 + max([0, *deadlines, *placed]))
-
-
-def _added(slots: _Layout, job: int, targets: Iterable[int]) -> _Layout:
-    """Return the layout with the job in these slots too. Below 1 is slot 0."""
-    changed = list(slots)
-    for target in targets:
-        t = max(target, 0)
-        changed[t] = tuple(sorted([*changed[t], job]))
-    return tuple(changed)
-
-
-def _spilled(slots: _Layout, spill: Spill) -> _Layout:
-    """Return the layout after a spill."""
-    changed, staying = list(slots), list(slots[spill.source])
-    staying.remove(spill.job)
-    changed[spill.source] = tuple(staying)
-    return _added(tuple(changed), spill.job, [spill.target])
-
-
-def _overflowing(slots: _Layout, m: int) -> list[int]:
-    """Return the slots from 1 on that hold more than m jobs."""
-    return [t for t in range(1, len(slots)) if len(slots[t]) > m]
+    movers: Callable[..., Iterable[int]] = field(default_factory=lambda: movers)
 
 
 _Move = int | Spill  # the job that is placed, or a spill
 
 
-class _State(NamedTuple):
-    unplaced: frozenset[int]
-    slots: _Layout
-
-
 def _explore(
     deadlines: Sequence[int], m: int, rules: Rules
-) -> Iterator[tuple[_State, dict[_Move, _State]]]:
-    """Yield each state that a run can reach, and where its moves lead."""
+) -> Iterator[tuple[Layout, dict[_Move, int]]]:
+    """Yield each state's layout, and the number of the state that each move gives."""
     require_small(deadlines, m)
     rules = guarded(rules, deadlines, m)
-    start = _State(frozenset(range(len(deadlines))), _empty(deadlines, m, rules))
-    queue, seen = [start], {start}
-    for state in watched(queue, deadlines, m):  # the queue grows as we go
-        unplaced, slots = state
-        moves: dict[_Move, _State] = {}
+    places = [[max(t, 0) for t in rules.place(d, m)] for d in deadlines]
+    empty: Layout = ((),) * (1 + max([0, *deadlines, *map(max, places)]))
+    states = [(frozenset(range(len(deadlines))), empty)]
+    numbers = {states[0]: 0}
+
+    def number_of(unplaced: frozenset[int], slots: Layout) -> int:
+        number = numbers.setdefault((unplaced, slots), len(states))
+        if number == len(states):
+            states.append((unplaced, slots))
+        return number
+
+    for unplaced, slots in watched(states, deadlines, m):  # the list grows as we go
+        moves: dict[_Move, int] = {}
         for job in sorted(unplaced):
-            placed = _added(slots, job, rules.place(deadlines[job], m))
-            moves[job] = _State(unplaced - {job}, placed)
-        for source in _overflowing(slots, m):
-            for spill in _spills(slots, source, m, rules):
-                moves[spill] = _State(unplaced, _spilled(slots, spill))
-        yield state, moves
-        for after in moves.values():
-            if after not in seen:
-                seen.add(after)
-                queue.append(after)
+            placed = slots
+            for t in places[job]:
+                placed = put_in(placed, job, t)
+            moves[job] = number_of(unplaced - {job}, placed)
+        for source in overflowing(slots, m):
+            target = rules.target(slots, source, m)
+            for job in rules.movers(slots, source, target):
+                spilled = put_in(take_out(slots, job, source), job, target)
+                moves[Spill(job, source, target)] = number_of(unplaced, spilled)
+        yield slots, moves
 
 
 def all_ends(
     deadlines: Sequence[int], m: int, rules: Rules | None = None
-) -> set[_Layout]:
+) -> set[Layout]:
     """Return every layout in which a run can stop, by default under `Rules()`."""
-    states = _explore(deadlines, m, rules or Rules())
-    return {state.slots for state, moves in states if not moves}
+    with few_prints():
+        states = _explore(deadlines, m, rules or Rules())
+        return {slots for slots, moves in states if not moves}

@@ -6,7 +6,7 @@ Jobs are lettered A, B, C, … in input order and keep one colour everywhere.
 from opi1sumu._core.labels import letters
 from opi1sumu.draw._explorer import explorer
 from opi1sumu.draw._front import demand, fronts, labels_erased, sweep
-from opi1sumu.draw._graphs import graph, halves, kuhn, links, matchings
+from opi1sumu.draw._graphs import graph, halves, kuhn, left_over, links, matchings
 from opi1sumu.draw._growth import growth, per_operation, scaling
 from opi1sumu.draw._lemmas import capping, crossings, failed_search, handover
 from opi1sumu.draw._picture import Picture, Steps
@@ -37,6 +37,7 @@ __all__ = [
     "instance",
     "kuhn",
     "labels_erased",
+    "left_over",
     "letters",
     "links",
     "load_exchange",

@@ -33,6 +33,7 @@ MAX_ROWS, MAX_SLOTS, MAX_BOXES = 45, 50, 400
 _SLOT_POINTS = 17
 """The narrowest column in which a box's label can be read."""
 _LATER_COLUMNS = 4
+_EARLIEST_SLOT = -5
 Table = Sequence[Sequence[int]]
 
 
@@ -213,22 +214,41 @@ def _draw_operations(
     """Draw the slots up to `last`, with m rows of machines; return the jobs' rows."""
     tags, labels = _tags_and_labels(names)
     rows = [job + (m + 0.6 if m else 0) for job in range(len(table))]
+    cells: dict[tuple[int, float], list[tuple[int, str]]] = {}
     for job, row in enumerate(rows):
-        late = max(table[job]) > deadlines[job]
         for machine, slot in enumerate(table[job]):
-            if slot > last:
-                continue
             if m:
-                box(ax, slot, machine, tags[job], colour(job), late=late, size=size)
-            box(ax, slot, row, f"M{machine + 1}", colour(job), late=late, size=size)
+                cells.setdefault((slot, machine), []).append((job, tags[job]))
+            cells.setdefault((slot, row), []).append((job, f"M{machine + 1}"))
         ax.axhline(row, color=PALE, linewidth=0.8, zorder=0)
+    # A reader's timetable may start too early, and may have two boxes in one place.
+    first = min([1, *(slot for slot, _ in cells if slot >= _EARLIEST_SLOT)])
+    for (slot, y), held in cells.items():
+        if not first <= slot <= last:
+            continue
+        job, label = held[0]
+        if len(held) > 1 or slot < 1:
+            _draw_clash(ax, slot, y, [label for _, label in held], size)
+        else:
+            late = max(table[job]) > deadlines[job]
+            box(ax, slot, y, label, colour(job), late=late, size=size)
     if m:
         ax.axhline(m - 0.2, color=GREY, linewidth=0.8)
-    slot_axis(ax, 1, last)
+    slot_axis(ax, first, last)
     labels = [f"machine M{machine + 1}" for machine in range(m)] + labels
     ax.set_yticks([*range(m), *rows], labels, parse_math=False, fontsize=FONT_SIZE)
     ax.set_ylim(max(rows, default=m) + 0.7, -0.6)
     return rows
+
+
+def _draw_clash(
+    ax: Axes, slot: int, row: float, labels: Sequence[str], size: float
+) -> None:
+    """Draw the operations that break a rule in one place, in a thick red frame."""
+    label = "+".join(labels)
+    box(ax, slot, row, label, "white", marked=True, size=size * min(1, 5 / len(label)))
+    ax.patches[-1].set_edgecolor(RED)
+    ax.texts[-1].set_color(RED)
 
 
 def _draw_later_slots(

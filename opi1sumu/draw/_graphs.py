@@ -82,6 +82,27 @@ def matchings(edges: Graph, found: Sequence[Matching]) -> Steps:
     return Steps(frames, range(len(frames)), columns=1)
 
 
+def left_over(edges: Graph, taken: Sequence[Matching], job: int, title: str) -> Picture:
+    """Draw matchings that leave a graph in turn. The last has no slot for `job`."""
+    left = {each: list(slots) for each, slots in edges.items()}
+    width = _width(max(len(edges), _last_slot(edges)), 3.5)
+    captions = [title]
+    with canvas(max(7, width * len(taken)), 3) as figure:
+        figure.suptitle(title, fontweight="bold", size=14)
+        axes = figure.subplots(1, len(taken), squeeze=False)[0]
+        for number, (ax, matching) in enumerate(zip(axes, taken, strict=True), 1):
+            name, refused = f"Matching {number}", []
+            if number == len(taken):
+                name += f": {letter(job)} is left over"
+                refused = [(job, slot) for slot in left[job]]
+            _draw_graph(ax, left, name, bold=_pairs(matching), dashed=refused)
+            pairs = (f"{letter(holder)} in {slot}" for slot, holder in matching.items())
+            captions.append(f"{name}. Taken: {', '.join(pairs)}")
+            for slot, holder in matching.items():
+                left[holder].remove(slot)
+        return Picture.of(figure, "\n".join(captions))
+
+
 def halves(first: Graph, second: Graph, title: str) -> Picture:
     """Draw a graph whose edges are split between two halves."""
     whole = {job: [*first[job], *second[job]] for job in first}

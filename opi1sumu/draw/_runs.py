@@ -1,6 +1,7 @@
 """Runs under altered rules, with a row for each move."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -9,18 +10,17 @@ from matplotlib.patches import Rectangle
 
 from opi1sumu._core.labels import letter, span
 from opi1sumu._searching import Layout
-from opi1sumu._solving.solver import solve
-from opi1sumu.chapter1.slots import Spill
-from opi1sumu.chapter2.runs import Rules, _added, _Move
-from opi1sumu.draw._picture import Picture, canvas
+from opi1sumu.chapter1.slots import Spill, nearest_room, window
+from opi1sumu.chapter2.runs import _Move, movers, place
+from opi1sumu.draw._counterexamples import Panel, best_schedule, counterexample
+from opi1sumu.draw._picture import Picture
 from opi1sumu.draw._slots import spelled
 from opi1sumu.draw._style import GREY, INK, RED, job_box
-from opi1sumu.draw._timetables import _columns, _draw_timetable
 
 Run = list[tuple[_Move, Layout]]
 """Each move, with the layout after it. A move that is a job is that job's placing."""
 _GAP, _ROW = 0.6, 1.45  # in boxes
-_BOX_INCHES, _LABEL_INCHES, _WIDEST_INCHES = 0.27, 1.9, 13
+_BOX_INCHES, _LABEL_INCHES = 0.27, 1.9
 
 
 class _Step(NamedTuple):
@@ -31,36 +31,25 @@ class _Step(NamedTuple):
 
 
 def broken_claim(
-    deadlines: Sequence[int], m: int, reason: str, runs: Sequence[Run]
+    deadlines: Sequence[int],
+    m: int,
+    reason: str,
+    runs: Sequence[Run],
+    *,
+    beside_best: bool,
 ) -> Picture:
-    """Draw two runs side by side, or one beside a best schedule."""
-    heading = f"m = {m}, d = ({', '.join(map(str, deadlines))}). {reason}"
+    """Draw one run or two, and a best schedule if that helps."""
     layouts = [slots for run in runs for _, slots in run]
     places = [max(m, *map(len, held)) for held in zip(*layouts, strict=True)]
     places[0] = max(1, *(len(slots[0]) for slots in layouts))
-    boxes = sum(places) + _GAP * len(places)
-    widths = [_LABEL_INCHES + max(2.6, _BOX_INCHES * boxes)] * len(runs)
-    rows = max(map(len, runs))
-    heights = [0.9 + _BOX_INCHES * _ROW * rows] * len(runs)
-    table = solve(deadlines, m).slots.tolist()
-    if len(runs) == 1:
-        widths.append(max(5.5, 2.6 + 0.45 * _columns(table, deadlines)))
-        heights.append(max(2.3, 1 + 0.3 * (len(deadlines) + m)))
-    side_by_side = sum(widths) <= _WIDEST_INCHES
-    if side_by_side:
-        size, grid = (sum(widths), max(heights) + 0.4), {"width_ratios": widths}
-    else:
-        size, grid = (max(widths), sum(heights) + 0.4), {"height_ratios": heights}
-    with canvas(*size) as figure:
-        shape = (1, 2) if side_by_side else (2, 1)
-        axes = figure.subplots(*shape, gridspec_kw=grid)
-        captions = [heading]
-        for ax, run in zip(axes, runs, strict=False):
-            captions.append(_draw_run(ax, run, deadlines, m, places, rows))
-        if len(runs) == 1:
-            captions.append(_draw_timetable(axes[1], table, deadlines, m, "At best: "))
-        figure.suptitle(heading, fontweight="bold", size=14, wrap=True)
-        return Picture.of(figure, "\n".join(captions))
+    boxes, rows = sum(places) + _GAP * len(places), max(map(len, runs))
+    width = _LABEL_INCHES + max(2.6, _BOX_INCHES * boxes)
+    height = 0.9 + _BOX_INCHES * _ROW * rows
+    draw = partial(_draw_run, deadlines=deadlines, m=m, places=places, rows=rows)
+    panels = [Panel(width, height, partial(draw, run=run)) for run in runs]
+    if beside_best:
+        panels.append(best_schedule(deadlines, m))
+    return counterexample(deadlines, m, reason, panels)
 
 
 def _draw_run(
@@ -113,33 +102,32 @@ def _draw_layout(
 ) -> None:
     """Draw one row. A newcomer is bold, and a free place is a dotted outline."""
     for t, jobs in enumerate(slots):
-        for place, job in enumerate(jobs):
+        for index, job in enumerate(jobs):
             is_new = jobs.count(job) > before[t].count(job)
-            job_box(ax, starts[t] + place, y, job, late=t == 0, marked=is_new)
-        for place in range(len(jobs), m if t else 0):
-            corner = starts[t] + place - 0.46, y - 0.43
+            job_box(ax, starts[t] + index, y, job, late=t == 0, marked=is_new)
+        for index in range(len(jobs), m if t else 0):
+            corner = starts[t] + index - 0.46, y - 0.43
             ax.add_patch(Rectangle(corner, 0.92, 0.86, fill=False, ec=GREY, ls=":"))
 
 
 def _in_words(
     move: _Move, before: Layout, after: Layout, deadlines: Sequence[int], m: int
 ) -> _Step:
-    usual = Rules()
     if not isinstance(move, Spill):
         words = f"Place {letter(move)}"
-        window = list(usual.place(deadlines[move], m))
-        if after == _added(before, move, window):
+        if after == place(before, move, deadlines[move], m):
             return _Step(words, "")
-        return _Step(words, f"(window: {span(min(window), max(window))})")
+        usual = window(deadlines[move], m)
+        return _Step(words, f"(window: {span(min(usual), max(usual))})")
     job, source, target = move
     words = f"Spill {letter(job)}, {source} to {target}"
-    nearest = usual.target(before, source, m)
+    nearest = nearest_room(before, source, m)
     if target >= source:
         return _Step(words, "(not to the left)")
     if target > nearest:
         return _Step(words, f"(slot {target} is full)")
     if target < nearest:
         return _Step(words, f"(slot {nearest} has room)")
-    if job not in usual.movers(before, source, target):
+    if job not in movers(before, source, target):
         return _Step(words, f"(slot {target} has {letter(job)})")
     return _Step(words, "")

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from opi1sumu._core.labels import letter, letters, number, row_label, span
 from opi1sumu._core.text import counted
 from opi1sumu._solving.solver import solve
+from opi1sumu.chapter1.checker import find_clash
 from opi1sumu.chapter1.slots import cap_deadlines
 from opi1sumu.draw._beside import FONT_SIZE
 from opi1sumu.draw._gantt import draw_chart, draw_deadline, fitted_view
@@ -149,6 +150,8 @@ def _draw_timetable(
     if late:
         verdict += f"; late: {letters(late)}"
     names = list(map(letter, range(n)))
+    if n and find_clash(table, names):
+        verdict = f"{title}not valid, where the boxes are red"
     view = fitted_view(ax, table, deadlines, names)
     draw_chart(ax, table, deadlines, names, m, view)
     if view.size < FONT_SIZE:

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from itertools import combinations_with_replacement
 from math import comb
 from typing import Any
 
 from opi1sumu._core.text import counted
+from opi1sumu._readers_code import briefly
 from opi1sumu._searching import named
 
 Claim = Callable[[list[int], int], object]
@@ -34,9 +34,11 @@ class Box:
         for name in ("machines", "jobs", "deadline"):
             value = getattr(self, name)
             if not isinstance(value, int) or value < 1:
-                raise ValueError(f"{name} must be a positive integer, not {value!r}")
+                fault = f"{name} must be a positive integer, not {value!r}"
+                raise briefly(ValueError(fault))
         if not isinstance(self.any_order, bool):
-            raise ValueError(f"any_order must be True or False, not {self.any_order!r}")
+            fault = f"any_order must be True or False, not {self.any_order!r}"
+            raise briefly(ValueError(fault))
 
     def __len__(self) -> int:
         return self._size()
@@ -50,19 +52,28 @@ class Box:
 
     def _size(self) -> int:
         """Count the instances, also where there are more than `len` can return."""
-        values, sizes = self.deadline + 1, range(1, self.jobs + 1)
-        if self.any_order:
-            return self.machines * sum(values**n for n in sizes)
-        return self.machines * sum(comb(values + n - 1, n) for n in sizes)
+        values = self.deadline + 1
+        if self.any_order:  # values + values² + …
+            return self.machines * values * (values**self.jobs - 1) // (values - 1)
+        return self.machines * (comb(values + self.jobs, self.jobs) - 1)
 
     def _instances(self) -> Iterator[tuple[list[int], int]]:
         for n in range(1, self.jobs + 1):
-            choices = combinations_with_replacement(range(self.deadline + 1), n)
-            by_sum = sorted(choices, key=sum)
             for m in range(1, self.machines + 1):
-                for rising in by_sum:
-                    orders = _orders(rising) if self.any_order else [list(rising)]
-                    yield from ((deadlines, m) for deadlines in orders)
+                for total in range(n * self.deadline + 1):
+                    for rising in _rising(n, total, 0, self.deadline):
+                        orders = _orders(rising) if self.any_order else [rising]
+                        yield from ((deadlines, m) for deadlines in orders)
+
+
+def _rising(n: int, total: int, least: int, most: int) -> Iterator[list[int]]:
+    """Yield each rising list of n numbers from `least` to `most` with this sum."""
+    if n == 0:
+        yield []
+        return
+    for first in range(max(least, total - (n - 1) * most), total // n + 1):
+        for rest in _rising(n - 1, total - first, first, most):
+            yield [first, *rest]
 
 
 def _orders(values: Sequence[int]) -> Iterator[list[int]]:
@@ -124,13 +135,13 @@ def find_counterexample(
     """
     cases, only_rising = 0, True
     for deadlines, m in Box() if box is None else box:
-        with _noting_a_crash("assumption", deadlines, m):
+        with _noting_a_crash("assumption", assuming, deadlines, m):
             if assuming and not assuming(list(deadlines), m):
                 continue
         cases += 1
         if list(deadlines) != sorted(deadlines):
             only_rising = False
-        with _noting_a_crash("claim", deadlines, m):
+        with _noting_a_crash("claim", claim, deadlines, m):
             holds = claim(list(deadlines), m)
             if holds is None:
                 raise TypeError("claim must return True or False, not None")
@@ -140,7 +151,9 @@ def find_counterexample(
 
 
 @contextmanager
-def _noting_a_crash(what: str, deadlines: list[int], m: int) -> Iterator[None]:
+def _noting_a_crash(
+    what: str, function: Claim | None, deadlines: list[int], m: int
+) -> Iterator[None]:
     try:
         yield
     except Exception as error:
@@ -148,4 +161,5 @@ def _noting_a_crash(what: str, deadlines: list[int], m: int) -> Iterator[None]:
             f"The code of the {what} crashed on {named(deadlines, m)}. "
             "This is not a counterexample: mend the code, and search again."
         )
+        briefly(error, function)
         raise

@@ -1,40 +1,37 @@
 """The graph of all runs on one instance, and the runs in it that break a claim."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from graphlib import CycleError, TopologicalSorter
 from itertools import islice, pairwise
 from typing import NamedTuple
 
 from opi1sumu._core.labels import letter
 from opi1sumu._searching import Layout
-from opi1sumu.chapter1.brute_force import fits_by_search
-from opi1sumu.chapter2.runs import Rules, _explore, _State
-from opi1sumu.draw._runs import Run
-
-
-class Fault(NamedTuple):
-    """What went wrong, in a sentence, and the one or two runs that show it."""
-
-    reason: str
-    runs: list[Run]
+from opi1sumu.chapter2.runs import Rules, _explore
+from opi1sumu.draw._runs import Run, broken_claim
+from opi1sumu.experiments._brute_force import BruteForce
+from opi1sumu.experiments._report import Fault
 
 
 class RunGraph:
     """The states of an instance, numbered as the search finds them, and its moves."""
 
-    def __init__(self, deadlines: Sequence[int], m: int, rules: Rules) -> None:
-        self.deadlines, self.m, self.rules = deadlines, m, rules
+    def __init__(
+        self, deadlines: Sequence[int], m: int, rules: Rules, judge: BruteForce
+    ) -> None:
+        self.deadlines, self.m, self.rules, self.judge = deadlines, m, rules, judge
         self.layouts: list[Layout] = []
         self.successors: list[list[int]] = []
-        self.numbers: dict[_State, int] = {}
-        for state, moves in _explore(deadlines, m, rules):
-            reached = [self._number(each) for each in (state, *moves.values())]
-            self.layouts.append(state.slots)
-            self.successors.append(reached[1:])
+        for slots, moves in _explore(deadlines, m, rules):
+            self.layouts.append(slots)
+            self.successors.append(list(moves.values()))
         self.ends = [state for state, after in enumerate(self.successors) if not after]
 
-    def _number(self, state: _State) -> int:
-        return self.numbers.setdefault(state, len(self.numbers))
+    def fault(self, reason: str, *runs: Run, beside_best: bool = False) -> Fault:
+        """Return a fault that is drawn by one or two runs."""
+        shown = self.deadlines, self.m, reason, runs
+        return Fault(reason, partial(broken_claim, *shown, beside_best=beside_best))
 
     def run_to(self, state: int, then: Sequence[int] = ()) -> Run:
         """Return a shortest run to a state, which `then` goes through some more."""
@@ -46,7 +43,7 @@ class RunGraph:
         # To keep every move would take more memory than to find these again.
         search = islice(_explore(self.deadlines, self.m, self.rules), max(path) + 1)
         move_from = {
-            (here, self.numbers[after]): move
+            (here, after): move
             for here, (_, moves) in enumerate(search)
             if here in path
             for move, after in reversed(moves.items())
@@ -70,10 +67,10 @@ def _ends(graph: RunGraph) -> Fault | None:
         run = graph.run_to(circle[0], circle[1:])
         again = len(run) - len(circle) + 1
         reason = f"After move {len(run)} all is as after move {again}: it never stops"
-        return Fault(reason, [run])
+        return graph.fault(reason, run)
     for end in graph.ends:
-        if overflow := _overflow(graph.layouts[end], graph.m):
-            return Fault(f"No move is left, yet {overflow}", [graph.run_to(end)])
+        if overflow := _overflow(graph, end):
+            return graph.fault(f"No move is left, yet {overflow}", graph.run_to(end))
     return None
 
 
@@ -83,14 +80,15 @@ def _one_front(graph: RunGraph) -> Fault | None:
         by_front.setdefault(tuple(map(len, graph.layouts[end])), end)
         if len(by_front) > 1:
             runs = [graph.run_to(state) for state in by_front.values()]
-            return Fault("Two runs stop with different fronts", runs)
+            return graph.fault("Two runs stop with different fronts", *runs)
     return None
 
 
 def _necessary(graph: RunGraph) -> Fault | None:
     failed = [end for end in graph.ends if graph.layouts[end][0]]
-    if failed and fits_by_search(graph.deadlines, graph.m):
-        return Fault("Slot 0 is not empty, yet the jobs fit", [graph.run_to(failed[0])])
+    if failed and graph.judge.fits(graph.deadlines, graph.m):
+        reason = "Slot 0 is not empty, yet the jobs fit"
+        return graph.fault(reason, graph.run_to(failed[0]), beside_best=True)
     return None
 
 
@@ -99,15 +97,24 @@ def _sufficient(graph: RunGraph) -> Fault | None:
         slots = graph.layouts[end]
         if slots[0]:
             continue
-        if flaw := _overflow(slots, graph.m) or _misplaced(slots, graph.deadlines):
-            return Fault(f"Slot 0 is empty, yet {flaw}", [graph.run_to(end)])
+        if overflow := _overflow(graph, end):
+            return graph.fault(f"Slot 0 is empty, yet {overflow}", graph.run_to(end))
+        if flaw := _misplaced(slots, graph.deadlines):
+            reason = f"Slot 0 is empty, yet {flaw}"
+            return graph.fault(reason, graph.run_to(end), beside_best=True)
     return None
 
 
-def _overflow(slots: Layout, m: int) -> str | None:
+def _overflow(graph: RunGraph, end: int) -> str | None:
+    """Name a slot that is stuck where a run ends, and what the rules say about it."""
+    slots = graph.layouts[end]
     for t in range(1, len(slots)):
-        if len(slots[t]) > m:
-            return f"slot {t} overflows"
+        if len(slots[t]) > graph.m:
+            target = graph.rules.target(slots, t, graph.m)
+            return (
+                f"slot {t} overflows.\n"
+                f"Its target is slot {target}, and the rule for movers gives no job"
+            )
     return None
 
 
@@ -132,5 +139,5 @@ CLAIMS = {
     "ends": Claim("Runs stop, with no overflow", _ends),
     "one_front": Claim("Lemma 1: one front", _one_front),
     "necessary": Claim("⇐: if f₀ > 0, no fit", _necessary),
-    "sufficient": Claim("⇒: if f₀ = 0, an assignment", _sufficient),
+    "sufficient": Claim("⇒: if no assignment, f₀ > 0", _sufficient),
 }

@@ -10,6 +10,7 @@ from opi1sumu._core.atomic import atomic_writer
 from opi1sumu._documents.book_build.execute import executed
 from opi1sumu._documents.book_build.extract import extract_all, orphans
 from opi1sumu._documents.book_build.figures import figures_of
+from opi1sumu._documents.book_build.folding import fold
 from opi1sumu._documents.book_build.pairs import (
     SYNCED,
     Pair,
@@ -59,6 +60,7 @@ def build(root: Path, only: Sequence[str] = ()) -> list[Path]:
 
 
 def _save(pair: Pair, notebook: NotebookNode) -> list[Path]:
+    fold(notebook)
     notebook.metadata[SYNCED] = digest(notebook)
     saved = nbformat.writes(notebook) + "\n"
     # The text goes first: cut short in between, the build then loses no edit.

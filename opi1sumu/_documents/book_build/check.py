@@ -9,6 +9,7 @@ from nbformat import NotebookNode
 
 from opi1sumu._documents.book_build.extract import extract_all, orphans
 from opi1sumu._documents.book_build.figures import figures_of
+from opi1sumu._documents.book_build.folding import is_folded, should_fold
 from opi1sumu._documents.book_build.pairs import (
     SYNCED,
     Pair,
@@ -62,6 +63,9 @@ def _pair_faults(root: Path, pair: Pair, notebook: NotebookNode) -> Iterator[str
         yield f"{shown} was edited after its last build"
     yield from output_faults(shown, notebook)
     yield from _wording_faults(shown, notebook)
+    for number, cell in enumerate(notebook.cells, 1):
+        if is_folded(cell) != should_fold(cell):
+            yield f"{shown}, cell {number}, is not folded as its tags say"
     if pair.notebook_path.stat().st_size >= MAX_BYTES:
         yield f"{shown} is larger than {MAX_BYTES:,} bytes"
     for path, png in figures_of(root, pair.name, notebook).items():

@@ -20,6 +20,8 @@ _TEXT_FORMAT = {
     "extension": ".py",
     "format_name": "percent",
     "notebook_metadata_filter": "kernelspec,opi1sumu,-jupytext",
+    # The folding follows from the tags, so the text does not repeat it.
+    "cell_metadata_filter": "-jupyter",
 }
 
 
@@ -81,6 +83,7 @@ def pairing_config(root: Path) -> dict[Path, str]:
         "# Saving one of these notebooks in JupyterLab also writes its twin in text/.\n"
         f'formats = """\\\n{formats}"""\n'
         f'notebook_metadata_filter = "{_TEXT_FORMAT["notebook_metadata_filter"]}"\n'
+        f'cell_metadata_filter = "{_TEXT_FORMAT["cell_metadata_filter"]}"\n'
     )
     return {root / "notebooks" / "jupytext.toml": text}
 
