@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import warnings
 from pathlib import Path
 
 from opi1sumu._cli.options import note
@@ -49,7 +50,8 @@ def _run(arguments: argparse.Namespace) -> int:
             f"taking your {', '.join(copies)}; "
             "move a copy away if it is from an older release"
         )
-    with progress("building the pages"):
+    # The libraries' warnings are meant for programmers. Each loss has its own note.
+    with progress("building the pages"), warnings.catch_warnings(action="ignore"):
         site = build_site(notebooks, guide, pdfs)
     # These come first, since they give the cause of a picture that stops the build.
     for text in site.notes:

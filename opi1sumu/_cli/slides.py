@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import warnings
 from pathlib import Path
 
 from opi1sumu._cli.options import note
@@ -63,32 +64,35 @@ def _run(arguments: argparse.Namespace) -> int:
     from opi1sumu._documents.common.browser import find_browser
     from opi1sumu._documents.common.guard import OwnFile
     from opi1sumu._documents.common.saved import load_notebook
-    from opi1sumu._documents.slides.export import export_deck, save_deck
-    from opi1sumu._documents.slides.links import dead_links
-    from opi1sumu._documents.slides.markdown import among, to_deck_beside
+    from opi1sumu._documents.slides.export import export_decks, save_deck
 
     browser = find_browser(arguments.browser) if arguments.pdf else None
     paths = arguments.notebooks or [find_in_book(name) for name in CHAPTERS]
-    # A lecturer may export the notebooks that are linked to in another run.
-    relink = to_deck_beside if arguments.notebooks else among(paths)
+    # The libraries' warnings are meant for programmers. Each loss has its own note.
+    with warnings.catch_warnings(action="ignore"):
+        notebooks = {path: load_notebook(path) for path in paths}
+        # A lecturer may export the notebooks that are linked to in another run.
+        decks = export_decks(
+            notebooks, arguments.output if arguments.notebooks else None
+        )
     # All is read and claimed before anything is written.
-    decks = {}
+    files: dict[Path, tuple[Path, OwnFile, OwnFile | None]] = {}
     for path in paths:
         target = arguments.output / f"{path.stem}.html"
-        if target in decks:
+        if target in files:
             raise InputError(f"two notebooks would both become {target}; rename one")
-        deck = export_deck(load_notebook(path), path, relink)
         pdf = OwnFile(target.with_suffix(".pdf")) if browser else None
-        decks[target] = path, deck, OwnFile(target), pdf
-    places = {target: deck.places for target, (_, deck, _, _) in decks.items()}
-    for path, deck, page, pdf in decks.values():
-        notes = [*deck.notes, *dead_links(deck.links, arguments.output, places)]
-        for text in notes + (deck.print_notes if pdf else []):
+        files[target] = path, OwnFile(target), pdf
+    for path, page, pdf in files.values():
+        deck = decks[path]
+        for text in deck.notes if pdf else deck.notes + deck.estimates:
             note(f"{path}: {text}")
         save_deck(deck, page)
         print(f"{page.path}: {deck.slides} slides from {path}")
         if pdf:
             with progress("printing"):
-                save_deck(deck, pdf, browser)
+                notes = save_deck(deck, pdf, browser)
+            for text in notes:
+                note(f"{path}: {text}")
             print(pdf.path)
     return 0

@@ -19,7 +19,7 @@ from opi1sumu._documents.common import browser as printing
 from opi1sumu._documents.common.guard import OwnFile, OwnFolder
 from opi1sumu._documents.common.paper import paper_page, print_compactly
 from opi1sumu._documents.common.saved import load_notebook, published
-from opi1sumu._documents.slides.export import export_deck
+from opi1sumu._documents.slides.export import export_deck, export_decks
 from opi1sumu._errors import InputError
 
 PDF = b"%PDF-1.4\n<</Type /Page>>\nstartxref\n9\n%%EOF\n"
@@ -82,9 +82,20 @@ def test_a_notebook_may_lack_what_can_be_empty(cli, path):
     assert ("forty-two" in deck) == (path[-1] != "outputs")
 
 
-def test_a_notebook_may_have_fields_of_other_programs(cli):
-    save(altered(("cells", 1, "editor"), {"folded": True}))
+@pytest.mark.parametrize(
+    ("path", "value"),
+    [
+        (("cells", 1, "editor"), {"folded": True}),
+        (("cells", 1, "metadata", "tags"), ["a", "a", "b,c", 7]),
+        (("cells", 1, "metadata", "scrolled"), "yes"),
+        (("metadata", "kernelspec"), {"name": "python3"}),
+        (("metadata", "language_info"), "python"),
+    ],
+)
+def test_a_notebook_may_have_what_jupyterlab_passes_over(cli, path, value):
+    save(altered(path, value))
     assert cli("slides", "talk.ipynb").status == 0
+    assert "forty-two" in Path("slides/talk.html").read_text(encoding="utf-8")
 
 
 def test_a_missing_attachment_gets_a_note(cli):
@@ -94,7 +105,9 @@ def test_a_missing_attachment_gets_a_note(cli):
 
 
 def test_damage_is_named_with_its_cell(cli):
-    save(altered(("cells", 1, "outputs", 2, "text"), 7))
+    notebook = altered(("cells", 1, "outputs", 2, "text"), 7)
+    notebook["cells"][1]["metadata"]["tags"] = ["a", "a"]
+    save(notebook)
     done = cli("slides", "talk.ipynb")
     assert done.status == 2 and "talk.ipynb, cell 2, is damaged: text: 7" in done.err
 
@@ -121,7 +134,7 @@ def test_a_deck_from_memory_leaves_its_notebook_alone():
     assert (
         '<a href="02.html#Lemma">proof' in export_deck(notebook, Path("a.ipynb")).html
     )
-    deck = export_deck(notebook, Path("a.ipynb"), lambda _: None).html
+    deck = export_decks({Path("a"): notebook}, folder=None)[Path("a")].html
     assert "<p>proof</p>" in deck and "Press it" not in deck
     assert nbformat.writes(notebook) == before
 

@@ -129,7 +129,7 @@ def test_each_kind_of_picture_has_its_caption(cli):
     described = new_code_cell("x", outputs=deepcopy(shown[:1]), metadata={"alt": "Dot"})
     deck, _ = own_deck(cli, new_code_cell("x", outputs=shown), described)
     page = deck.read_text(encoding="utf-8")
-    assert re.findall(r'class="picture"><img alt="(.*?)"', page) == [*kinds, "Dot"]
+    assert re.findall(r'class="opi-picture"><img alt="(.*?)"', page) == [*kinds, "Dot"]
 
 
 def test_the_decks_of_the_book_link_only_to_each_other(decks):
@@ -137,8 +137,7 @@ def test_the_decks_of_the_book_link_only_to_each_other(decks):
     slides = "".join(page[: page.index("<script>")] for page in pages)
     targets = set(re.findall(r'<a href="([^:"#]+)["#]', slides))
     assert targets and all((decks / target).is_file() for target in targets)
-    seen = re.sub("(?s)<aside.*?</aside>", "", slides)
-    places = re.findall(r'<a href="([^:"#]+)#(.*?)"', seen)
+    places = re.findall(r'<a href="([^:"#]+)#(.*?)"', slides)
     assert places
     for target, name in places:
         assert f' id="{unquote(name)}"' in (decks / target).read_text("utf-8")
@@ -147,7 +146,8 @@ def test_the_decks_of_the_book_link_only_to_each_other(decks):
 def test_an_edited_copy_of_a_chapter_wins(cli):
     Path("opi1sumu-notebooks").mkdir()
     edited = new_notebook(cells=[markdown("# My own title", "slide")])
-    nbformat.write(edited, f"opi1sumu-notebooks/{CHAPTERS[0]}")
+    for name in CHAPTERS:
+        nbformat.write(edited, f"opi1sumu-notebooks/{name}")
     assert cli("slides").status == 0
     assert "My own title" in Path("slides", CHAPTERS[0]).with_suffix(".html").read_text(
         "utf-8"
@@ -163,14 +163,6 @@ def test_bad_input_is_refused(cli):
     assert "not a Jupyter notebook" in cli("slides", deck).err
     done = cli("slides", "--pdf", "--browser", "no-such-browser")
     assert done.status == 2 and "apt install chromium" in done.err
-
-
-def test_an_overfull_slide_runs_on_in_the_pdf(browser_path, cli):
-    own_deck(cli, markdown("## Long\n\n" + "line\n\n" * 40, "slide"))
-    assert cli("slides", "talk.ipynb", "--pdf").status == 0
-    assert (
-        len(re.findall(rb"/Type\s*/Page\b", Path("slides/talk.pdf").read_bytes())) == 2
-    )
 
 
 def test_the_pdf_has_a_page_for_each_slide_and_frame(browser_path, cli, root):

@@ -1,7 +1,9 @@
 """What JupyterLab shows, a deck shows, or a note names the slide and the cause."""
 
 import base64
+import cProfile
 import io
+import pstats
 import re
 from pathlib import Path
 
@@ -16,6 +18,7 @@ from nbformat.v4 import (
     new_raw_cell,
 )
 from PIL import Image
+from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from opi1sumu._documents.slides.export import export_deck
@@ -23,6 +26,9 @@ from opi1sumu._documents.slides.export import export_deck
 MACRO = r"$\newcommand{\late}[1]{\mathcal{L}_{#1}} \DeclareMathOperator*{\E}{E}$"
 WIDE = "|" + "machine_0|" * 26 + "\n" + "|-" * 26 + "|"
 LONG = "# Long\n\n" + "".join(f"- point {n}\n" for n in range(40))
+SUMS = "## Sums\n\n" + "$\\displaystyle\\sum_{i=1}^n \\frac{d_i}{2}$\n\n" * 16
+MATRIX = r"\begin{bmatrix}1&0\\0&1\\1&1\\0&0\end{bmatrix}"
+MATRICES = "## Products\n\n" + f"$${MATRIX * 4}$$\n\n" * 2
 CHART = '<div id="c"></div><script>load("https://example.org/vega")</script>'
 
 
@@ -47,7 +53,9 @@ def picture(across=4, down=4, kind="png"):
 def exported(*cells):
     deck = export_deck(new_notebook(cells=list(cells)), Path("talk.ipynb"))
     body = deck.html[deck.html.index("<body>") : deck.html.index("<nav")]
-    return BeautifulSoup(body, "html.parser").select("section"), deck.notes
+    return BeautifulSoup(body, "html.parser").select(
+        "section"
+    ), deck.notes + deck.estimates
 
 
 def words(element):
@@ -65,19 +73,29 @@ def save(name, *cells):
         (text("- x\n  |a|b|\n  |-|-|\n  |c|"), "li td", ["c", ""]),
         (text("$a_1 * b_1 * c < d$"), "p", ["$a_1 * b_1 * c < d$"]),
         (text(r"\$5 or \\$6"), "span", ["$", "$"]),
-        (text("<div><div>\n\na\n\n</div><div>\n\nb"), ".cell > div > div", ["a", "b"]),
+        (
+            text("<div><div>\n\na\n\n</div><div>\n\nb"),
+            ".opi-cell > div > div",
+            ["a", "b"],
+        ),
         (text("See https://example.org/a_(b)."), "a", ["https://example.org/a_(b)"]),
         (text("- [x] a\n- [ ] b"), "li", ["☑ a", "☐ b"]),
         (text("```unknown\na < b\n```"), "pre", ["a < b"]),
-        (text("<section>a</section>"), ".cell > div", ["a"]),
+        (text("#\n\n-\n\na"), "p", ["a"]),
+        (text(MATRICES), "h2", ["Products"]),
+        (text("<section>a</section>"), ".opi-cell > div", ["a"]),
         (new_raw_cell("<b>raw"), "pre", ["<b>raw"]),
         (code(source="a\nb", jupyter={"source_hidden": True}), "pre", ["a # …"]),
         (code({"text/latex": "$x$", "image/png": picture()}), "p, img", ["$x$"]),
-        (code({"application/json": {"é": 1}}), ".output", ['{ "é": 1 }']),
+        (code({"application/json": {"é": 1}}), ".opi-output", ['{ "é": 1 }']),
         (code({"image/gif": picture(kind="gif")}), "img[src*=gif]", [""]),
         (code({"text/html": CHART, "image/png": picture()}), "img, #c", [""]),
         (code({"text/html": '<audio src="data:audio/wav,">'}), "audio", [""]),
-        (code(*(new_output("stream", text=f"\r{n}") for n in "12")), ".output", ["2"]),
+        (
+            code(*(new_output("stream", text=f"\r{n}") for n in "12")),
+            ".opi-output",
+            ["2"],
+        ),
         (code(new_output("stream", text="1\b\x1b[31m2")), ".ansi-red-fg", ["2"]),
     ],
 )
@@ -93,8 +111,12 @@ def test_it_is_shown(cell, selector, shown):
         (text('<video><source src="film.mp4"></video>'), "<video> film.mp4"),
         (text("![](https://example.org/a.png)"), "on the web"),
         (text("[end](#Gone)"), "#Gone leads to no slide"),
-        (text(WIDE), "table is so wide"),
-        (text(LONG), "so full"),
+        (text("[a](www.example.org/a.html)"), "; if it is on the web, write https"),
+        (text("[a](example.org/a.ipynb)"), "write https://example.org/a.ipynb"),
+        (text("[a](a.html)"), "a.html, which is missing; copy the file"),
+        (text(WIDE), "estimate.*table or formula is so wide"),
+        (text(LONG), "estimate.*so full"),
+        (text(SUMS), "estimate.*so full"),
         (code(*[{"image/png": picture(40, 900)}] * 2), "so full"),
         (code({"text/html": '<iframe src="/etc/passwd">'}), "<iframe> /etc/passwd"),
         (code({"text/html": CHART}), "needs the network"),
@@ -107,7 +129,7 @@ def test_it_is_shown(cell, selector, shown):
 )
 def test_or_a_note_names_the_slide_the_cause_and_the_way_out(cell, cause):
     slides, notes = exported(text("a", "slide"), text("b", "slide"), cell)
-    assert len(notes) == 1 and re.fullmatch(f"slide 2: .*{cause}.*; .+", notes[0])
+    assert len(notes) == 1 and re.match(f"slide 2: (?=.+; .).*{cause}", notes[0])
     assert not slides[1].select("iframe, video") and "vega" not in str(slides[1])
 
 
@@ -139,8 +161,45 @@ def test_links_to_other_files_are_checked(cli):
     save("a", text("[1](b.ipynb#Two) [2](b.ipynb#Gone) [3](c.ipynb) [4](d.csv)"))
     save("b", text("## Two"))
     done = cli("slides", "a.ipynb", "b.ipynb")
-    named = re.findall(r"slide 1: .*?(b.html#\w+|c.html|d.csv)", done.err)
-    assert (done.status, named) == (0, ["b.html#Gone", "c.html", "d.csv"])
+    named = re.findall(r"slide 1: .*?(b.ipynb#\w+|c.html|d.csv)", done.err)
+    assert (done.status, named) == (0, ["b.ipynb#Gone", "c.html", "d.csv"])
+
+
+def test_a_link_finds_its_heading_or_is_only_words(cli):
+    links = (
+        "[1](#königs-rule) [2](b.ipynb#two-ways) [3](b.ipynb#Off) [4](b.html#Two-ways)"
+    )
+    save("a", text(links), text("## König's rule", "slide"), text(links, "notes"))
+    save("b", text("## Two ways"), text("## Off", "skip"))
+    (note,) = cli("slides", "a.ipynb", "b.ipynb").err.splitlines()
+    assert "slide 1: the link to b.ipynb#Off leads to no slide" in note
+    deck = BeautifulSoup(Path("slides/a.html").read_bytes(), "html.parser")
+    for paragraph in deck.section.p, deck.aside.p:
+        found = {link.text: link["href"] for link in paragraph.select("a")}
+        assert found == {"1": "#/1", "2": "b.html#Two-ways", "4": "b.html#Two-ways"}
+        assert paragraph.text == "1 2 3 4"
+
+
+def test_no_library_warns(cli, recwarn):
+    svg = '<?xml version="1.0"?>\n<svg width="6" height="4"></svg>'
+    notebook = new_notebook(cells=[code({"text/html": svg}, source="solve satisfy;")])
+    notebook.metadata.language_info = {"name": "minizinc"}
+    nbformat.write(notebook, "talk.ipynb")
+    assert cli("slides", "talk.ipynb").err == ""
+    assert [str(warning.message) for warning in recwarn] == []
+    assert "solve satisfy;" in Path("slides/talk.html").read_text("utf-8")
+
+
+def test_the_work_grows_linearly_with_a_table():
+    def calls(rows):
+        row = "|[a](#T)|$x$ \\$|https://example.org|\n"
+        with cProfile.Profile() as profile:
+            exported(text("## T\n\n|a|b|c|\n|-|-|-|\n" + row * rows))
+        return pstats.Stats(profile).total_calls
+
+    calls(1)  # The first export also loads modules.
+    few, more, most = map(calls, (20, 40, 80))
+    assert most - more < 2.1 * (more - few)
 
 
 @pytest.fixture
@@ -162,13 +221,89 @@ def test_buttons_and_links_lead_to_their_slides(opened):
     save("next one", text("# First"), text("## König's $m$: a/b"))
     onward = "## 2024\n\n[on](<next one.ipynb#König's-$m$:-a/b>)"
     page = opened(text("## A\n\n[end](#2024)"), text("## B"), text(onward))
-    assert page.locator(".hint").is_visible()
-    for target, number in (".forward", 1), (".back", 0), ("text=end >> nth=0", 2):
+    assert page.locator(".opi-hint").is_visible()
+    for target, number in (
+        (".opi-forward", 1),
+        (".opi-back", 0),
+        ("text=end >> nth=0", 2),
+    ):
         page.tap(target)
         page.wait_for_function(f"Reveal.getIndices().h === {number}")
-    assert page.locator(".hint").is_hidden() and page.locator(".forward").is_disabled()
+    assert (
+        page.locator(".opi-hint").is_hidden()
+        and page.locator(".opi-forward").is_disabled()
+    )
     page.click("section.present a")
     page.wait_for_selector("section.present h2:has-text('König')")
+
+
+def test_back_returns_to_the_slide_that_had_the_link(opened):
+    save("other", text("# Other"))
+    links = text("[first](#A) [away](other.ipynb)", "fragment")
+    page = opened(text("## A", "slide"), text("## B", "slide"), links)
+    for link, heading in ("first", "A"), ("away", "Other"):
+        # Both at once, before reveal.js has written the address.
+        page.evaluate("Reveal.slide(0); Reveal.slide(1, 0, 0)")
+        page.click(f"a:text('{link}')")
+        expect(page.locator("section.present :is(h1, h2)")).to_have_text(heading)
+        page.go_back()
+        expect(page.locator("section.present h2")).to_have_text("B")
+        expect(page.locator(f"a:text('{link}')")).to_be_visible()
+
+
+BOXES = """() => [...document.querySelectorAll("section.present *, nav *")]
+  .filter((e) => e.checkVisibility())
+  .map((e) => [e.tagName, ...Object.values(e.getBoundingClientRect().toJSON())])"""
+
+
+def test_a_sheet_that_does_nothing_in_jupyterlab_does_nothing(opened):
+    cells = text("## A\n\n```python\nx\n```"), code({"text/plain": "1"})
+    cells += (code({"image/png": picture(90, 90)}),)
+
+    def styled(sheet):
+        styles = code({"text/html": f"<style>{sheet}</style>"}, tags=["remove-cell"])
+        return opened(*cells, styles)
+
+    page = styled("")
+    plain = page.evaluate(BOXES)
+    names = page.evaluate("all(document, '*').flatMap((e) => [...e.classList])")
+    theirs = {name for name in names if not name.startswith(("opi-", "jp-"))}
+    assert "reveal" in theirs
+    theirs |= {"cell", "output", "highlight", "picture", "hint", "n"}
+    selectors = ", ".join(f".{name}, .{name} p" for name in theirs)
+    sheet = (
+        f"@media screen {{ {selectors}, section, nav {{ display: none !important }} }}"
+    )
+    assert styled(sheet + "h2 { font-size: 9px }").evaluate(BOXES) == plain
+
+
+def test_an_authors_sizes_keep_their_proportion_to_the_text(opened):
+    sheet = "<style>.a\\:b, [title='.c'] { font: 21px/28px serif }</style>"
+    sized = (
+        '<p>Usual <font size="5">font</font> <i style="font-size: 21pt">pt</i> '
+        '<b class="a:b">class</b> <u title=".c">title</u> <s style="zoom: 1">same</s>'
+        '<p class="picture progress controls">Own classes</p>'
+    )
+    small = new_output("display_data", {"image/png": picture(1000, 500)})
+    small.metadata["image/png"] = {"width": 200}
+    page = opened(
+        text("## A"), code({"text/html": sheet + sized}), text("## B"), code(small)
+    )
+
+    def share(selector, name="font-size"):
+        size = f"(e) => parseFloat(getComputedStyle(e).getPropertyValue('{name}'))"
+        usual = page.evaluate(
+            "parseFloat(getComputedStyle(all(document, 'p')[0]).fontSize)"
+        )
+        return page.locator(selector).evaluate(size) / usual
+
+    # JupyterLab's text is 14 px.
+    sizes = [14 * share(selector) for selector in ("font", "i", "b", "u", "s")]
+    assert sizes == pytest.approx([24, 28, 21, 21, 14], abs=0.1)
+    assert share("b", "line-height") == pytest.approx(2)
+    expect(page.locator("p.picture")).to_have_css("position", "static")
+    page.keyboard.press("ArrowRight")
+    assert 200 <= page.locator("img").bounding_box()["height"] <= 250
 
 
 def test_all_is_drawn_within_its_slide(opened):
@@ -226,3 +361,20 @@ def test_a_page_has_the_number_of_its_slide(browser_path, cli):
     assert texts[4].count("machine_0") == 26 and "Answer" in texts[5]
     (link,) = (note.get_object() for note in pdf.pages[0]["/Annots"])
     assert pdf.get_destination_page_number(pdf.named_destinations[link["/Dest"]]) == 5
+
+
+def test_with_a_pdf_the_notes_on_crowding_are_measured(browser_path, cli):
+    """The estimate would fault the columns, and miss all else but the table."""
+    tall = '## Tall\n\n<div style="height: 900px">a</div>'
+    columns = '## Columns\n\n<div style="columns: 4">\n\n' + "a\n\n" * 32
+    tiny = '## Tiny\n\n<div style="height: 39em">a</div>'
+    formula = f"## Formula\n\n$${'a + ' * 90}b$$"
+    save("talk", *map(text, [tall, columns, tiny, f"## Table\n\n{WIDE}", formula]))
+    notes = cli("slides", "talk.ipynb", "--pdf").err
+    assert re.findall(r"slide (\d): .* so (.*?)[,;]", notes) == [
+        ("1", "full that it scrolls"),
+        ("3", "full that its type is tiny"),
+        ("4", "wide that its type is tiny"),
+        ("5", "wide that its type is tiny"),
+    ]
+    assert "estimate" not in notes

@@ -33,7 +33,7 @@ INSPECT = r"""() => {
     faults: Object.keys(faults).filter((name) => faults[name]),
     heading: slide.querySelector("h1, h2, h3")?.innerText,
     text: slide.innerText,
-    frame: images.filter((e) => e.closest(".steps")).at(-1)?.alt,
+    frame: images.filter((e) => e.closest(".opi-steps")).at(-1)?.alt,
     last: Reveal.isLastSlide() && !Reveal.availableFragments().next,
   };
 }"""

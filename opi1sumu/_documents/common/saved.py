@@ -16,9 +16,9 @@ from opi1sumu._errors import InputError
 
 # What the format demands and some programs leave out, by type of cell or output.
 _EMPTY: dict[str, dict[str, Any]] = {
-    "markdown": {"metadata": {}, "source": ""},
-    "raw": {"metadata": {}, "source": ""},
-    "code": {"metadata": {}, "source": "", "outputs": [], "execution_count": None},
+    "markdown": {"source": ""},
+    "raw": {"source": ""},
+    "code": {"source": "", "outputs": [], "execution_count": None},
     "display_data": {"metadata": {}, "data": {}},
     "execute_result": {"metadata": {}, "data": {}, "execution_count": None},
     "stream": {"name": "stdout", "text": ""},
@@ -43,7 +43,7 @@ def load_notebook(path: Path) -> NotebookNode:
         if stored["nbformat"] != 4:
             stored = nbformat.reads(json.dumps(stored), 4)
         # The last version in which a cell need not have an id.
-        stored = {"metadata": {}} | stored | {"nbformat_minor": 4}
+        stored = stored | {"nbformat_minor": 4}
     # The JSON parser and the converters of old formats share no base error.
     except Exception as error:
         raise InputError(f"{path} is not a Jupyter notebook (.ipynb)") from error
@@ -52,8 +52,15 @@ def load_notebook(path: Path) -> NotebookNode:
         _fill_in(cell, "cell_type")
         for output in _records(cell, "outputs"):
             _fill_in(output, "output_type")
+    # JupyterLab opens a notebook whatever its metadata holds, so that is not checked.
+    holders = [stored, *_records(stored, "cells")]
+    set_aside = [holder.get("metadata") for holder in holders]
+    for holder in holders:
+        holder["metadata"] = {}
     for place, fault in _faults(stored):
         raise InputError(f"{path}{place} is damaged: {fault}")
+    for holder, metadata in zip(holders, set_aside, strict=True):
+        holder["metadata"] = metadata if isinstance(metadata, dict) else {}
     notebook: NotebookNode = nbformat.v4.to_notebook(stored)
     return notebook
 
@@ -101,7 +108,9 @@ def kept_outputs(cell: NotebookNode) -> list[NotebookNode]:
 
 def tags(cell: NotebookNode) -> set[str]:
     """Return a cell's tags, of which `remove_cell` and `remove-cell` are one."""
-    return {tag.replace("_", "-") for tag in cell.metadata.get("tags", [])}
+    listed = cell.metadata.get("tags")
+    names = listed if isinstance(listed, list) else []
+    return {str(name).replace("_", "-") for name in names}
 
 
 def title(notebook: NotebookNode) -> str | None:

@@ -32,9 +32,7 @@ from opi1sumu._documents.site.pictures import Pictures, png_address
 from opi1sumu._documents.site.playground import PLAYGROUND, playground_files
 from opi1sumu._documents.site.search import with_ranking
 from opi1sumu._documents.site.source import BOOK_ZIP, book_zip
-from opi1sumu._documents.slides.export import export_deck
-from opi1sumu._documents.slides.links import dead_links
-from opi1sumu._documents.slides.markdown import among
+from opi1sumu._documents.slides.export import export_decks
 from opi1sumu._documents.slides.outline import has_slide_types
 from opi1sumu._errors import CheckError, InputError
 
@@ -132,13 +130,12 @@ def _render(template: str, **values: object) -> str:
 
 
 def _export_decks(notebooks: Mapping[Path, NotebookNode]) -> Site:
-    lectures = [path for path in notebooks if has_slide_types(notebooks[path])]
-    decks = {p: export_deck(notebooks[p], p, among(lectures)) for p in lectures}
-    places = {Path(f"{path.stem}.html"): deck.places for path, deck in decks.items()}
+    lectures = {path: n for path, n in notebooks.items() if has_slide_types(n)}
+    decks = export_decks(lectures, folder=None, on_site=True)
     notes = [
         f"{path}: {note}"
         for path, deck in decks.items()
-        for note in (*deck.notes, *dead_links(deck.links, Path(), places))
+        for note in deck.notes + deck.estimates
     ]
     files = {f"slides/{p.stem}.html": deck.html.encode() for p, deck in decks.items()}
     return Site(files, notes)

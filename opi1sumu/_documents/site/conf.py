@@ -18,11 +18,12 @@ myst_enable_extensions = ["dollarmath", "strikethrough", "tasklist"]
 # To Jupyter these are plain text. MyST would hide them.
 myst_disable_syntax = [
     "front_matter",
+    "myst_role",
     "myst_block_break",
     "myst_line_comment",
     "myst_target",
 ]
-suppress_warnings = ["myst.strikethrough"]
+suppress_warnings = ["misc.highlighting_failure", "myst.header", "myst.strikethrough"]
 myst_dmath_double_inline = True
 smartquotes = False
 

@@ -4,8 +4,9 @@ import re
 
 from bs4 import BeautifulSoup, Tag
 
-from opi1sumu._documents.site.markdown import BAR
+from opi1sumu._documents.site.markdown import BAR, finish_as_in_a_deck
 from opi1sumu._documents.site.playground import PLAYGROUND
+from opi1sumu._documents.slides.markdown import parsed
 
 _BEFORE_FORMULA = re.compile(r'([(«]+)(<span class="math [^>]*>)')
 _AFTER_FORMULA = re.compile(r"(?<=\\\))(</span>)([.,;:?)»]+)")
@@ -23,7 +24,9 @@ def finished(built: bytes) -> BeautifulSoup:
     # A line could break between a formula and its punctuation.
     for pair in _BEFORE_FORMULA, _AFTER_FORMULA:
         html = pair.sub(r"\2\1", html)
-    page = BeautifulSoup(html, "html.parser")
+    page = parsed(html)
+    for text in page.select("article.bd-article"):
+        finish_as_in_a_deck(text)
     for cell in page.select(".tag_plumbing"):
         _fold(cell, page)
     for table in page.select("article table.table"):

@@ -7,6 +7,7 @@ from urllib.parse import unquote, urlsplit
 from bs4 import BeautifulSoup
 
 from opi1sumu._documents.site.playground import PLAYGROUND
+from opi1sumu._documents.slides.links import scheme_advice
 from opi1sumu._errors import CheckError
 
 
@@ -51,4 +52,6 @@ def _faults(name: str, page: BeautifulSoup, places: set[str]) -> Iterator[str]:
         if parts.fragment:
             place += f"#{unquote(parts.fragment)}"
         if place not in places:
-            yield f"{name}: '{words}' leads to {unquote(address)}, which does not exist"
+            fault = f"'{words}' leads to {unquote(address)}, which does not exist"
+            advice = scheme_advice(address.removeprefix("#"))
+            yield f"{name}: {fault}; {advice}" if advice else f"{name}: {fault}"

@@ -3,9 +3,12 @@
 import re
 from html import escape, unescape
 
+from bs4 import Tag
 from markdown_it import MarkdownIt
 
 from opi1sumu._documents.common.formulas import replace_formulas
+from opi1sumu._documents.slides.markdown import as_commonmark, lexer_for, link_addresses
+from opi1sumu._documents.slides.styles import confine_styles
 
 BAR = "\ue000"
 """Stands for a formula's bar until the page is built, as a bar would end a column."""
@@ -22,7 +25,7 @@ _NOT_PROSE = re.compile(
 
 def for_myst(source: str) -> str:
     """Return a text that MyST shows as JupyterLab shows `source`."""
-    lines = replace_formulas(source, _between_dollars).split("\n")
+    lines = as_commonmark(replace_formulas(source, _between_dollars)).split("\n")
     depth = 0
 
     def balanced(tag: re.Match[str]) -> str:
@@ -30,7 +33,7 @@ def for_myst(source: str) -> str:
         nonlocal depth
         step = -1 if tag[0].startswith("</") else 1
         if depth + step < 0:
-            return ""
+            return "\n" * tag[0].count("\n")  # The lines keep their numbers.
         depth += step
         return tag[0]
 
@@ -39,9 +42,25 @@ def for_myst(source: str) -> str:
             start, end = token.map
             html = _DIV.sub(balanced, with_formulas("\n".join(lines[start:end])))
             lines[start:end] = html.split("\n")
+        elif token.type == "fence" and token.map:
+            # To MyST, any other word may be a directive, and no word means Python.
+            language = token.info.strip().partition(" ")[0]
+            margin = lines[token.map[0]].partition(token.markup)[0]
+            known = language if lexer_for(language) else "text"
+            lines[token.map[0]] = margin + token.markup + known
     text = "\n".join(lines)
     text = _CODE_OR_DOLLAR.sub(lambda found: found[0] if found[1] else r"\$", text)
     return text + "\n\n</div>" * depth
+
+
+def finish_as_in_a_deck(text: Tag) -> None:
+    """Do to a built page's text what MyST has no setting for."""
+    link_addresses(text)
+    ours = "section, .cell, .cell *, .picture, .stepper, .stepper *"
+    confine_styles(text, f"article :not({ours}), .text_html *")
+    text["class"] = " ".join(
+        [*text.get_attribute_list("class"), "jp-RenderedHTMLCommon"]
+    )
 
 
 def with_formulas(html: str) -> str:

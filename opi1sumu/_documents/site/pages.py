@@ -1,10 +1,10 @@
 """Turn saved notebooks into the sources of pages."""
 
+import json
 import re
 from collections.abc import Iterator
 from html import escape
 from pathlib import Path
-from urllib.parse import quote
 
 from bs4 import Tag
 from nbformat import NotebookNode
@@ -14,14 +14,13 @@ from opi1sumu._documents.common.saved import frames, is_removed, shown_code, tag
 from opi1sumu._documents.site.markdown import for_myst, with_formulas
 from opi1sumu._documents.site.pictures import Pictures
 from opi1sumu._documents.site.playground import PLAYGROUND
-from opi1sumu._documents.slides.cells import definitions_of
-from opi1sumu._documents.slides.markdown import parsed
-from opi1sumu._documents.slides.offline import USE_A_PICTURE, make_offline
+from opi1sumu._documents.slides.cells import definitions_of, raw_html, undrawn_diagrams
+from opi1sumu._documents.slides.markdown import markdown_html, parsed
+from opi1sumu._documents.slides.offline import make_offline
 from opi1sumu._documents.slides.outputs import merged_outputs, output_html
 
 _MACHINES = re.compile(r"^M = (\d+) *(#.*)?$", re.MULTILINE)
 _DEADLINES = re.compile(r"^DEADLINES = \[([-\d,\s]+)\] *(#.*)?$", re.MULTILINE)
-_MERMAID = re.compile(r"(?<=^```)mermaid$", re.MULTILINE)
 
 _Part = NotebookNode | str
 """A cell of the page, or a note on something that the page cannot show."""
@@ -74,9 +73,13 @@ def _parts(cell: NotebookNode, folder: Path, pictures: Pictures) -> Iterator[_Pa
         if definitions := definitions_of(cell).html.get_text(" "):
             yield new_markdown_cell(f"<div hidden>{with_formulas(definitions)}</div>")
     elif cell.cell_type == "markdown":
-        yield from _text(_with_attachments(cell, pictures))
+        if "attachment:" in cell.source:
+            # `Pictures.settle` looks here for the pictures that the cell shows.
+            pasted = escape(json.dumps(cell.get("attachments", {})))
+            yield new_markdown_cell(f'<div data-pasted="{pasted}"></div>')
+        yield from _text(cell.source)
     elif cell.cell_type == "raw" and cell.source.strip():
-        yield new_markdown_cell(f"<pre>{escape(cell.source)}</pre>")
+        yield from _html(parsed(raw_html(cell)), folder)
     elif cell.cell_type == "code":
         if code := shown_code(cell):
             kept = sorted(tags(cell) & {"plumbing"})
@@ -86,9 +89,7 @@ def _parts(cell: NotebookNode, folder: Path, pictures: Pictures) -> Iterator[_Pa
 
 
 def _text(markdown: str) -> Iterator[_Part]:
-    markdown, diagrams = _MERMAID.subn("text", markdown)
-    if diagrams:
-        yield f"a Mermaid diagram shows as its source; {USE_A_PICTURE}"
+    yield from undrawn_diagrams(parsed(markdown_html(markdown)))
     yield new_markdown_cell(for_myst(markdown))
 
 
@@ -106,15 +107,14 @@ def _output(output: NotebookNode, folder: Path, pictures: Pictures) -> Iterator[
     html, data = parsed(chosen), output.data
     if note:
         yield note
-    if picture := html.select_one(":root.picture > img:only-child[src^='data:']"):
+    if picture := html.select_one(":root.opi-picture > img:only-child[src^='data:']"):
         still = pictures.still(str(picture["src"]), output)
         yield new_markdown_cell(f"<div>{still}</div>")
     elif "text/markdown" in data and "text/html" not in data:
         # As a cell, so that its headings are the page's own.
         yield from _text(data["text/markdown"])
     elif "text/html" in data or "application/json" in data:
-        yield from make_offline(html, folder, {})
-        yield _only(new_output("display_data", {"text/html": _typeset(html)}))
+        yield from _html(html, folder)
     elif chosen:
         forms = {
             form: data[form] for form in data.keys() & {"text/latex", "text/plain"}
@@ -122,9 +122,11 @@ def _output(output: NotebookNode, folder: Path, pictures: Pictures) -> Iterator[
         yield _only(new_output("display_data", forms))
 
 
-def _typeset(html: Tag) -> str:
-    """A schedule's table says that the names in it are no formulas."""
-    return str(html) if html.select_one(".mathjax_ignore") else with_formulas(str(html))
+def _html(html: Tag, folder: Path) -> Iterator[_Part]:
+    yield from make_offline(html, folder, {})
+    # A schedule's table says that the names in it are no formulas.
+    text = str(html) if html.select_one(".mathjax_ignore") else with_formulas(str(html))
+    yield _only(new_output("display_data", {"text/html": text}))
 
 
 def _only(output: NotebookNode) -> NotebookNode:
@@ -132,14 +134,3 @@ def _only(output: NotebookNode) -> NotebookNode:
     settings = {"tags": ["remove-input"]}
     cell: NotebookNode = new_code_cell("#", outputs=[output], metadata=settings)
     return cell
-
-
-def _with_attachments(cell: NotebookNode, pictures: Pictures) -> str:
-    source: str = cell.source
-    for name, bundle in sorted(cell.get("attachments", {}).items(), reverse=True):
-        for kind, encoded in bundle.items():
-            for written in f"attachment:{name}", f"attachment:{quote(name)}":
-                if written in source and kind.startswith("image/"):
-                    place = pictures.keep(f"data:{kind};base64,{encoded}", name)
-                    source = source.replace(written, place)
-    return source

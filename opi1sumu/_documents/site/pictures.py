@@ -2,6 +2,9 @@
 
 import hashlib
 import io
+import json
+import re
+from contextlib import suppress
 from html import escape
 from pathlib import Path
 from urllib.request import urlopen
@@ -10,8 +13,10 @@ from bs4 import Tag
 from nbformat import NotebookNode
 from PIL import Image
 
+from opi1sumu._documents.common.pictures import PictureError, embedded
 from opi1sumu._documents.common.saved import caption, frames
 from opi1sumu._documents.slides.offline import make_offline
+from opi1sumu._documents.slides.outputs import shown_size
 from opi1sumu._errors import InputError
 
 _ENLARGEABLE = 300
@@ -39,10 +44,9 @@ class Pictures:
 
     def still(self, address: str, output: NotebookNode) -> str:
         """Return the picture of an output, as wide as the notebook shows it."""
-        form = address.removeprefix("data:").partition(";")[0]
-        width = output.metadata.get(form, {}).get("width")
+        form = re.split("[:;,]", address)[1]
         place = self.keep(address, caption(output))
-        image = self._image(place, caption(output), width)
+        image = self._image(place, caption(output), shown_size(output, form))
         return f'<a class="picture" href="{place}">{image}</a>'
 
     def stepper(self, output: NotebookNode) -> str:
@@ -63,6 +67,7 @@ class Pictures:
 
         The pictures that its Markdown and HTML name are found from `folder`.
         """
+        _embed_pasted(text, folder)
         images = text.select("img[src]")
         kept = [(i, i.attrs.pop("src")) for i in images if i["src"] in self.files]
         notes = make_offline(text, folder, {})
@@ -87,25 +92,30 @@ class Pictures:
     def _size(self, place: str) -> tuple[int, int]:
         return Image.open(io.BytesIO(self.files[place])).size
 
-    def _image(self, place: str, text: str, width: int | None = None) -> str:
+    def _image(self, place: str, text: str, size: tuple[int, int] | None = None) -> str:
         """The size is stated so that the page does not jump as pictures arrive."""
         alt = escape(text).replace("\n", "&#10;")
         if place.endswith(".svg"):
             return f'<img src="{place}" alt="{alt}">'
-        across, down = self._size(place)
-        try:
-            width = int(width or across)
-        except (TypeError, ValueError):
-            raise _damaged(text) from None
-        return (
-            f'<img src="{place}" alt="{alt}" '
-            f'width="{width}" height="{round(down * width / across)}">'
-        )
+        width, height = size or self._size(place)
+        return f'<img src="{place}" alt="{alt}" width="{width}" height="{height}">'
 
 
 def png_address(png: str) -> str:
     """Return the `data:` address of a PNG that is given in base64."""
     return f"data:image/png;base64,{png}"
+
+
+def _embed_pasted(text: Tag, folder: Path) -> None:
+    """Each cell's attachments stand before it, since cells use the same names."""
+    attachments = {}
+    for element in text.select("[data-pasted], img[src^='attachment:']"):
+        if element.name != "img":
+            attachments = json.loads(str(element.extract()["data-pasted"]))
+            continue
+        # One that is missing gets its note with the other pictures.
+        with suppress(PictureError):
+            element["src"] = embedded(str(element["src"]), folder, attachments)
 
 
 def _damaged(text: str) -> InputError:

@@ -5,12 +5,11 @@ from html import escape
 from pathlib import Path
 
 from bs4 import Tag
-from nbconvert.filters.highlight import Highlight2HTML
 from nbformat import NotebookNode
 
 from opi1sumu._documents.common.formulas import defines_macros, replace_formulas
 from opi1sumu._documents.common.saved import shown_code
-from opi1sumu._documents.slides.markdown import markdown_html, parsed
+from opi1sumu._documents.slides.markdown import code_html, markdown_html, parsed
 from opi1sumu._documents.slides.offline import USE_A_PICTURE, make_offline
 from opi1sumu._documents.slides.outputs import merged_outputs, output_html
 
@@ -23,7 +22,7 @@ class Block:
     notes: list[str]
 
 
-def shown_cell(cell: NotebookNode, folder: Path, language: str | None) -> Block:
+def shown_cell(cell: NotebookNode, folder: Path, language: str) -> Block:
     """Return a cell with its outputs. Pictures are found from `folder`."""
     pieces, notes = [_source_html(cell, language)], []
     if cell.cell_type == "code":
@@ -41,9 +40,20 @@ def shown_cell(cell: NotebookNode, folder: Path, language: str | None) -> Block:
     if cell.cell_type == "markdown":
         for folded in html.select("details"):
             folded["data-unfold-in-print"] = ""
-    if html.select_one(".mermaid"):
-        notes.append(f"a Mermaid diagram shows as its source; {USE_A_PICTURE}")
+    notes += undrawn_diagrams(html)
     return Block(html, notes + make_offline(html, folder, cell.get("attachments", {})))
+
+
+def undrawn_diagrams(html: Tag) -> list[str]:
+    """Return a note if some rendered Markdown has a diagram for Mermaid."""
+    note = f"a Mermaid diagram shows as its source; {USE_A_PICTURE}"
+    return [note] if html.select_one("[data-mermaid], .mermaid") else []
+
+
+def raw_html(cell: NotebookNode) -> str:
+    """Return a raw cell as the HTML that it says it is, or else as plain text."""
+    form = cell.metadata.get("raw_mimetype") or cell.metadata.get("format")
+    return cell.source if form == "text/html" else f"<pre>{escape(cell.source)}</pre>"
 
 
 def definitions_of(cell: NotebookNode) -> Block:
@@ -64,23 +74,21 @@ def definitions_of(cell: NotebookNode) -> Block:
     return Block(_joined(pieces), [])
 
 
-def _source_html(cell: NotebookNode, language: str | None) -> str:
+def _source_html(cell: NotebookNode, language: str) -> str:
     if not cell.source.strip():
         return ""
     if cell.cell_type == "markdown":
         return markdown_html(cell.source)
     if cell.cell_type == "raw":
-        form = cell.metadata.get("raw_mimetype") or cell.metadata.get("format")
-        return (
-            cell.source if form == "text/html" else f"<pre>{escape(cell.source)}</pre>"
-        )
+        return raw_html(cell)
     code = shown_code(cell)
-    return str(Highlight2HTML(pygments_lexer=language)(code)) if code else ""
+    return code_html(code, language) if code else ""
 
 
 def _joined(pieces: list[str]) -> Tag:
     # An author's styles pick out text by the class that it has in JupyterLab.
-    html = Tag(name="div", attrs={"class": "cell jp-RenderedHTMLCommon"})
+    classes = {"class": "opi-cell jp-RenderedHTMLCommon"}
+    html = Tag(name="div", attrs=classes, is_xml=False)
     for piece in filter(None, pieces):
         html.append(parsed(piece))
     return html

@@ -1,20 +1,21 @@
-"""Export one notebook as a single file, with every script and style inlined."""
+"""Export each notebook as a single file, with every script and style inlined."""
 
-from collections.abc import Collection
+import re
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 import jinja2
 from nbformat import NotebookNode
-from pygments.formatters import HtmlFormatter
 
 from opi1sumu._documents.common.assets import mathjax_script, reveal_folder
 from opi1sumu._documents.common.browser import print_page, scratch_folder
 from opi1sumu._documents.common.guard import OwnFile
-from opi1sumu._documents.slides.crowding import crowding
-from opi1sumu._documents.slides.links import link_within, links_to_files, name_places
-from opi1sumu._documents.slides.markdown import Relink, relink_files, to_deck_beside
-from opi1sumu._documents.slides.outline import arrange
+from opi1sumu._documents.slides.crowding import estimated_crowding, measured_crowding
+from opi1sumu._documents.slides.links import Targets, name_places
+from opi1sumu._documents.slides.markdown import CODE
+from opi1sumu._documents.slides.outline import Slide, arrange
+from opi1sumu._documents.slides.styles import confine_styles
 from opi1sumu._errors import InputError
 
 _HERE = Path(__file__).parent
@@ -29,55 +30,74 @@ class Deck:
     notes: list[str]
     print_notes: list[str]
     """What its PDF lacks besides."""
-    places: Collection[str]
-    """The ids to which a link from another deck can lead."""
-    links: list[tuple[int, str]]
-    """The address of each link to a file, after its slide's number."""
+    estimates: list[str]
+    """Which slides seem too full. Printing gives the facts."""
 
 
-def export_deck(
-    notebook: NotebookNode, path: Path, relink: Relink = to_deck_beside
-) -> Deck:
-    """Turn a notebook's saved cells and outputs into a deck. Nothing is run.
+def export_decks(
+    notebooks: Mapping[Path, NotebookNode], folder: Path | None, on_site: bool = False
+) -> dict[Path, Deck]:
+    """Turn saved cells and outputs into decks that lie side by side. Nothing is run.
 
-    `path` names the notebook in messages, and its pictures are found from there.
+    A path names its notebook in messages, and its pictures are found from there.
+    With no `folder` for other files, the decks link only to each other.
     """
-    slides = arrange(notebook, path.parent)
-    if not slides:
-        raise InputError(f"{path}: no cell would show on a slide")
-    for slide in slides:
-        relink_files(slide.html, relink)
-    places = name_places(slides)
-    link_within(slides, places)
+    arranged = {path: arrange(notebooks[path], path.parent) for path in notebooks}
+    places = {path.stem: name_places(slides) for path, slides in arranged.items()}
+    targets, decks = Targets(places, folder), {}
+    for path, slides in arranged.items():
+        if not slides:
+            raise InputError(f"{path}: no cell would show on a slide")
+        for slide in slides:
+            targets.link_up(slide, path.stem)
+            confine_styles(slide.html, ".jp-RenderedHTMLCommon *")
+        decks[path] = Deck(
+            html=_page(slides, path.stem, on_site),
+            slides=len(slides),
+            notes=_numbered(slides, lambda slide: slide.notes),
+            print_notes=_numbered(slides, _unprintable),
+            estimates=_numbered(slides, estimated_crowding),
+        )
+    return decks
 
-    notes = [
+
+def export_deck(notebook: NotebookNode, path: Path) -> Deck:
+    """Turn one notebook into a deck, which is to lie in its folder."""
+    return export_decks({path: notebook}, path.parent)[path]
+
+
+def save_deck(deck: Deck, target: OwnFile, browser: str | None = None) -> list[str]:
+    """Write a deck, or with a browser its PDF. Return what printing has shown."""
+    if not browser:
+        target.write(deck.html.encode())
+        return []
+    with scratch_folder(target.path.parent) as scratch:
+        page = scratch / f"{target.path.stem}.html"
+        page.write_bytes(deck.html.encode())
+        pdf = print_page(browser, page, least_pages=deck.slides)
+    target.write(pdf)
+    return deck.print_notes + measured_crowding(pdf)
+
+
+def _numbered(
+    slides: list[Slide], notes_on: Callable[[Slide], Iterable[str]]
+) -> list[str]:
+    return [
         f"slide {number}: {note}"
         for number, slide in enumerate(slides, 1)
-        for note in dict.fromkeys([*slide.notes, *crowding(slide)])
+        for note in dict.fromkeys(notes_on(slide))
     ]
-    print_notes = [
-        f"slide {number}: a PDF cannot play an animation, a film or a sound; "
-        "show that slide from the deck"
-        for number, slide in enumerate(slides, 1)
-        if slide.seen('audio, video, img[src^="data:image/gif"]')
-    ]
-    titles = (heading.get_text() for slide in slides for heading in slide.seen("h1"))
-    page = _page(next(titles, path.stem), "\n".join(str(s.html) for s in slides))
-    return Deck(page, len(slides), notes, print_notes, places, links_to_files(slides))
 
 
-def save_deck(deck: Deck, target: OwnFile, browser: str | None = None) -> None:
-    """Write a deck, or with a browser its PDF."""
-    content = deck.html.encode()
-    if browser:
-        with scratch_folder(target.path.parent) as scratch:
-            page = scratch / f"{target.path.stem}.html"
-            page.write_bytes(content)
-            content = print_page(browser, page, least_pages=deck.slides)
-    target.write(content)
+def _unprintable(slide: Slide) -> Iterable[str]:
+    if slide.seen('audio, video, img[src^="data:image/gif"]'):
+        yield (
+            "a PDF cannot play an animation, a film or a sound; "
+            "show that slide from the deck"
+        )
 
 
-def _page(heading: str, body: str) -> str:
+def _page(slides: list[Slide], stem: str, on_site: bool) -> str:
     """Wrap the slides in their styles and scripts."""
     reveal, own = reveal_folder(), _HERE / "deck"
 
@@ -87,16 +107,17 @@ def _page(heading: str, body: str) -> str:
     def script(path: Path) -> str:
         return text(path).replace("</script", r"<\/script").replace("<!--", r"\x3C!--")
 
+    titles = (heading.get_text() for slide in slides for heading in slide.seen("h1"))
+    # A slide may have controls or a progress bar of its own.
+    frame = text(reveal / "dist" / "reveal.css")
+    frame = re.sub(r"\.reveal (?=\.controls|\.progress)", ".reveal > ", frame)
     template = jinja2.Template(text(own / "page.html.j2"))
     page: str = template.render(
-        title=heading,
-        body=body,
+        title=next(titles, stem),
+        body="\n".join(str(slide.html) for slide in slides),
+        chapter=on_site and f"../{stem}.html",
         reveal_licence=text(reveal / "LICENSE"),
-        styles=[
-            text(reveal / "dist" / "reveal.css"),
-            HtmlFormatter().get_style_defs(".highlight"),
-            text(own / "deck.css"),
-        ],
+        styles=[frame, CODE.get_style_defs(".opi-code"), text(own / "deck.css")],
         scripts=[
             script(reveal / "dist" / "reveal.js"),
             script(reveal / "plugin" / "notes" / "notes.js"),

@@ -1,11 +1,10 @@
-"""Jupyter's Markdown as HTML, and the addresses that its links have from a deck."""
+"""Jupyter's Markdown as HTML."""
 
 import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from html import escape
 from pathlib import Path
-from urllib.parse import unquote
 
 from bs4 import BeautifulSoup, Tag
 from bs4.element import NavigableString
@@ -14,50 +13,38 @@ from markdown_it.token import Token
 from nbformat import NotebookNode
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
-from pygments.lexers import get_lexer_by_name
+from pygments.lexer import Lexer
+from pygments.lexers import TextLexer, get_lexer_by_name
 from pygments.util import ClassNotFound
 
 from opi1sumu._documents.common.formulas import only_defines_macros, replace_formulas
 from opi1sumu._documents.slides.offline import make_offline
 
-Relink = Callable[[str], str | None]
-"""Gives the address that a linked file has from the deck, or None for no link."""
+CODE = HtmlFormatter(cssclass="opi-code", classprefix="opi-")
 
 # One word, which neither Markdown nor a highlighter takes apart.
 _STAND_IN = re.compile(r"opi1sumuformula(\d+)x")
-_IN_PROSE = re.compile(
-    r"(?P<dollar>\\?\$)"
-    r"|(?P<address>https?://(?:[^\s<>()]|\(\S*?\))+(?<![.,:;!?'\"]))"
-    r"|^\[(?P<task>[ xX])\](?= )"
-)
+_ADDRESS = re.compile(r"https?://(?:[^\s<>()]|\(\S*?\))+(?<![.,:;!?'\"])")
+_LONE_DOLLAR = re.compile(r"\\?\$")
+_TASK = re.compile(r"^\[[ xX]\](?= )")
+_ODD_HEADING = re.compile(r"^([ >]*#{1,6})[^\S \t]")
+_TABLE_RULE = re.compile(r"^(?=.*\|)(?=.*-)[-|: \t]+$", re.MULTILINE)
 
 
-def to_deck_beside(address: str) -> str:
-    """Send a link to a notebook to that notebook's deck, and keep its heading."""
-    return re.sub(r"^(?:[^#]*/)?([^#/]*)\.ipynb(?=#|$)", r"\1.html", address)
-
-
-def among(notebooks: list[Path]) -> Relink:
-    """Link the decks of these notebooks to each other, and to nothing else."""
-    decks = {f"{path.stem}.html" for path in notebooks}
-
-    def relink(address: str) -> str | None:
-        deck = to_deck_beside(address)
-        return deck if unquote(deck.partition("#")[0]) in decks else None
-
-    return relink
-
-
-def render(source: str, cell: NotebookNode, folder: Path, relink: Relink) -> str:
-    """Render a text of a cell for a page of its own, with pictures from `folder`."""
+def render(source: str, cell: NotebookNode, folder: Path, relink: object = None) -> str:
+    """Render a text of a cell for paper, where a link to a file is only its words."""
     html = parsed(markdown_html(source))
     make_offline(html, folder, cell.get("attachments", {}))
-    relink_files(html, relink)
+    for link in html.select("a[href]"):
+        if is_file(str(link["href"])):
+            link.unwrap()
     return str(html)
 
 
 def parsed(html: str) -> BeautifulSoup:
     """Parse a piece of HTML. Its open tags close at its end, as in JupyterLab."""
+    # To a browser this is a line break. The parser would drop it.
+    html = re.sub(r"(?i)</br\s*>", "<br>", html)
     # With no tag in sight, the parser warns that the text may be a file's name.
     return BeautifulSoup(html if "<" in html else f"<span>{html}</span>", "html.parser")
 
@@ -72,22 +59,48 @@ def markdown_html(source: str) -> str:
         formulas.append(f"<span hidden>{text}</span>" if is_unseen else text)
         return f"opi1sumuformula{len(formulas) - 1}x"
 
-    html = parsed(_Parser().render(replace_formulas(source, set_aside)))
-    for text in html.find_all(string=_IN_PROSE):
-        is_prose = not text.find_parent(["a", "code", "pre", "svg", "textarea"])
-        if is_prose and type(text) is NavigableString:
-            text.replace_with(parsed(_marked_up(text)))
+    text = as_commonmark(replace_formulas(source, set_aside))
+    html = parsed(_Parser().render(text))
+    link_addresses(html)
+    # Within a tag of its own, a dollar opens no formula for MathJax.
+    _mark_up(html, _LONE_DOLLAR, lambda _: "<span>$</span>")
+    _mark_up(html, _TASK, lambda box: "☐" if box == "[ ]" else "☑")
     return _STAND_IN.sub(lambda found: formulas[int(found[1])], str(html))
 
 
-def relink_files(html: Tag, relink: Relink) -> None:
-    """Give each link to a file its new address, or leave only its words."""
-    for link in html.select("a[href]"):
-        if is_file(address := str(link["href"])):
-            if moved := relink(address):
-                link["href"] = moved
-            else:
-                link.unwrap()
+def as_commonmark(source: str) -> str:
+    """Rewrite the headings and tables that JupyterLab sees in CommonMark's prose."""
+    lines = re.split(r"\r\n?|\n", source)
+    for token in MarkdownIt("commonmark").disable("inline").parse(source):
+        if token.type != "inline" or not token.map:
+            continue
+        start, end = token.map
+        # Such as a no-break space after the hashes.
+        lines[start:end] = (_ODD_HEADING.sub(r"\1 ", line) for line in lines[start:end])
+        # A table right under a list's item belongs to it, however it is indented.
+        if token.level > 1 and _TABLE_RULE.search(token.content):
+            marks = lines[start].partition(token.content.partition("\n")[0])[0]
+            margin = re.sub(r"[^>\t]", " ", marks)
+            rows = lines[start + 1 : end]
+            lines[start + 1 : end] = (margin + row.lstrip("> \t") for row in rows)
+    return "\n".join(lines)
+
+
+def link_addresses(html: Tag) -> None:
+    """Make a link of each bare address."""
+    _mark_up(html, _ADDRESS, lambda url: f'<a href="{url}" data-bare>{url}</a>')
+
+
+def lexer_for(language: str) -> Lexer | None:
+    """Return the highlighter of a language, if there is one."""
+    with suppress(ClassNotFound):
+        return get_lexer_by_name(language)
+    return None
+
+
+def code_html(code: str, language: str) -> str:
+    """Return a listing, in colour if its language is known."""
+    return str(highlight(code, lexer_for(language) or TextLexer(), CODE))
 
 
 def is_file(address: str) -> bool:
@@ -111,23 +124,22 @@ class _Parser(MarkdownIt):
 def _fence(_renderer: object, tokens: Sequence[Token], index: int, *_: object) -> str:
     code, words = tokens[index].content, tokens[index].info.split()
     language = words[0] if words else ""
-    if language == "mermaid":
-        return f'<pre class="mermaid">{escape(code)}</pre>'
-    with suppress(ClassNotFound):
-        return str(highlight(code, get_lexer_by_name(language), HtmlFormatter()))
-    return f"<pre><code>{escape(code)}</code></pre>"
+    if lexer_for(language):
+        return code_html(code, language)
+    mark = " data-mermaid" if language == "mermaid" else ""
+    return f"<pre{mark}><code>{escape(code)}</code></pre>"
 
 
-def _marked_up(text: str) -> str:
-    """Link bare addresses, draw task boxes, and keep lone dollars from MathJax."""
-    pieces, done = [], 0
-    for found in _IN_PROSE.finditer(text):
-        if found["dollar"]:
-            html = "<span>$</span>"
-        elif found["address"]:
-            html = f'<a href="{escape(found[0])}">{escape(found[0])}</a>'
-        else:
-            html = "☐" if found["task"] == " " else "☑"
-        pieces += [escape(text[done : found.start()]), html]
-        done = found.end()
-    return "".join(pieces) + escape(text[done:])
+def _mark_up(html: Tag, pattern: re.Pattern[str], markup: Callable[[str], str]) -> None:
+    """Replace each match in the prose by the HTML that `markup` makes of its HTML."""
+    for text in html.find_all(string=pattern):
+        if type(text) is NavigableString and not any(map(_is_no_prose, text.parents)):
+            pieces = [escape(part) for part in re.split(f"({pattern.pattern})", text)]
+            pieces[1::2] = map(markup, pieces[1::2])
+            text.replace_with(parsed("".join(pieces)))
+
+
+def _is_no_prose(element: Tag) -> bool:
+    """The classes are those of a built page's formulas and outputs."""
+    is_made = {"math", "cell_output"} & set(element.get_attribute_list("class"))
+    return bool(is_made) or element.name in ("a", "code", "pre", "svg", "textarea")

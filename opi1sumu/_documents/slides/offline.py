@@ -14,6 +14,8 @@ from opi1sumu._documents.common.pictures import (
 )
 
 USE_A_PICTURE = "show a still picture of it instead"
+WORDLESS = "img, svg, video, audio, table, hr, input, progress"
+"""What shows though it has no text, and with no script."""
 _PLAYERS = "audio, embed, iframe, object, video"
 _WAYS_OUT = {
     "audio": "show it from code, with IPython.display.Audio",
@@ -74,6 +76,10 @@ def _remove_code_from_outside(html: Tag) -> Iterator[str]:
         yield f"a script needs the network, so what it draws is lost; {USE_A_PICTURE}"
         for script in scripts:
             script.extract()
+        # They would keep the room of the chart.
+        for box in html.select("div:is([id], [style]), canvas"):
+            if not box.get_text().strip() and not box.select_one(f"{WORDLESS}, style"):
+                box.extract()
     elif scripts:
         yield f"a script may not work outside Jupyter; if it does not, {USE_A_PICTURE}"
     for link in html.select("link[href]"):

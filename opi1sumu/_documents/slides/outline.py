@@ -9,9 +9,10 @@ from nbformat import NotebookNode
 
 from opi1sumu._documents.common.saved import is_removed
 from opi1sumu._documents.slides.cells import Block, definitions_of, shown_cell
+from opi1sumu._documents.slides.offline import WORDLESS
 
 HEADINGS = "h1", "h2", "h3", "h4", "h5", "h6"
-_WORDLESS = "img, svg, canvas, video, audio, table, hr, input, progress"
+_WORDLESS = f"{WORDLESS}, canvas"
 _LONGEST_TITLE_SLIDE = 400
 
 
@@ -19,7 +20,8 @@ _LONGEST_TITLE_SLIDE = 400
 class Slide:
     """A `section` of the deck, the notes on its losses, and its key presses."""
 
-    html: Tag = field(default_factory=lambda: Tag(name="section"))
+    # Unless it is told that this is no XML, each `select` first searches the tree.
+    html: Tag = field(default_factory=lambda: Tag(name="section", is_xml=False))
     notes: list[str] = field(default_factory=list)
     steps: int = 0
 
@@ -38,8 +40,7 @@ def arrange(notebook: NotebookNode, folder: Path) -> list[Slide]:
 
     A cell that shows nothing makes no slide or key press, but hands its type on.
     """
-    info = notebook.metadata.get("language_info", {})
-    language = info.get("pygments_lexer") or info.get("name")
+    language = _language(notebook)
     has_roles = has_slide_types(notebook)
     slides: list[Slide] = []
     unseen: list[Block] = []
@@ -78,6 +79,12 @@ def has_slide_types(notebook: NotebookNode) -> bool:
     return any(_role(cell) not in ("-", "skip") for cell in notebook.cells)
 
 
+def _language(notebook: NotebookNode) -> str:
+    info = notebook.metadata.get("language_info")
+    name = isinstance(info, dict) and (info.get("pygments_lexer") or info.get("name"))
+    return "ipython3" if not name or name == "python" else str(name)
+
+
 def _role(cell: NotebookNode) -> str:
     slideshow = cell.metadata.get("slideshow")
     return str((isinstance(slideshow, dict) and slideshow.get("slide_type")) or "-")
@@ -97,7 +104,7 @@ def _add_in_steps(slide: Slide, block: Block, is_fragment: bool) -> None:
     if slide.steps:
         block.html["class"] = f"{block.html['class']} fragment"
         block.html["data-fragment-index"] = str(slide.steps)
-    for frame in block.html.select(".picture.steps > img + img"):
+    for frame in block.html.select(".opi-steps > img + img"):
         slide.steps += 1
         frame["class"] = "fragment"
         frame["data-fragment-index"] = str(slide.steps)
@@ -126,5 +133,5 @@ def _has_top_heading(block: Block) -> bool:
 def _is_title_slide(slide: Slide) -> bool:
     """A title slide has a heading of the top level, and only a few lines of prose."""
     is_short = sum(map(len, _words(slide.html))) <= _LONGEST_TITLE_SLIDE
-    has_more = slide.seen("li, dl, pre, table, blockquote, .picture")
+    has_more = slide.seen("li, dl, pre, table, blockquote, .opi-picture")
     return bool(slide.seen("h1")) and is_short and not has_more

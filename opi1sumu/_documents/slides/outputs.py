@@ -9,7 +9,6 @@ from html import escape
 from urllib.parse import quote
 
 from nbconvert.filters.ansi import ansi2html
-from nbconvert.preprocessors import CoalesceStreamsPreprocessor
 from nbformat import NotebookNode
 from PIL import Image
 
@@ -31,15 +30,22 @@ _NEEDS_MORE = re.compile(r"<(script|iframe)\b", re.IGNORECASE)
 
 def merged_outputs(cell: NotebookNode) -> list[NotebookNode]:
     """Return the outputs to show, with the pieces of each stream joined."""
-    holder = NotebookNode(outputs=kept_outputs(cell))
-    CoalesceStreamsPreprocessor().preprocess_cell(holder, {}, 0)
-    return list(holder.outputs)
+    outputs: list[NotebookNode] = []
+    for output in kept_outputs(cell):
+        stream = _stream_of(output)
+        if stream and outputs and _stream_of(outputs[-1]) == stream:
+            outputs[-1].text += output.text
+        else:
+            outputs.append(output)
+    for output in filter(_stream_of, outputs):
+        output.text = "\n".join(map(_as_on_a_terminal, output.text.split("\n")))
+    return outputs
 
 
 def output_html(output: NotebookNode) -> tuple[str, str | None]:
     """Return an output as HTML, and a note if that is not all that JupyterLab shows."""
     if output.output_type == "stream":
-        return _text(output.text.strip("\r\n")), None
+        return _text(output.text.strip("\n")), None
     if output.output_type == "error":
         return _text(f"{output.ename}: {output.evalue}"), (
             f"a cell ended in {output.ename}, which shows without its traceback; "
@@ -47,7 +53,7 @@ def output_html(output: NotebookNode) -> tuple[str, str | None]:
         )
     if steps := frames(output):
         images = (_image(f"data:image/png;base64,{png}", text) for png, text in steps)
-        return f'<div class="picture steps">{"".join(images)}</div>', None
+        return f'<div class="opi-picture opi-steps">{"".join(images)}</div>', None
     if form := _best_form(output.data):
         return _in_form(output, form), None
     text = _text(output.data.get("text/plain", ""))
@@ -56,6 +62,19 @@ def output_html(output: NotebookNode) -> tuple[str, str | None]:
     if any("jupyter.widget" in form for form in others):
         return "", f"a widget needs a running notebook; {USE_A_PICTURE}"
     return text, f"an output of type {others[0]} cannot be shown; {USE_A_PICTURE}"
+
+
+def shown_size(output: NotebookNode, form: str) -> tuple[int, int] | None:
+    """Return a picture's width and height in the notebook, if they are known."""
+    # Pillow reads no SVG, a damaged picture is the browser's to show as such, and the
+    # metadata may hold anything. These errors share no base.
+    with suppress(Exception):
+        across, down = Image.open(io.BytesIO(base64.b64decode(output.data[form]))).size
+        stated = output.metadata.get(form, {})
+        scale = float(stated.get("width", 0)) / across
+        scale = scale or float(stated.get("height", down)) / down
+        return round(scale * across), round(scale * down)
+    return None
 
 
 def _best_form(data: NotebookNode) -> str | None:
@@ -77,21 +96,8 @@ def _in_form(output: NotebookNode, form: str) -> str:
     if form == "application/json":
         return _text(json.dumps(content, ensure_ascii=False, indent=1))
     address = _svg_address(content) if form == _SVG else f"data:{form};base64,{content}"
-    image = _image(address, caption(output), _least_height(output, form))
-    return f'<div class="picture">{image}</div>'
-
-
-def _least_height(output: NotebookNode, form: str) -> int:
-    """Return the height below which a picture's labels would be lost."""
-    least, most = _LEAST_HEIGHTS
-    # Pillow reads no SVG, and a damaged picture is the browser's to show as such.
-    with suppress(
-        OSError, ValueError, TypeError, AttributeError, Image.DecompressionBombError
-    ):
-        across, down = Image.open(io.BytesIO(base64.b64decode(output.data[form]))).size
-        width = float(output.metadata.get(form, {}).get("width", across))
-        return min(max(least, round(_LEGIBLE_SHARE * down * width / across)), most)
-    return least
+    size = shown_size(output, form)
+    return f'<div class="opi-picture">{_image(address, caption(output), size)}</div>'
 
 
 def _svg_address(svg: str) -> str:
@@ -101,18 +107,30 @@ def _svg_address(svg: str) -> str:
     return f"data:{_SVG},{quote(svg)}"
 
 
-def _image(address: str, text: str, least_height: int = _LEAST_HEIGHTS[0]) -> str:
-    source = f'src="{escape(address)}" alt="{escape(text)}"'
-    return f'<img {source} data-least-height="{least_height}">'
+def _image(address: str, text: str, size: tuple[int, int] | None = None) -> str:
+    """Below its least height, a picture's labels would be lost."""
+    least, most = _LEAST_HEIGHTS
+    tag = f'<img src="{escape(address)}" alt="{escape(text)}"'
+    if size:
+        least = min(max(least, round(_LEGIBLE_SHARE * size[1])), most)
+        tag += f' data-height="{size[1]}"'
+    return f'{tag} data-least-height="{least}">'
 
 
 def _text(text: str) -> str:
-    """Show text as a terminal does, in which a backspace takes a character back."""
+    return f'<pre class="opi-output">{ansi2html(text)}</pre>' if text.strip() else ""
+
+
+def _stream_of(output: NotebookNode) -> str | None:
+    return output.name if output.output_type == "stream" else None
+
+
+def _as_on_a_terminal(line: str) -> str:
+    """A return starts the line anew, and a backspace takes a character back."""
     kept: list[str] = []
-    for character in text:
-        if character != "\b":
+    for character in line.rstrip("\r").rpartition("\r")[2]:
+        if character == "\b":
+            del kept[-1:]
+        else:
             kept.append(character)
-        elif kept and kept[-1] != "\n":
-            kept.pop()
-    shown = "".join(kept)
-    return f'<pre class="output">{ansi2html(shown)}</pre>' if shown.strip() else ""
+    return "".join(kept)

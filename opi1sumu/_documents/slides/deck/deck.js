@@ -4,6 +4,7 @@
 const libraries = /** @type {any} */ (window);
 
 const SMALLEST_SIZE = 14;
+const TINY_SIZE = 16;
 // At this size code is 24 px, or 18 pt in the PDF, and reads from the back of a room.
 const LEGIBLE_SIZE = 26;
 // A slide's type is twice a notebook's. A picture may grow a little more than that.
@@ -25,16 +26,35 @@ function wraps(code) {
   return wouldWrap;
 }
 
+/** Type that an author has set in px, pt or by name must grow and shrink with the rest. */
+function scaleFixedType() {
+  const slides = all(document, ".slides > section");
+  const parts = all(document, ".opi-cell, .opi-cell :not(svg, svg *)");
+  /** @type {(property: string, scale: number) => string[]} */
+  const measure = (property, scale) => {
+    for (const slide of slides) slide.style.cssText = `font-size: ${14 * scale}px; --opi-heading-unit: ${scale}px`;
+    return parts.map((part) => getComputedStyle(part).getPropertyValue(property));
+  };
+  for (const property of ["font-size", "line-height"]) {
+    const [small, large] = [measure(property, 1), measure(property, 2)];
+    parts.forEach((part, index) => {
+      if (small[index] !== large[index] || !small[index].endsWith("px")) return;
+      part.style.setProperty(property, `calc(${parseFloat(small[index])} * var(--opi-pixel))`, "important");
+    });
+  }
+  for (const slide of slides) slide.style.cssText = "";
+}
+
 /** A picture fills the height that is left, but neither blurs nor loses its labels. */
 async function limitPictures() {
   // A broken picture has had its note, and must not stop the deck.
   const loaded = (/** @type {HTMLImageElement} */ image) =>
     image.complete || new Promise((done) => ["load", "error"].forEach((end) => image.addEventListener(end, done)));
   await Promise.all([...document.images].map(loaded));
-  for (const box of all(document, ".picture:not(.steps)")) {
+  for (const box of all(document, ".opi-picture:not(.opi-steps)")) {
     const image = box.querySelector("img");
     if (!image) continue;
-    const tallest = `${MOST_ENLARGEMENT * image.naturalHeight}px`;
+    const tallest = `${MOST_ENLARGEMENT * Number(image.dataset.height ?? image.naturalHeight)}px`;
     box.style.maxHeight = tallest;
     box.style.minHeight = `min(max(11em, ${image.dataset.leastHeight}px), ${tallest})`;
   }
@@ -47,17 +67,17 @@ async function limitPictures() {
 function narrow(slide) {
   for (const element of all(slide, UNWRAPPABLE)) {
     const box = element.getBoundingClientRect();
-    const right = element.closest(".cell")?.getBoundingClientRect().right ?? box.right;
+    const right = element.closest(".opi-cell")?.getBoundingClientRect().right ?? box.right;
     if (box.right > right + 1) element.style.zoom = `${(0.99 * (right - box.left)) / box.width}`;
   }
   // Printed columns make no sense once they wrap, so they shrink if that keeps them whole.
-  for (const output of all(slide, "pre.output")) {
+  for (const output of all(slide, "pre.opi-output")) {
     let size = parseFloat(getComputedStyle(output).fontSize);
     while (size > SMALLEST_SIZE && wraps(output)) output.style.fontSize = `${--size}px`;
     if (wraps(output)) output.style.fontSize = "";
   }
   // Such as a box to which its author gave a width.
-  for (const cell of isTooWide(slide) ? all(slide, ".cell").filter(isTooWide) : []) {
+  for (const cell of isTooWide(slide) ? all(slide, ".opi-cell").filter(isTooWide) : []) {
     cell.style.zoom = `${cell.clientWidth / cell.scrollWidth}`;
   }
 }
@@ -69,8 +89,8 @@ function narrow(slide) {
  */
 function resize(slide, size) {
   slide.style.fontSize = size;
-  for (const element of all(slide, `.cell, ${UNWRAPPABLE}`)) element.style.zoom = "";
-  for (const output of all(slide, "pre.output")) output.style.fontSize = "";
+  for (const element of all(slide, `.opi-cell, ${UNWRAPPABLE}`)) element.style.zoom = "";
+  for (const output of all(slide, "pre.opi-output")) output.style.fontSize = "";
 }
 
 /**
@@ -89,7 +109,7 @@ function fit(slide) {
     resize(slide, `${--size}px`);
     narrow(slide);
   }
-  slide.classList.toggle("overfull", isTooTall());
+  slide.classList.toggle("opi-overfull", isTooTall());
 }
 
 /**
@@ -105,11 +125,26 @@ function numberPages(slides) {
   });
 }
 
+/**
+ * A PDF records the name of each link's target. From these, crowding.py makes its notes.
+ * @param {HTMLElement} slide
+ */
+function markCrowding(slide) {
+  const size = parseFloat(getComputedStyle(slide).fontSize);
+  const isShrunk = (/** @type {HTMLElement} */ part) => size * parseFloat(part.style.zoom) < TINY_SIZE;
+  let fault = "";
+  if (slide.matches(".opi-overfull")) fault = "scrolls";
+  else if (size < TINY_SIZE) fault = "tiny";
+  else if (all(slide, UNWRAPPABLE).some(isShrunk)) fault = "wide";
+  const id = `opi-crowded-${Number(slide.id.slice(1)) + 1}-${fault}`;
+  if (fault) slide.prepend(Object.assign(document.createElement("a"), { id, href: `#${id}` }));
+}
+
 // reveal.js prints by animation frames, which Chromium's command line does not wait
 // for. So lay the pages out here: one for each slide, and for each frame of a stepper.
 function layOutPages() {
   const [pages] = all(document, ".slides");
-  pages.className = "pages";
+  pages.className = "opi-pages";
   document.body.replaceChildren(pages);
   numberPages(all(pages, ":scope > section"));
   for (const folded of all(pages, "[data-unfold-in-print]")) folded.setAttribute("open", "");
@@ -118,7 +153,7 @@ function layOutPages() {
     link.removeAttribute("href");
   }
   for (const slide of all(pages, ":scope > section")) {
-    const frames = all(slide, ".steps img.fragment");
+    const frames = all(slide, ".opi-steps img.fragment");
     const stacks = frames.map((frame) => frame.parentElement);
     frames.forEach((frame) => frame.remove());
     frames.forEach((frame, index) => {
@@ -127,6 +162,7 @@ function layOutPages() {
     });
   }
   all(pages, ":scope > section").forEach(fit);
+  all(pages, ":scope > section").forEach(markCrowding);
 }
 
 /** Show the rest of a slide that scrolls, so that a clicker skips nothing. Say if there was any. */
@@ -141,10 +177,12 @@ function scrollOn() {
 
 function offerButtons() {
   const { Reveal } = libraries;
-  const [hint, back, forward] = all(document, "body > .moving > *");
+  const [hint, back, forward] = all(document, ".opi-moving > :not(a)");
+  // A deck that was saved from the site has no book around it.
+  if (!/\/slides\/[^/]*$/.test(location.pathname)) document.querySelector(".opi-moving > a")?.remove();
   const show = () => {
     const { prev, next } = Reveal.availableFragments();
-    const scrolls = Reveal.getCurrentSlide().matches(".overfull");
+    const scrolls = Reveal.getCurrentSlide().matches(".opi-overfull");
     back.toggleAttribute("disabled", Reveal.isFirstSlide() && !prev);
     forward.toggleAttribute("disabled", Reveal.isLastSlide() && !next && !scrolls);
   };
@@ -160,6 +198,18 @@ function offerButtons() {
   forward.addEventListener("click", () => scrollOn() || Reveal.next());
   // With the focus, a button would answer the space bar as well as the deck does.
   for (const button of [back, forward]) button.addEventListener("mousedown", (event) => event.preventDefault());
+}
+
+/**
+ * Let Back return to the slide that had a link. reveal.js only rewrites the address, and late.
+ * @param {Event} click
+ */
+function rememberSlide({ target }) {
+  const link = target instanceof Element ? target.closest("section a[href], .opi-moving a") : null;
+  if (!link) return;
+  const here = `#${libraries.Reveal.getSlidePath()}`;
+  history.replaceState(null, "", here);
+  if (link.matches('[href^="#/"]')) history.pushState(null, "", link.getAttribute("href"));
 }
 
 async function present() {
@@ -190,6 +240,7 @@ async function present() {
     slide.scrollTop = Math.max(slide.scrollTop, Math.min(unseen, fragment.offsetTop));
   });
   document.addEventListener("toggle", fitCurrent, true);
+  document.addEventListener("click", rememberSlide, true);
   offerButtons();
 }
 
@@ -200,6 +251,7 @@ libraries.MathJax = {
   options: { enableMenu: false, menuOptions: { settings: { assistiveMml: false } } },
   startup: {
     async pageReady() {
+      scaleFixedType();
       await libraries.MathJax.startup.defaultPageReady();
       await limitPictures();
       await (/^\?print/.test(location.search) ? layOutPages() : present());
