@@ -68,13 +68,12 @@ def _run(arguments: argparse.Namespace) -> int:
 
     browser = find_browser(arguments.browser) if arguments.pdf else None
     paths = arguments.notebooks or [find_in_book(name) for name in CHAPTERS]
+    # A lecturer may export the notebooks that are linked to in another run.
+    folder = arguments.output if arguments.notebooks else None
     # The libraries' warnings are meant for programmers. Each loss has its own note.
     with warnings.catch_warnings(action="ignore"):
         notebooks = {path: load_notebook(path) for path in paths}
-        # A lecturer may export the notebooks that are linked to in another run.
-        decks = export_decks(
-            notebooks, arguments.output if arguments.notebooks else None
-        )
+        decks = export_decks(notebooks, folder)
     # All is read and claimed before anything is written.
     files: dict[Path, tuple[Path, OwnFile, OwnFile | None]] = {}
     for path in paths:

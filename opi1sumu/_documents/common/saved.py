@@ -43,7 +43,7 @@ def load_notebook(path: Path) -> NotebookNode:
         if stored["nbformat"] != 4:
             stored = nbformat.reads(json.dumps(stored), 4)
         # The last version in which a cell need not have an id.
-        stored = stored | {"nbformat_minor": 4}
+        stored |= {"nbformat_minor": 4}
     # The JSON parser and the converters of old formats share no base error.
     except Exception as error:
         raise InputError(f"{path} is not a Jupyter notebook (.ipynb)") from error

@@ -58,9 +58,7 @@ def finish_as_in_a_deck(text: Tag) -> None:
     link_addresses(text)
     ours = "section, .cell, .cell *, .picture, .stepper, .stepper *"
     confine_styles(text, f"article :not({ours}), .text_html *")
-    text["class"] = " ".join(
-        [*text.get_attribute_list("class"), "jp-RenderedHTMLCommon"]
-    )
+    text["class"] = "bd-article jp-RenderedHTMLCommon"
 
 
 def with_formulas(html: str) -> str:

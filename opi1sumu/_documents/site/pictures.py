@@ -67,7 +67,7 @@ class Pictures:
 
         The pictures that its Markdown and HTML name are found from `folder`.
         """
-        _embed_pasted(text, folder)
+        self._keep_pasted(text, folder)
         images = text.select("img[src]")
         kept = [(i, i.attrs.pop("src")) for i in images if i["src"] in self.files]
         notes = make_offline(text, folder, {})
@@ -80,6 +80,22 @@ class Pictures:
                 link = {"class": "picture", "href": str(image["src"])}
                 image.wrap(Tag(name="a", attrs=link)).wrap(Tag(name="span"))
         return notes
+
+    def _keep_pasted(self, text: Tag, folder: Path) -> None:
+        """Each cell's attachments stand before it, since cells use the same names."""
+        attachments = {}
+        for element in text.select("[data-pasted], img[src], a[href]"):
+            if element.has_attr("data-pasted"):
+                attachments = json.loads(str(element.extract()["data-pasted"]))
+                continue
+            key = "src" if element.name == "img" else "href"
+            # MyST takes a link that it cannot follow for one to a heading.
+            address = str(element[key]).removeprefix("#")
+            if address.startswith("attachment:"):
+                # One that is missing is named with the other pictures and links.
+                with suppress(PictureError):
+                    picture = embedded(address, folder, attachments)
+                    element[key] = self.keep(picture, address)
 
     def _is_large(self, image: Tag) -> bool:
         place, stated = str(image["src"]), str(image.get("width", ""))
@@ -104,18 +120,6 @@ class Pictures:
 def png_address(png: str) -> str:
     """Return the `data:` address of a PNG that is given in base64."""
     return f"data:image/png;base64,{png}"
-
-
-def _embed_pasted(text: Tag, folder: Path) -> None:
-    """Each cell's attachments stand before it, since cells use the same names."""
-    attachments = {}
-    for element in text.select("[data-pasted], img[src^='attachment:']"):
-        if element.name != "img":
-            attachments = json.loads(str(element.extract()["data-pasted"]))
-            continue
-        # One that is missing gets its note with the other pictures.
-        with suppress(PictureError):
-            element["src"] = embedded(str(element["src"]), folder, attachments)
 
 
 def _damaged(text: str) -> InputError:

@@ -393,8 +393,8 @@ def test_the_build_fails_on_each_broken_link_and_forbidden_file(cli, tmp_path_fa
         f"![far]({from_anywhere}) [link]({from_anywhere})",
         '![text](data/a%20b.csv) <img alt="alias" src="alias.png">',
     ]
-    other = pasting("![](attachment:image.png)", 5)
-    broken = [other, *map(new_markdown_cell, links.values())]
+    sound = pasting("[![](attachment:image.png)](attachment:image.png)", 5)
+    broken = [sound, *map(new_markdown_cell, links.values())]
     write_book(Path(), {0: broken, 1: map(new_markdown_cell, forbidden)})
     Path("notebooks/alias.png").symlink_to(outside)
     include = f"# Guide\n\n```{{literalinclude}} {from_anywhere}\n```"
@@ -406,6 +406,7 @@ def test_the_build_fails_on_each_broken_link_and_forbidden_file(cli, tmp_path_fa
     assert re.findall("write (https://.*)", done.err) == [
         "https://www.example.org/a.html"
     ]
+    assert "leads to #attachment" not in done.err
     refused = re.findall(rf"{PAGES[1]}: '(\w+)'", done.err)
     assert refused == ["far", "link", "text", "alias"]
     assert done.err.count("is outside the notebook's folder") == 2
