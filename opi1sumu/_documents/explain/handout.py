@@ -103,4 +103,4 @@ def _cells(worksheet: NotebookNode, pictures: Collection[str]) -> list[NotebookN
 
 
 def _html(markdown: str, cell: NotebookNode) -> str:
-    return render(markdown, cell, Path(), relink=lambda _: None)
+    return render(markdown, cell, Path())

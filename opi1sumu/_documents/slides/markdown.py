@@ -31,7 +31,7 @@ _ODD_HEADING = re.compile(r"^([ >]*#{1,6})[^\S \t]")
 _TABLE_RULE = re.compile(r"^(?=.*\|)(?=.*-)[-|: \t]+$", re.MULTILINE)
 
 
-def render(source: str, cell: NotebookNode, folder: Path, relink: object = None) -> str:
+def render(source: str, cell: NotebookNode, folder: Path) -> str:
     """Render a text of a cell for paper, where a link to a file is only its words."""
     html = parsed(markdown_html(source))
     make_offline(html, folder, cell.get("attachments", {}))
