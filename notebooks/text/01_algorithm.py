@@ -50,7 +50,7 @@ from opi1sumu import draw, solve
 from opi1sumu.experiments import check_solver, on_the_bicycles, require_bicycles
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
-# The text is about these bicycles. For another instance, use worksheet.ipynb.
+# The book's example, which is fixed. For another instance, use worksheet.ipynb.
 M = 3
 DEADLINES = [2, 3, 4, 4, 6, 6, 6, 7]  # hours until the owners of A, B, …, H return
 require_bicycles(DEADLINES, M)
@@ -58,10 +58,11 @@ require_bicycles(DEADLINES, M)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The result
 #
-# Each of $n$ jobs needs one hour on each of $m$ machines, and has a deadline. The algorithm gets as many jobs as possible done on time. Here six of eight are, and no schedule does better.
+# Each of $n$ jobs needs one hour on each of $m$ machines, and has a deadline. The algorithm gets as many jobs as possible done on time. Here six of eight are, and no schedule does better. The chart shows the same work by machine and by job.
 
 # %% tags=["remove-input"]
 draw.gantt(solve(DEADLINES, M, method="article").slots, DEADLINES)
+
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Synopsis
@@ -126,15 +127,11 @@ draw.gantt(solve(DEADLINES, M, method="article").slots, DEADLINES)
 #
 # A bicycle shop has three stands: brakes, gears and wheels. Eight bicycles, A to H, each need an hour on every stand. How many can be ready when their owners return?
 
-# %% [markdown] slideshow={"slide_type": "notes"}
-# They return after 2, 3, 4, 4, 6, 6, 6 and 7 hours. The code calls this list `DEADLINES`, and the number of stands `M`. It numbers the jobs from 0, so A is job 0. This example is fixed, and goes through every chapter. For any other, use the [worksheet](worksheet.ipynb).
-
-# %% tags=["remove-input", "figure:windows"]
-draw.windows(DEADLINES, M)
-
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# The owners return after 2, 3, 4, 4, 6, 6, 6 and 7 hours.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The thick marks are the deadlines. Two things are plain already. Bicycle A needs three hours and has two, so it is late whatever we do: its hatched hour would fall before the shop opens. And the others cannot all run at the last moment: five of them want slot 4, and there are three stands.
+# The code calls this list `DEADLINES`, and the number of stands `M`. It numbers the jobs from 0, so A is job 0. This example is fixed, and goes through every chapter. For any other, use the [worksheet](worksheet.ipynb).
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## First, a checker
@@ -271,6 +268,16 @@ def window(deadline: int, m: int) -> range:
     """Return the m slots up to a deadline, from right to left."""
     return range(deadline, deadline - m, -1)
 
+
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### The bicycles in their windows
+
+# %% tags=["remove-input", "figure:windows"]
+draw.windows(DEADLINES, M)
+
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The thick marks are the deadlines. Two things are plain already. Bicycle A needs three hours and has two, so it is late whatever we do: its hatched hour would fall before the shop opens. And the others cannot all run at the last moment: five of them want slot 4, and there are three stands.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### A slot overflows
@@ -584,7 +591,9 @@ def padded_bicycles():
 
 
 with on_the_bicycles():
-    display(draw.graph(padded_bicycles(), "Padded: every vertex has 3 edges"))
+    regular = padded_bicycles()
+    assert len(regular) == max(DEADLINES), "the graph has not a job for each slot"
+    display(draw.graph(regular, "Padded: every vertex has 3 edges"))
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # A dummy job on a machine means that the machine is idle. The code numbers the dummies −1, −2, …, and the pictures call them x1, x2, … Here x1 is joined to slot 7 twice, because two machines are idle then. A graph with such parallel edges is a **multigraph**.
@@ -815,7 +824,7 @@ def where_it_sticks(report, pad, match):
 
 
 def match_in_turn(graph, match):
-    """Give `match` one job more each time. Return the matching, and who is left over."""
+    """Give `match` one job more each time. Return its matching, and who is left."""
     matching, so_far = {}, {}
     for job in graph:
         so_far[job] = graph[job]
@@ -832,7 +841,7 @@ def match_in_turn(graph, match):
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### No padding
 #
-# Kuhn's algorithm covers every job, but without dummy jobs it need not cover every slot. Here the first two matchings both miss slot 3. The last machine would then need both jobs in slot 3. With padding, each matching covers each slot, so no slot falls behind.
+# Without dummy jobs, a matching of all the jobs need not cover every slot. Here the first two, in blue, both miss slot 3. The last machine would then need both jobs in slot 3. With padding, each matching covers each slot, so no slot falls behind.
 
 # %% slideshow={"slide_type": "skip"}
 def no_padding(deadlines, m):
@@ -843,7 +852,7 @@ def no_padding(deadlines, m):
 
 
 # %% tags=["remove-input", "figure:no_padding"]
-# Blue edges are matched. Red dashes are the edges of the job that is left over.
+# Find the counterexample, and draw its matchings.
 report = check_solver(no_padding)
 where_it_sticks(report, lambda graph, slots, m: graph, perfect_matching)
 
@@ -851,7 +860,7 @@ where_it_sticks(report, lambda graph, slots, m: graph, perfect_matching)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Greedy matchings
 #
-# Keep the padding, but let each job take its first free slot, and never move. In the second matching, A and B take both of the slots that x1 has left. Kuhn's algorithm would ask one of them to move to slot 3.
+# Keep the padding, but let each job take its first free slot, and never move. In the second matching, A and B take both of the slots that x1 has left, its red edges. Kuhn's algorithm would ask one of them to move to slot 3.
 
 # %% slideshow={"slide_type": "skip"}
 def greedy_matching(graph):

@@ -60,7 +60,7 @@ from opi1sumu.experiments import (
 )
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
-# The text is about these bicycles. For another instance, use worksheet.ipynb.
+# The book's example, which is fixed. For another instance, use worksheet.ipynb.
 M = 3
 DEADLINES = [2, 3, 4, 4, 6, 6, 6, 7]
 require_bicycles(DEADLINES, M)
@@ -275,6 +275,7 @@ draw.slots(all_placed(DEADLINES, SEVEN, M), M, "B to H, placed and not yet spill
 # **Lemma 1.** All runs on the same jobs end with the same front.
 
 # %% tags=["remove-input", "figure:one_front"]
+# Three random runs on B to H.
 rng = random.Random(1)
 draw.fronts([random_run(DEADLINES, SEVEN, M, rng) for _ in range(3)], M)
 

@@ -39,7 +39,7 @@ from opi1sumu.chapter1.slots import (
 from opi1sumu.experiments import FAMILIES, count_line, require_bicycles
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
-# The text is about these bicycles. For another instance, use worksheet.ipynb.
+# The book's example, which is fixed. For another instance, use worksheet.ipynb.
 M = 3
 DEADLINES = [2, 3, 4, 4, 6, 6, 6, 7]
 require_bicycles(DEADLINES, M)
@@ -89,7 +89,7 @@ bounds = {
     "n²m²": (lambda deadlines, m: len(deadlines) ** 2 * m**2, staircase),
     "counted": (edges_tried, staircase),
 }
-measure("steps", bounds, ns=(32, 64, 128), m=8, ms=(4, 8, 16), n=64)
+measure("steps", bounds, ns=(32, 64, 128), m=8, ms=(8, 16, 32), n=64)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Synopsis
@@ -196,6 +196,7 @@ measure("slots passed", scans)
 # The slopes approach 1 and 2, as $n m^2$ predicts.
 
 # %% tags=["remove-input"]
+# The jobs that the spills look at.
 moves = {"uniform": (move_steps, uniform), "common": (move_steps, common)}
 measure("jobs looked at", moves)
 

@@ -36,15 +36,18 @@
 # From [chapter 1](01_algorithm.ipynb) you need a job's window, the exchange lemma, the cap, and the padded graph. From [chapter 2](02_existence.ipynb#The-front-in-closed-form) you need two facts. Jobs **fit**, that is, can all be on time, exactly when their forced work has $F(t) \le mt$ for all $t$ (lemma 5). And a slot assignment always gives a schedule. One optional proof, in step 5, uses a fact about Markov chains.
 
 # %% slideshow={"slide_type": "skip"} tags=["remove-cell"]
+# Stop with advice if the package is missing.
 from importlib.util import find_spec
 
 if find_spec("opi1sumu") is None:
     raise ModuleNotFoundError(
-        "This notebook needs the package opi1sumu. In its source folder, run "
-        'pip install ".[notebooks]", and then open the book with: opi1sumu lab'
+        "This notebook needs the package opi1sumu. The front page of the book's site "
+        "offers it in opi1sumu-book.zip, with the commands. In the package's folder, "
+        'run pip install ".[notebooks]", and then open the book with: opi1sumu lab'
     )
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
+# The imports.
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from functools import partial
@@ -73,7 +76,7 @@ from opi1sumu.experiments import (
 )
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
-# The text is about these bicycles. For another instance, use worksheet.ipynb.
+# The book's example, which is fixed. For another instance, use worksheet.ipynb.
 M = 3
 DEADLINES = [2, 3, 4, 4, 6, 6, 6, 7]
 require_bicycles(DEADLINES, M)
@@ -279,6 +282,7 @@ draw.loads(rows, jobs, tight, M)
 # The assignment on the left agrees with the rule on C. It has D in slot $u = 3$, where the rule takes $v = 4$. D moves there, and G, a later job, makes way.
 
 # %% tags=["remove-input", "figure:load_exchange"]
+# One exchange, in another slot assignment.
 C, D, E, F, G, H = jobs
 another = [[], [C, D, F], [C, D, G], [C, D, E], [E, G, H], [E, F, H], [F, G, H]]
 draw.load_exchange(another, M, job=D, later=G, u=3, v=4)
@@ -329,6 +333,7 @@ def plain_halve(rows: Rows) -> tuple[Rows, Rows]:
 # Our graph has degree 3, so here is a part of it with two slots for each job. Each job is then one link. The links form two cycles. Every slot is the tail of one arrow and the head of one.
 
 # %% tags=["remove-input"]
+# Halve six jobs of two slots each, and draw them as links.
 pairs = [[2, 3], [1, 4], [4, 5], [1, 6], [2, 3], [5, 6]]
 tails, heads = (np.ravel(half).tolist() for half in plain_halve(pairs))
 assert sorted(tails) == sorted(heads) == [1, 2, 3, 4, 5, 6]
@@ -396,6 +401,7 @@ def plain_matching(rows: Rows) -> tuple[Rows, Rows]:
 
 
 # %% tags=["remove-input"]
+# The greedy start, and one random walk.
 def as_graph(rows):
     return dict(zip(jobs, rows, strict=True))
 
@@ -439,6 +445,7 @@ assert mean < 1.1 * predicted
 # With each job trying its first slot first, the greedy start succeeds alone. Its matching, in blue, is machine M1. The red edges that remain have degree 2.
 
 # %% tags=["remove-input"]
+# Take one matching out.
 matched, rest = plain_matching(rows)
 assert rest == pairs
 draw.halves(as_graph(matched), as_graph(rest), "One matching, and the rest")
@@ -564,6 +571,7 @@ def plain_squares(due: list[int], m: int) -> dict[int, list[int]]:
 # The six bicycles are only two blocks, so here are twenty other jobs on three machines, already tightened. Job $j$ stands over slot $j$. If a block's first job is roomy, all its jobs are due at its last slot or later, so a square keeps them on time.
 
 # %% tags=["remove-input", "figure:blocks"]
+# Twenty jobs, and their Latin squares.
 twenty = [3, 4, 4, 5, 6, 8, 9, 10, 11, 12, 13, 14, 15, 15, 17, 18, 19, 20, 20, 20]
 assert fits(np.array(twenty), M) and plain_tighten(twenty, M) == twenty
 squares = plain_squares(twenty, M)
@@ -590,6 +598,7 @@ def plain_close_up(due: list[int], cut: set[int]) -> tuple[list[int], list[int]]
 
 
 # %% tags=["remove-input"]
+# Close up the other jobs, and colour them.
 closed, _ = plain_close_up(twenty, set(squares))
 others = [j for j in range(20) if j not in squares]
 coloured = dict(zip(others, plain_colour(plain_rows(closed, M)), strict=True))
@@ -671,7 +680,7 @@ draw.gantt(plain_solve(DEADLINES, M), DEADLINES)
 # The experiment sets the solver against the checker, against the article's method, and against chapter 2's test for the claim that the on-time jobs cannot end sooner.
 
 # %% slideshow={"slide_type": "skip"}
-def check_solver(solver):
+def check_on_sample(solver):
     for deadlines, m in SAMPLE:
         timetable = solver(deadlines, m)
         assert find_clash(timetable, list(map(str, range(len(deadlines))))) is None
@@ -684,7 +693,7 @@ def check_solver(solver):
     print(f"{len(SAMPLE):,} random instances: valid, optimal, and ending earliest")
 
 
-check_solver(plain_solve)
+check_on_sample(plain_solve)
 
 
 # %% [markdown] slideshow={"slide_type": "slide"}
@@ -1342,7 +1351,7 @@ def tuned_solve(deadlines, m):
     return timetable
 
 
-check_solver(tuned_solve)
+check_on_sample(tuned_solve)
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The clock

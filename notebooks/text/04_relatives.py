@@ -38,15 +38,18 @@
 # From chapter 1 you need a job's window, the exchange lemma, and $k$, the most jobs that can be on time. From chapter 2 you need the heights, the front and [the forced work](02_existence.ipynb#The-front-in-closed-form) $F$; we call $F(t) - mt$ the **excess** at $t$. You also need [the rank lemma](03b_fast_solver.ipynb#Step-2:-tighten-the-deadlines) and [the least-loaded rule](03b_fast_solver.ipynb#Step-3:-the-least-loaded-slots) from chapter 3b. As there, jobs are numbered so that $d_1 \le d_2 \le \dots \le d_n$. The functions below are the ones that `opi1sumu.solve` runs when it is given `objective=` or `weights=`.
 
 # %% slideshow={"slide_type": "skip"} tags=["remove-cell"]
+# Stop with advice if the package is missing.
 from importlib.util import find_spec
 
 if find_spec("opi1sumu") is None:
     raise ModuleNotFoundError(
-        "This notebook needs the package opi1sumu. In its source folder, run "
-        'pip install ".[notebooks]", and then open the book with: opi1sumu lab'
+        "This notebook needs the package opi1sumu. The front page of the book's site "
+        "offers it in opi1sumu-book.zip, with the commands. In the package's folder, "
+        'run pip install ".[notebooks]", and then open the book with: opi1sumu lab'
     )
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
+# The imports.
 import random
 import time
 from collections.abc import Iterator, Sequence
@@ -93,7 +96,7 @@ from opi1sumu.experiments import (
 # In code the two rows are the lists `DEADLINES` and `PRICES`, and `M` is 3. `DUE` has the deadlines as a NumPy array, so `DUE + 1` moves them all.
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
-# The text is about these bicycles. For another instance, use worksheet.ipynb.
+# The book's example, which is fixed. For another instance, use worksheet.ipynb.
 M = 3
 DEADLINES = [2, 3, 4, 4, 6, 6, 6, 7]
 require_bicycles(DEADLINES, M)
@@ -311,6 +314,7 @@ def tardiness_targets(deadlines: ArrayLike, m: int) -> Integers:
 # Bicycle A needs three slots. Full slots then push D and F back by one hour, and G and H by two. The total is 7.
 
 # %% tags=["remove-input", "figure:tardiness"]
+# The bicycles' targets, and the slots that they take.
 GREEDY = tardiness_targets(DUE, M)
 assert (GREEDY - DUE).tolist() == [1, 0, 0, 1, 0, 1, 2, 2]
 filling = draw.loads(regular_rows(GREEDY, M)[:8].tolist(), range(8), GREEDY.tolist(), M)
@@ -350,6 +354,7 @@ replace(filling, key_frames=[2, 3, 5, 7])
 # Another optimum gives jobs 6, 7 and 8 the target 8, where the rule has $g_6 = 7$.
 
 # %% tags=["remove-input", "figure:trade"]
+# The demand of three sets of targets.
 trade = {
     "D₆, D₇, D₈ = 8, 8, 8": [8, 8, 8],
     "Lower D₆: 7, 8, 8": [7, 8, 8],
@@ -480,6 +485,7 @@ found = find_counterexample(heaviest_first_is_best, Box(3, 5, 6))
 print(found)
 
 # %% tags=["remove-input", "figure:heaviest_first"]
+# Heaviest first beside the optimum, on the counterexample.
 (misleading,) = weights_that_mislead(found.deadlines, found.machines)
 assert (found.deadlines, misleading.tolist()) == ([2, 2, 3, 3], [3, 3, 2, 2])
 guess = np.where(heaviest_first(found.deadlines, 2, misleading), found.deadlines, 0)
@@ -587,6 +593,7 @@ def most_states(n, m):
 
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
+# states_table: the counts of states, as a table.
 def states_table(sizes, machines):
     lines = [["$m$", "$P(m)$", *(f"$n = {n}$" for n in sizes)]]
     lines.append(["--:"] * len(lines[0]))
@@ -821,6 +828,7 @@ print(plain_margins([*AHEAD, 12], m=2, order=range(11))[-1])
 # That is so with random weights, on the left: of 600 jobs, only a thin band lies between the kept and the late. It is not always so. On the right the urgent jobs are the heavier, which here makes every job a close case.
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
+# two_families: random weights, and weights that favour urgent jobs.
 def two_families(n, m):
     rng = np.random.RandomState(0)
     due = rng.randint(m, m + n // 2, n)
@@ -1021,6 +1029,7 @@ print("300 instances: the tree gives the margins of the plain code")
 # ## The bicycles, four ways
 
 # %% tags=["remove-input", "figure:four_objectives"]
+# The bicycles under each of the four objectives.
 by_weight = np.where(solve_programme(DUE, M, PRICES)[0] < 0.5, DUE, 0)
 draw.compared(
     [

@@ -58,5 +58,5 @@ def _chart(table: Table, deadlines: Sequence[int], m: int, title: str) -> Panel:
     def draw(ax: Axes) -> str:
         return f"{_draw_timetable(ax, table, deadlines, m, title)}. {table}"
 
-    width = max(5.5, 2.6 + 0.45 * min(_columns(table, deadlines), 30))
+    width = max(6, 2.6 + 0.45 * min(_columns(table, deadlines), 30))
     return Panel(width, max(2.3, 1 + 0.3 * (len(deadlines) + m)), draw)

@@ -119,7 +119,7 @@ def fitted_view(
     # Until the layout is made, this is a guess: an inch is set aside for the labels.
     longest = max([72, *map(text_width, _tags_and_labels(names)[1])])
     points = ax.bbox.width * 72 / ax.figure.dpi + 72 - longest
-    end, room = max(ends, default=1), int(points / _SLOT_POINTS) - _LATER_COLUMNS
+    end, room = max([1, *ends]), int(points / _SLOT_POINTS) - _LATER_COLUMNS
     kept = [e for e, d in zip(ends, deadlines, strict=True) if e <= room or e <= d]
     last = max(kept, default=max(room, 1))
     cut = end > max(last, room) + _LATER_COLUMNS

@@ -151,7 +151,7 @@ def _draw_timetable(
         verdict += f"; late: {letters(late)}"
     names = list(map(letter, range(n)))
     if n and find_clash(table, names):
-        verdict = f"{title}not valid, where the boxes are red"
+        verdict = f"{title}not valid"
     view = fitted_view(ax, table, deadlines, names)
     draw_chart(ax, table, deadlines, names, m, view)
     if view.size < FONT_SIZE:

@@ -54,7 +54,8 @@ class Box:
         """Count the instances, also where there are more than `len` can return."""
         values = self.deadline + 1
         if self.any_order:  # values + values² + …
-            return self.machines * values * (values**self.jobs - 1) // (values - 1)
+            lists: int = values * (values**self.jobs - 1) // (values - 1)
+            return self.machines * lists
         return self.machines * (comb(values + self.jobs, self.jobs) - 1)
 
     def _instances(self) -> Iterator[tuple[list[int], int]]:

@@ -8,8 +8,8 @@ from math import prod
 from opi1sumu._searching import SearchTooLarge, named
 from opi1sumu.chapter1.brute_force import Unfinished, after_one_slot
 
-MAX_CHOICES = 5_000_000
-"""On one instance: the sets of jobs and the uses of a slot that may be tried."""
+MAX_STEPS = 20_000_000
+"""On one instance. Each use of a slot that is tried costs a step for each job."""
 
 
 class BruteForce:
@@ -17,7 +17,7 @@ class BruteForce:
 
     def __init__(self) -> None:
         self.known: dict[tuple[Unfinished, int], bool] = {}
-        self.instance, self.choices = "", 0
+        self.instance, self.steps = "", 0
 
     def fits(self, deadlines: Sequence[int], m: int) -> bool:
         """Say whether all the jobs can be on time."""
@@ -25,7 +25,7 @@ class BruteForce:
 
     def some_fit(self, count: int, deadlines: Sequence[int], m: int) -> bool:
         """Say whether some `count` of the jobs can be on time together."""
-        self.instance, self.choices = named(deadlines, m), 0
+        self.instance, self.steps = named(deadlines, m), 0
         possible = sorted(d for d in deadlines if d >= m)
         for chosen in combinations(possible, count):
             self._spend(count)
@@ -49,14 +49,15 @@ class BruteForce:
                 return True
             elif (rest, m) not in self.known:
                 wanted = Counter(machine for _, needs in rest for machine in needs)
-                self._spend(len(rest) + prod(1 + jobs for jobs in wanted.values()))
+                uses = prod(1 + count for count in wanted.values())
+                self._spend(uses * len(rest))
                 stack.append((rest, after_one_slot(rest, m)))
         return False
 
-    def _spend(self, choices: int) -> None:
-        self.choices += choices
-        if self.choices > MAX_CHOICES:
+    def _spend(self, steps: int) -> None:
+        self.steps += steps
+        if self.steps > MAX_STEPS:
             raise SearchTooLarge(
-                f"The search stops at {self.instance}: brute force would try more "
-                f"than {MAX_CHOICES:,} choices, which is its limit."
+                f"The search stops at {self.instance}: brute force would take more "
+                f"than {MAX_STEPS:,} steps, which is its limit."
             )

@@ -19,8 +19,10 @@ from opi1sumu import _searching
 from opi1sumu._core import limits
 from opi1sumu._core.paths import BOOK, CHAPTERS
 from opi1sumu._documents.book_build.check import REMEDY, find_faults
+from opi1sumu._documents.book_build.folding import is_folded
 from opi1sumu._documents.common.saved import published, tags
 from opi1sumu.chapter2 import certificate, front
+from opi1sumu.experiments import _brute_force, _report
 
 NOTEBOOKS = [ROOT / "notebooks" / name for name in BOOK]
 READMES = [ROOT / "README.md", ROOT / "notebooks" / "README.md"]
@@ -79,6 +81,33 @@ def test_a_notebook_says_how_to_install_the_package(name, tmp_path):
     )
     last_line = done.stderr.splitlines()[-1]
     assert 'pip install ".[notebooks]"' in last_line and "opi1sumu lab" in last_line
+    assert "opi1sumu-book.zip" in last_line
+
+
+@pytest.mark.parametrize("name", BOOK)
+def test_a_long_folded_cell_says_what_it_holds(name):
+    folded = [cell.source for cell in code_cells(name) if is_folded(cell)]
+    assert folded
+    assert [code for code in folded if code.count("\n") > 1 and code[0] != "#"] == []
+
+
+@pytest.mark.parametrize("chapter", CHAPTERS[:3])
+def test_open_code_has_no_private_name(chapter):
+    code = "\n".join(cell.source for cell in code_cells(chapter) if not is_folded(cell))
+    assert re.findall(r"(?<![\w.])_[A-Za-z]\w*", code) == []
+
+
+@pytest.mark.parametrize("chapter", CHAPTERS[:3])
+def test_a_chapter_opens_with_a_picture_and_a_synopsis(chapter):
+    shown = [
+        cell for cell in read(chapter).cells if "outputs" not in cell or cell.outputs
+    ]
+    _, result, picture, synopsis = shown[:4]
+    assert result.source.startswith("## The result")
+    assert "image/png" in picture.outputs[0].data
+    assert synopsis.source.startswith("## Synopsis")
+    rows = re.findall(r"^ *(?:\d\.|-|\| \[).*", synopsis.source, re.MULTILINE)
+    assert rows and all("](#" in row for row in rows)
 
 
 @pytest.mark.parametrize("chapter", CHAPTERS)
@@ -95,7 +124,7 @@ def test_a_changed_example_is_sent_to_the_worksheet(chapter, change):
     exec("\n".join(sources[:index]), namespace)
     with pytest.raises(ValueError, match=r"fixed\.\n.*\n.*worksheet\.ipynb") as raised:
         exec(line.sub(change, sources[index]), namespace)
-    assert raised.value._render_traceback_() == [str(raised.value)]
+    assert raised.value._render_traceback_() == [f"ValueError: {raised.value}"]
 
 
 @pytest.mark.parametrize("chapter", CHAPTERS)
@@ -175,7 +204,9 @@ def test_the_contents_name_every_notebook(path):
 
 def test_the_appendix_states_every_limit():
     text = prose(ROOT / "notebooks" / "appendix_solver.ipynb")
-    for name, value in (vars(limits) | vars(_searching)).items():
+    for name, value in (
+        vars(limits) | vars(_searching) | vars(_report) | vars(_brute_force)
+    ).items():
         if name.startswith("MAX_"):
             stated = f"{value >> 20:,} MiB" if name.endswith("BYTES") else f"{value:,}"
             assert f"| {stated} |" in text

@@ -100,6 +100,22 @@ def test_a_module_has_its_cells_and_only_the_imports_it_needs():
     assert Path("figures/01_dot.png").read_bytes() == bytes(3)
 
 
+def test_the_tags_alone_decide_what_is_folded(cli):
+    def folded():
+        cells = nbformat.read(NOTEBOOK, 4).cells
+        return [cell.source[:6] for cell in cells if "jupyter" in cell.metadata]
+
+    edit(TEXT, '"export:base"', '"export:base", "plumbing"')
+    assert cli("book", "build").status == 0
+    assert folded() == ["BASE ="] and "source_hidden" not in TEXT.read_text()
+
+    notebook = nbformat.read(NOTEBOOK, 4)
+    notebook.cells[1].metadata.jupyter = notebook.cells[2].metadata.pop("jupyter")
+    nbformat.write(notebook, NOTEBOOK)
+    assert cli("book", "check").err.count("is not folded as its tags say") == 2
+    assert cli("book", "build").status == 0 and folded() == ["BASE ="]
+
+
 def test_a_second_build_changes_nothing(cli):
     before = snapshot()
     assert cli("book", "build").out == "Nothing changed.\n"

@@ -488,3 +488,20 @@ def test_misplaced_texts_are_noticed():
     for x, y, text in [(0.5, 0.5, "one"), (0.51, 0.5, "two"), (0.99, 0.1, "three")]:
         figure.text(x, y, text)
     assert misplaced_texts(figure) == ["three", ("one", "two")]
+
+
+def test_matchings_that_leave_a_job_over():
+    edges = {0: [1, 2, 3], 1: [1, 2, 3], -1: [1, 2, 3]}
+    taken = [{1: 0, 2: 1, 3: -1}, {2: 0, 1: 1}]
+    drawn = drawing(draw.left_over, edges, taken, -1, "Greedy")
+    first, last = drawn.panels
+
+    def joined(panel, ink):
+        ends = (edge.points for edge in panel.edges if edge.colour == ink)
+        return {(job, slot) for (job, _), (slot, _) in ends}
+
+    assert joined(first, BLUE) == {(1, 1), (2, 2), (3, 3)} and not joined(first, RED)
+    assert joined(last, BLUE) == {(1, 2), (2, 1)}
+    assert joined(last, RED) == {(3, 1), (3, 2)} and len(last.edges) == 6
+    assert last.title == "Matching 2: x1 is left over"
+    assert misplaced_texts(drawn.figure) == []

@@ -124,7 +124,6 @@ def test_two_fronts_are_drawn_with_their_moves():
             "A, due 1, is in slot 2",
             ("1. Place A\n(window: slot 1)", "|.|A"),
         ),
-        ("nobody", "ends", "slot 1 overflows", ("2. Place B", "|AB")),
     ],
 )
 def test_a_failing_run_is_drawn_beside_a_best_schedule(name, key, reason, last_row):
@@ -134,14 +133,29 @@ def test_a_failing_run_is_drawn_beside_a_best_schedule(name, key, reason, last_r
     assert list(rows_of(run))[-1] == last_row
     assert drawn.figure.get_suptitle().endswith(f"yet {reason}")
     assert len(schedule.boxes) == 2 * len(found.deadlines) * found.machines
-    assert any(box.hatched for box in schedule.boxes) == (name == "nobody")
+    assert not any(box.hatched for box in schedule.boxes)
     assert misplaced_texts(drawn.figure) == []
+
+
+@pytest.mark.parametrize(
+    ("rules", "target"),
+    [(ALTERED["nobody"], 0), ({"target": lambda slots, source, m: source}, 1)],
+)
+@pytest.mark.parametrize("key", ["ends", "sufficient"])
+def test_a_stuck_run_is_drawn_with_what_the_rules_answered(rules, target, key):
+    report = check_rules(Rules(**rules), Box(2, 3, 3))
+    drawn = drawing(report.findings[key].picture)
+    (run,) = drawn.panels
+    assert list(rows_of(run))[-1] == ("2. Place B", "|AB")
+    answers = f"Its target is slot {target}, and the rule for movers gives no job"
+    assert drawn.figure.get_suptitle().endswith(f"yet slot 1 overflows.\n{answers}")
+    assert answers in repr(report) and misplaced_texts(drawn.figure) == []
 
 
 def test_runs_that_never_stop_are_a_finding():
     report = check_rules(Rules(target=to_and_fro), Box(1, 3, 2))
     assert failures(report)["ends"] == (1, [1, 1, 2])
-    assert "an endless one does not" in repr(report)
+    assert "not one that goes on for ever" in repr(report)
     drawn = drawing(report.findings["ends"].picture)
     said = re.search(r"After move (\d) all is as after move (\d)", drawn.caption)
     layouts = [slots for _, slots in rows_of(drawn.panels[0])]
@@ -195,8 +209,11 @@ COUNTER = itertools.count()
 @pytest.mark.parametrize("search", [check_rules, lambda r: all_ends([1, 1], 1, r)])
 def test_a_bad_answer_is_no_counterexample(field, rule, fault, search):
     message = rf"On m = 1, d = \[1.*rule for {field}.*{fault}.*\nThis is not a counter"
-    with pytest.raises((ValueError, TypeError, ZeroDivisionError), match=message):
+    with pytest.raises((ValueError, TypeError, ZeroDivisionError), match=message) as e:
         search(Rules(**{field: rule}))
+    shown = "\n".join(e.value._render_traceback_())
+    assert re.search(message, shown) and len(shown.splitlines()) <= 4
+    assert not callable(rule) or f'("{field}", lambda' in shown.splitlines()[-1]
 
 
 def test_a_rule_may_answer_in_numpy_or_with_a_generator():
@@ -229,3 +246,32 @@ def test_a_search_that_is_too_large_keeps_its_findings(monkeypatch, capsys):
 def test_a_claim_that_met_no_instance_does_not_hold():
     report = check_rules(Rules(), [([1, 5], 2)])
     assert repr(report).count("was never tried") == 4
+
+
+@pytest.mark.parametrize("box", [Box(10, 30, 40), Box(3, 2, 10**9)])
+def test_a_huge_box_is_refused(box):
+    with pytest.raises(ValueError, match="more than 100,000,000 instances"):
+        check_rules(Rules(), box)
+
+
+def test_the_brute_force_has_a_limit_too():
+    report = check_rules(Rules(**ALTERED["earlier"]), [([8] * 6, 8)])
+    assert re.search(r"stops at m = 8.*brute force.*its limit", repr(report))
+
+
+@pytest.mark.parametrize(
+    "search",
+    [lambda r: check_rules(r, Box(1, 3, 3)), lambda r: all_ends([2] * 4, 1, r)],
+)
+def test_only_the_first_prints_of_a_rule_are_shown(search, capsys):
+    asked = []
+
+    def chatty(slots, source, m):
+        asked.append(source)
+        print("from", source)
+        return 0
+
+    search(Rules(target=chatty))
+    *first, last = capsys.readouterr().out.splitlines()
+    assert first == [f"from {source}" for source in asked[:10]]
+    assert last == f"… and {len(asked) - 10:,} more printed lines."

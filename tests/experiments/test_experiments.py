@@ -1,6 +1,6 @@
 """The apparatus must itself be right, or the chapters' experiments show nothing."""
 
-from itertools import permutations, product
+from itertools import combinations_with_replacement, permutations, product
 
 import numpy as np
 import pytest
@@ -18,6 +18,13 @@ def test_a_box_has_each_instance_once():
     }
     assert sorted((tuple(d), m) for d, m in box) == sorted(expected)
     assert len(box) == len(expected)
+
+
+def test_a_box_comes_by_rising_sum_and_holds_no_list_of_itself():
+    pairs = sorted(combinations_with_replacement(range(6), 3), key=sum)
+    assert [tuple(d) for d, _ in Box(1, 3, 5) if len(d) == 3] == pairs
+    found = find_counterexample(lambda d, m: d[0] < 3, Box(3, 2, 10**9))
+    assert found.deadlines == [3]
 
 
 def test_a_large_box_shows_progress(capsys):
@@ -125,3 +132,4 @@ def test_a_crash_does_not_read_like_a_counterexample(claim, assuming, culprit):
         find_counterexample(claim, assuming=assuming)
     (note,) = raised.value.__notes__
     assert f"{culprit} crashed on m = 1, d = [0]. This is not a counterexample" in note
+    assert "lambda d, m: " in raised.value._render_traceback_()[-1]
