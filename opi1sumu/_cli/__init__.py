@@ -1,20 +1,18 @@
-"""The command line. Each subcommand's module has `register(commands)`.
+"""The command line. `commands` has the arguments, and each command's module its `run`.
 
-Those modules import what they need only when run, which keeps start-up short and
-lets `book build` work while an extracted module is broken.
+Only the chosen command's module is imported, which keeps start-up short and lets
+`book build` work while an extracted module is broken.
 """
 
-import argparse
 import io
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
 
-from opi1sumu import __version__
-from opi1sumu._cli import benchmark, book, explain, lab, site, slides, solve, verify
-from opi1sumu._cli.abbreviations import Parser
-from opi1sumu._errors import CheckError, InputError
+from opi1sumu._cli.commands import EXTRAS, command_line
+from opi1sumu._errors import CheckError, InputError, require_extra
 
 # What a shell reports for a process ended by SIGINT and by SIGPIPE.
 INTERRUPTED, PIPE_CLOSED = 130, 141
@@ -29,8 +27,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         elif mode == "w" and isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
-        arguments = _parser().parse_args(argv)
-        status: int = arguments.run(arguments)
+        arguments = command_line().parse_args(argv)
+        command = arguments.command
+        if command in EXTRAS:
+            extra, modules = EXTRAS[command]
+            require_extra(extra, f"'opi1sumu {command}'", *modules)
+        status: int = import_module(f"{__name__}.{command}").run(arguments)
         sys.stdout.flush()
     except CheckError as fault:
         return _report(str(fault), 1)
@@ -48,20 +50,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return _report("interrupted", INTERRUPTED)
     return status
-
-
-def _parser() -> argparse.ArgumentParser:
-    parser = Parser(
-        prog="opi1sumu",
-        description="Schedule a unit-time open shop with the fewest late jobs.",
-    )
-    parser.add_argument(
-        "--version", action="version", version=f"opi1sumu {__version__}"
-    )
-    commands = parser.add_subparsers(metavar="COMMAND", required=True)
-    for command in (solve, verify, explain, lab, slides, site, book, benchmark):
-        command.register(commands)
-    return parser
 
 
 def _report(message: str, status: int) -> int:

@@ -1,36 +1,18 @@
 """`opi1sumu benchmark`."""
 
-from __future__ import annotations
-
 import argparse
 import json
 import sys
 from pathlib import Path
 
+from opi1sumu._cli.measuring.run import Plan, measure
 from opi1sumu._core.atomic import atomic_writer, file_path
 from opi1sumu._core.paths import find_checkout
-from opi1sumu._errors import require_extra
+from opi1sumu.experiments import benchmark_table
 
 
-def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
-    """Add the command to the parser."""
-    parser = commands.add_parser(
-        "benchmark", help="measure the solver and its peers, in a few minutes"
-    )
-    parser.add_argument(
-        "-o",
-        "--output",
-        metavar="OUT",
-        help="default: figures/benchmark.json in a checkout, else ./benchmark.json",
-    )
-    parser.set_defaults(run=_run)
-
-
-def _run(arguments: argparse.Namespace) -> int:
-    require_extra("benchmark", "'opi1sumu benchmark'", "ortools", "pandas", "rustworkx")
-    from opi1sumu._cli.measuring.run import Plan, measure
-    from opi1sumu.experiments import benchmark_table
-
+def run(arguments: argparse.Namespace) -> int:
+    """Run the command, and return its exit status."""
     root = find_checkout(Path.cwd())
     default = (root / "figures" if root else Path()) / "benchmark.json"
     path = default if arguments.output is None else file_path(arguments.output)

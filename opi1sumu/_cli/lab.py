@@ -1,14 +1,13 @@
 """`opi1sumu lab`."""
 
-from __future__ import annotations
-
 import argparse
 import os
+import subprocess
 import sys
 from contextlib import suppress
 from pathlib import Path
 
-from opi1sumu._cli.options import note
+from opi1sumu._cli.notes import note
 from opi1sumu._core.atomic import atomic_writer
 from opi1sumu._core.paths import (
     BOOK,
@@ -17,27 +16,9 @@ from opi1sumu._core.paths import (
     book_root,
     find_checkout,
 )
-from opi1sumu._errors import InputError, require_extra
+from opi1sumu._errors import InputError
 
 _KERNELS = "opi1sumu._documents.common.running.OwnKernelFirst"
-
-
-def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
-    """Add the command to the parser."""
-    parser = commands.add_parser("lab", help="read the book in JupyterLab")
-    parser.add_argument(
-        "folder",
-        nargs="?",
-        type=Path,
-        metavar="DIR",
-        help="where to keep your copy of the notebooks "
-        f"(default: ./{READING_FOLDER}; in a checkout, notebooks/ itself)",
-    )
-    passed = parser.add_argument_group("passed on to JupyterLab")
-    passed.add_argument("--port", type=int)
-    passed.add_argument("--no-browser", action="store_true")
-    passed.add_argument("--allow-root", action="store_true")
-    parser.set_defaults(run=_run)
 
 
 def prepare_folder(folder: Path | None) -> Path:
@@ -61,8 +42,8 @@ def prepare_folder(folder: Path | None) -> Path:
     return folder
 
 
-def _run(arguments: argparse.Namespace) -> int:
-    require_extra("notebooks", "'opi1sumu lab'", "jupyterlab", "ipywidgets", "scipy")
+def run(arguments: argparse.Namespace) -> int:
+    """Run the command, and return its exit status."""
     folder = prepare_folder(arguments.folder).resolve()
     command = [
         sys.executable,
@@ -76,8 +57,6 @@ def _run(arguments: argparse.Namespace) -> int:
     ]
     print(f"Opening the book in {folder}", file=sys.stderr, flush=True)
     if os.name == "nt":
-        import subprocess  # here, so that the other commands start without it
-
         # Ctrl-C reaches JupyterLab too, which needs time to shut its kernels down.
         server = subprocess.Popen(command)
         while True:

@@ -1,57 +1,23 @@
-"""The options that say how to read an instance, shared by `solve` and `verify`."""
-
-from __future__ import annotations
+"""Act on the options that `solve`, `verify` and `explain` share."""
 
 import argparse
-import sys
-from typing import TYPE_CHECKING
 
+from opi1sumu._cli.notes import note
+from opi1sumu._core.instance import Instance
+from opi1sumu._core.limits import check_size
+from opi1sumu._core.objective_names import OBJECTIVES, Objective, as_option
+from opi1sumu._core.objectives import record_of
+from opi1sumu._core.progress import progress
 from opi1sumu._errors import InputError
-
-if TYPE_CHECKING:
-    from opi1sumu._core.instance import Instance
-    from opi1sumu._files.reading.common.options import Options
-
-
-def add_reading_options(
-    parser: argparse.ArgumentParser, *, weights: bool = True
-) -> None:
-    """Add -m, and the options for when the file alone leaves a doubt.
-
-    A command that has no use for `weights` does not get --weight-column.
-    """
-    parser.add_argument(
-        "-m", "--machines", type=_positive, metavar="M", help="the number of machines"
-    )
-    group = parser.add_argument_group("when the file alone leaves a doubt")
-    group.add_argument("--input-format", choices=["table", "list", "json", "contest"])
-    column = "its header, or its number from 1"
-    group.add_argument(
-        "--deadline-column",
-        metavar="COLUMN",
-        help=f"{column}; 'row 2' if the jobs run across",
-    )
-    group.add_argument("--name-column", metavar="COLUMN", help=column)
-    if weights:
-        group.add_argument(
-            "--weight-column",
-            metavar="COLUMN",
-            help=f"{column}; makes the weights count",
-        )
-    else:
-        parser.set_defaults(weight_column=None)
-    parser.set_defaults(offers_weights=weights)
-    group.add_argument("--sheet", help="its name, or its number from 1")
-    group.add_argument("--encoding", help="such as utf-8, cp1251 or cp1252")
-    group.add_argument("--decimal", choices=["point", "comma"], help="the decimal mark")
+from opi1sumu._files.reading.common.options import Options
+from opi1sumu._files.reading.common.wording import located
+from opi1sumu._files.reading.instances import load_instance
 
 
 def reading_options(
-    arguments: argparse.Namespace, method: str = "fast", *, weighted: bool = False
+    arguments: argparse.Namespace, *, weighted: bool = False
 ) -> Options:
     """Return what the command line says about how to read a file."""
-    from opi1sumu._files.reading.common.options import Options
-
     return Options(
         machines=arguments.machines,
         input_format=arguments.input_format,
@@ -63,52 +29,43 @@ def reading_options(
         sheet=arguments.sheet,
         encoding=arguments.encoding,
         decimal=arguments.decimal,
-        method=method,
+        method=arguments.method,
     )
 
 
 def read_with_options(
-    path: str,
-    arguments: argparse.Namespace,
-    method: str = "fast",
-    *,
-    weighted: bool = False,
+    arguments: argparse.Namespace, *, weighted: bool = False
 ) -> tuple[Instance, int]:
-    """Read an instance, print its notes, and return it with the machine count.
+    """Read FILE, print its notes, and return it with the machine count.
 
     Weights are read if `weighted` is set or --weight-column is given.
     """
-    from opi1sumu._core.progress import progress
-    from opi1sumu._files.reading.instances import load_instance
-
-    options = reading_options(arguments, method, weighted=weighted)
+    options = reading_options(arguments, weighted=weighted)
     with progress("reading"):
-        instance = load_instance(path, options)
-    return instance, accepted_machines(path, instance, method)
+        instance = load_instance(arguments.file, options)
+    return instance, accepted_machines(arguments.file, instance, arguments.method)
 
 
 def accepted_machines(path: str, instance: Instance, method: str = "fast") -> int:
     """Check an instance's size, print its notes, and return its machine count."""
-    from opi1sumu._core.limits import check_size
-    from opi1sumu._files.reading.common.wording import located
-
     with located(path):
         if instance.machines is None:
             raise InputError(
                 'add -m M for the number of machines (in JSON, "machines")'
             )
         check_size(len(instance.deadlines), instance.machines, method)
-    for text in instance.notes:
-        note(text)
+    note(*instance.notes)
     return instance.machines
 
 
-def note(text: str) -> None:
-    """Tell the user something that is no part of the result."""
-    print(f"note: {text}", file=sys.stderr)
-
-
-def _positive(text: str) -> int:
-    if not text.isdecimal() or len(text) > 100 or int(text) < 1:
-        raise argparse.ArgumentTypeError(f"'{text}' is not a whole number from 1 up")
-    return int(text)
+def asked_objective(arguments: argparse.Namespace) -> Objective | None:
+    """Return the objective that --objective names, if it is given."""
+    if arguments.objective is None:
+        return None
+    objective = next(o for o in OBJECTIVES if as_option(o) == arguments.objective)
+    if arguments.weight_column is not None and not record_of(objective).has_weights:
+        raise InputError(
+            f"--objective {arguments.objective} uses no weights; leave out "
+            "--weight-column, or choose late-weight"
+        )
+    return objective

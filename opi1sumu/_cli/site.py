@@ -1,43 +1,22 @@
 """`opi1sumu site`."""
 
-from __future__ import annotations
-
 import argparse
 import warnings
 from pathlib import Path
 
-from opi1sumu._cli.options import note
-from opi1sumu._cli.slides import DECK_PACKAGES, add_printing_options, find_in_book
+from opi1sumu._cli.notes import note
+from opi1sumu._cli.slides import find_in_book
 from opi1sumu._core.paths import BOOK, CHAPTERS, book_root, find_checkout
 from opi1sumu._core.progress import progress
-from opi1sumu._errors import require_extra
+from opi1sumu._documents.common.browser import find_browser
+from opi1sumu._documents.common.guard import OwnFolder
+from opi1sumu._documents.site.build import HANDOUT, build_site
+from opi1sumu._documents.site.handout import book_text, chapter_text, print_text
+from opi1sumu._documents.site.links import check_links
 
 
-def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
-    """Add the command to the parser."""
-    parser = commands.add_parser("site", help="build the book as a web site")
-    parser.add_argument(
-        "-o",
-        "--output",
-        type=Path,
-        default=Path("site"),
-        metavar="DIR",
-        help="default: ./site",
-    )
-    add_printing_options(
-        parser, "also print the book as DIR/opi1sumu.pdf, and each chapter by itself"
-    )
-    parser.set_defaults(run=_run)
-
-
-def _run(arguments: argparse.Namespace) -> int:
-    packages = *DECK_PACKAGES, "myst_nb", "sphinx_book_theme", "pypdf"
-    require_extra("notebooks", "'opi1sumu site'", *packages)
-    from opi1sumu._documents.common.browser import find_browser
-    from opi1sumu._documents.common.guard import OwnFolder
-    from opi1sumu._documents.site.build import HANDOUT, build_site
-    from opi1sumu._documents.site.links import check_links
-
+def run(arguments: argparse.Namespace) -> int:
+    """Run the command, and return its exit status."""
     browser = find_browser(arguments.browser) if arguments.pdf else None
     chapters = [Path(name).stem for name in CHAPTERS]
     pdfs = [HANDOUT, *(f"{stem}.pdf" for stem in chapters)] if browser else []
@@ -54,13 +33,9 @@ def _run(arguments: argparse.Namespace) -> int:
     with progress("building the pages"), warnings.catch_warnings(action="ignore"):
         site = build_site(notebooks, guide, pdfs)
     # These come first, since they give the cause of a picture that stops the build.
-    for text in site.notes:
-        note(text)
-    for text in check_links(site.files, promised=pdfs):
-        note(text)
+    note(*site.notes)
+    note(*check_links(site.files, promised=pdfs))
     if browser:
-        from opi1sumu._documents.site.handout import book_text, chapter_text, print_text
-
         texts = [
             book_text(site.files, [f"{path.stem}.html" for path in notebooks]),
             *(chapter_text(site.files, f"{stem}.html") for stem in chapters),

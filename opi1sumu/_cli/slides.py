@@ -1,54 +1,17 @@
 """`opi1sumu slides`."""
 
-from __future__ import annotations
-
 import argparse
 import warnings
 from pathlib import Path
 
-from opi1sumu._cli.options import note
+from opi1sumu._cli.notes import note
 from opi1sumu._core.paths import CHAPTERS, READING_FOLDER, book_root, find_checkout
 from opi1sumu._core.progress import progress
-from opi1sumu._errors import InputError, require_extra
-
-DECK_PACKAGES = "markdown_it", "nbconvert", "sphinx_revealjs", "sphinx-mathjax-offline"
-
-
-def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
-    """Add the command to the parser."""
-    parser = commands.add_parser("slides", help="export decks that work offline")
-    parser.add_argument(
-        "notebooks",
-        nargs="*",
-        type=Path,
-        metavar="NOTEBOOK",
-        help="default: the chapters",
-    )
-    parser.add_argument(
-        "-o",
-        "--output",
-        type=Path,
-        default=Path("slides"),
-        metavar="DIR",
-        help="default: ./slides",
-    )
-    add_printing_options(parser, "also print each deck")
-    parser.set_defaults(run=_run)
-
-
-def add_printing_options(parser: argparse.ArgumentParser, effect: str) -> None:
-    """Add `--pdf` and `--browser`."""
-    parser.add_argument("--pdf", action="store_true", help=effect)
-    add_browser_option(parser, "--pdf")
-
-
-def add_browser_option(parser: argparse.ArgumentParser, needed_for: str) -> None:
-    """Add `--browser`."""
-    parser.add_argument(
-        "--browser",
-        metavar="PATH",
-        help=f"Chromium, Chrome or Edge, for {needed_for}; default: $OPI1SUMU_BROWSER",
-    )
+from opi1sumu._documents.common.browser import find_browser
+from opi1sumu._documents.common.guard import OwnFile
+from opi1sumu._documents.common.saved import load_notebook
+from opi1sumu._documents.slides.export import export_decks, save_deck
+from opi1sumu._errors import InputError
 
 
 def find_in_book(name: str) -> Path:
@@ -59,13 +22,8 @@ def find_in_book(name: str) -> Path:
     return next((f / name for f in folders if (f / name).exists()), shipped / name)
 
 
-def _run(arguments: argparse.Namespace) -> int:
-    require_extra("notebooks", "'opi1sumu slides'", *DECK_PACKAGES)
-    from opi1sumu._documents.common.browser import find_browser
-    from opi1sumu._documents.common.guard import OwnFile
-    from opi1sumu._documents.common.saved import load_notebook
-    from opi1sumu._documents.slides.export import export_decks, save_deck
-
+def run(arguments: argparse.Namespace) -> int:
+    """Run the command, and return its exit status."""
     browser = find_browser(arguments.browser) if arguments.pdf else None
     paths = arguments.notebooks or [find_in_book(name) for name in CHAPTERS]
     # A lecturer may export the notebooks that are linked to in another run.

@@ -1,7 +1,5 @@
 """`opi1sumu solve`."""
 
-from __future__ import annotations
-
 import argparse
 import io
 import math
@@ -10,57 +8,30 @@ import sys
 import warnings
 from contextlib import nullcontext, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from opi1sumu._cli.objective import add_objective, asked_objective
-from opi1sumu._cli.options import add_reading_options, note, read_with_options
-from opi1sumu._cli.time_limit import add_time_limit
+from opi1sumu._cli.notes import note
+from opi1sumu._cli.options import asked_objective, read_with_options
 from opi1sumu._core.atomic import atomic_writer, file_path
 from opi1sumu._core.objective_names import Objective, as_option
+from opi1sumu._core.objectives import record_of
 from opi1sumu._core.progress import progress
+from opi1sumu._core.schedule import Schedule
+from opi1sumu._core.sentences import headline, profit
+from opi1sumu._core.table import SCREEN_ROWS, text_table
 from opi1sumu._errors import InputError
-
-if TYPE_CHECKING:
-    from opi1sumu._core.schedule import Schedule
-    from opi1sumu._files.writing.formats import Format
+from opi1sumu._files.writing.formats import Format, check_room, chosen_format
+from opi1sumu._files.writing.saving import (
+    check_printable,
+    print_schedule,
+    save_schedule,
+)
+from opi1sumu._solving.solver import solve
 
 _IMAGE_SUFFIXES = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
 
 
-def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
-    """Add the command to the parser."""
-    parser = commands.add_parser("solve", help="schedule the jobs in a file")
-    parser.add_argument(
-        "file",
-        metavar="FILE",
-        help="a table, plain list, JSON or contest file; - for standard input",
-    )
-    add_reading_options(parser)
-    add_objective(parser, "late-count, or with --weight-column late-weight")
-    add_time_limit(parser)
-    parser.add_argument(
-        "--method", choices=["fast", "article"], default="fast", help="default: fast"
-    )
-    parser.add_argument(
-        "--format",
-        choices=["table", "json", "csv", "tsv", "xlsx", "contest"],
-        help="default: table, unless OUT ends in .csv, .tsv, .xlsx or .json",
-    )
-    parser.add_argument(
-        "-o", "--output", metavar="OUT", help="write every job to this file"
-    )
-    parser.add_argument(
-        "--plot", metavar="IMAGE", help="draw a Gantt chart: PNG, SVG, PDF or JPEG"
-    )
-    parser.set_defaults(run=_run)
-
-
-def _run(arguments: argparse.Namespace) -> int:
-    from opi1sumu._core.objectives import record_of
-    from opi1sumu._files.writing.formats import check_room, chosen_format
-    from opi1sumu._files.writing.saving import check_printable
-    from opi1sumu._solving.solver import solve
-
+def run(arguments: argparse.Namespace) -> int:
+    """Run the command, and return its exit status."""
     objective = _chosen_objective(arguments)
     output = None if arguments.output in (None, "-") else file_path(arguments.output)
     plot = None if arguments.plot is None else file_path(arguments.plot)
@@ -69,9 +40,7 @@ def _run(arguments: argparse.Namespace) -> int:
     if output is None:
         check_printable(output_format)
     weighted = record_of(objective).has_weights
-    instance, m = read_with_options(
-        arguments.file, arguments, arguments.method, weighted=weighted
-    )
+    instance, m = read_with_options(arguments, weighted=weighted)
     jobs = len(instance.deadlines)
     check_room(output_format, jobs, m, objective)
     limit = arguments.time_limit if weighted else math.inf
@@ -88,8 +57,7 @@ def _run(arguments: argparse.Namespace) -> int:
             objective=objective,
             time_limit=arguments.time_limit,
         )
-    for complaint in complaints:
-        note(str(complaint.message))
+    note(*(complaint.message for complaint in complaints))
     if plot:
         _save_chart(schedule, plot)
     if output:
@@ -132,21 +100,13 @@ def _is_source(target: Path, source: str) -> bool:
 
 
 def _save(schedule: Schedule, output_format: Format, fine: int, path: Path) -> None:
-    from opi1sumu._core.sentences import headline, profit
-    from opi1sumu._files.writing.saving import save_schedule
-
     with progress("writing"):
         notes = save_schedule(schedule, output_format, fine, path)
     print(headline(schedule), *profit(schedule), f"Wrote {path}.", file=sys.stderr)
-    for text in notes:
-        note(text)
+    note(*notes)
 
 
 def _print(schedule: Schedule, output_format: Format, fine: int) -> None:
-    from opi1sumu._core.sentences import headline, profit
-    from opi1sumu._core.table import SCREEN_ROWS, text_table
-    from opi1sumu._files.writing.saving import print_schedule
-
     if output_format == "table":
         print(text_table(schedule, SCREEN_ROWS), *profit(schedule), sep="\n")
         return

@@ -1,54 +1,32 @@
 """`opi1sumu verify`."""
 
-from __future__ import annotations
-
 import argparse
 import warnings
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
-from opi1sumu._cli.objective import add_objective, asked_objective
-from opi1sumu._cli.options import (
-    accepted_machines,
-    add_reading_options,
-    note,
-    reading_options,
-)
-from opi1sumu._cli.time_limit import add_time_limit
+from opi1sumu._cli.notes import note
+from opi1sumu._cli.options import accepted_machines, asked_objective, reading_options
 from opi1sumu._core.objective_names import Objective, as_option
+from opi1sumu._core.objectives import record_of
 from opi1sumu._core.progress import progress
+from opi1sumu._core.schedule import Schedule
 from opi1sumu._errors import CheckError, InputError
-
-if TYPE_CHECKING:
-    from opi1sumu._core.schedule import Schedule
-    from opi1sumu._judging.question import Question
-
-
-def register(commands: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
-    """Add the command to the parser."""
-    parser = commands.add_parser(
-        "verify", help="check that a schedule is valid and optimal"
-    )
-    parser.add_argument(
-        "schedule",
-        metavar="SCHEDULE",
-        help="a table of ours or one made by hand, a JSON schedule, or a contest "
-        "answer; - for standard input",
-    )
-    parser.add_argument(
-        "--instance",
-        metavar="FILE",
-        help="the instance to solve; needed unless SCHEDULE has the deadlines",
-    )
-    add_reading_options(parser)
-    add_objective(parser, "what the schedule's columns imply, or else as for solve")
-    add_time_limit(parser)
-    parser.set_defaults(run=_run)
+from opi1sumu._files.reading.common.decoding import decoded
+from opi1sumu._files.reading.common.json_text import looks_like_json
+from opi1sumu._files.reading.common.source import (
+    collector_paused,
+    is_workbook,
+    load_bytes,
+)
+from opi1sumu._files.reading.common.wording import located, shown
+from opi1sumu._files.reading.schedules import schedule_from_json
+from opi1sumu._judging.answers import is_contest_answer, judged_answer
+from opi1sumu._judging.question import Question, refusing
+from opi1sumu._judging.verification import judged
 
 
-def _run(arguments: argparse.Namespace) -> int:
-    from opi1sumu._files.reading.common.wording import shown
-
+def run(arguments: argparse.Namespace) -> int:
+    """Run the command, and return its exit status."""
     if arguments.schedule == arguments.instance == "-":
         raise InputError("only one of the two files can be standard input")
     with warnings.catch_warnings(record=True) as complaints:
@@ -57,20 +35,12 @@ def _run(arguments: argparse.Namespace) -> int:
         except CheckError as fault:
             raise CheckError(f"{shown(arguments.schedule)}: {fault}") from None
         finally:
-            for complaint in complaints:
-                note(str(complaint.message))
+            note(*(complaint.message for complaint in complaints))
     print(*verdict, sep="\n")
     return 0
 
 
 def _verdict(arguments: argparse.Namespace) -> list[str]:
-    from opi1sumu._files.reading.common.decoding import decoded
-    from opi1sumu._files.reading.common.json_text import looks_like_json
-    from opi1sumu._files.reading.common.source import is_workbook, load_bytes
-    from opi1sumu._files.reading.common.wording import located
-    from opi1sumu._judging.answers import is_contest_answer
-    from opi1sumu._judging.question import refusing
-
     with progress("reading"):
         with located(arguments.schedule):
             data = load_bytes(arguments.schedule)
@@ -89,11 +59,6 @@ def _question(
     arguments: argparse.Namespace, *, answer_is_workbook: bool
 ) -> Question | None:
     """Load the instance's file. The reading options are about it, if there is one."""
-    from opi1sumu._core.objectives import record_of
-    from opi1sumu._files.reading.common.source import is_workbook, load_bytes
-    from opi1sumu._files.reading.common.wording import located
-    from opi1sumu._judging.question import Question
-
     asked = asked_objective(arguments)
     if not arguments.instance:
         return None
@@ -109,10 +74,6 @@ def _question(
 def _verdict_on_json(
     text: str, question: Question | None, arguments: argparse.Namespace
 ) -> list[str]:
-    from opi1sumu._files.reading.schedules import schedule_from_json
-    from opi1sumu._judging.question import refusing
-    from opi1sumu._judging.verification import judged
-
     # A damaged file of ours is bad input even in a contest, and no wrong answer.
     answers = None if '"format_version"' in text else question
     with refusing(arguments.schedule, answers), progress("reading"):
@@ -126,9 +87,6 @@ def _verdict_on_json(
 def _verdict_on_contest_answer(
     text: str, question: Question, arguments: argparse.Namespace
 ) -> list[str]:
-    from opi1sumu._judging.answers import judged_answer
-    from opi1sumu._judging.question import refusing
-
     _check_objective(arguments, "late_count", "a contest answer")
     with progress("reading"):
         instance = question.instance
@@ -140,9 +98,6 @@ def _verdict_on_contest_answer(
 def _verdict_on_table(
     data: bytes, question: Question | None, arguments: argparse.Namespace
 ) -> list[str]:
-    from opi1sumu._files.reading.common.source import collector_paused
-    from opi1sumu._files.reading.common.wording import shown
-    from opi1sumu._judging.question import refusing
     from opi1sumu._judging.tables.submission import own_submission, submission_for
     from opi1sumu._judging.tables.verdict import judged_table
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from samples import DATA
 
-from opi1sumu._cli import _parser
+from opi1sumu._cli.commands import command_line
 
 # Taken from the parsers of the releases. Add to it, but never change it.
 RELEASED = json.loads((DATA / "released_flags.json").read_text())
@@ -18,7 +18,7 @@ class RecognisedError(Exception):
 
 
 def parser_of(command):
-    parser = _parser()
+    parser = command_line()
     for word in command.split():
         parser = parser._subparsers._group_actions[0].choices[word]
     return parser

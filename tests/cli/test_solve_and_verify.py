@@ -108,7 +108,7 @@ def test_a_result_that_is_not_proved_says_so_once(cli, monkeypatch, options):
         warnings.warn("the search stopped early", stacklevel=1)
         return replace(solve(*arguments, **keywords), bound=1)
 
-    monkeypatch.setattr("opi1sumu._solving.solver.solve", cut_short)
+    monkeypatch.setattr("opi1sumu._cli.solve.solve", cut_short)
     command = "solve jobs.csv -m 9 --objective total-tardiness --time-limit 0.25"
     done = cli(*command.split(), *options.split())
     assert done.status == 0 and (done.out + done.err).count("Not proved optimal") == 1
@@ -360,7 +360,7 @@ def test_standard_input_is_solved_and_verified(cli, monkeypatch):
 def test_a_solve_that_breaks_off_keeps_the_old_result(
     cli, monkeypatch, error, status, message
 ):
-    monkeypatch.setattr("opi1sumu._solving.solver.solve", Mock(side_effect=error))
+    monkeypatch.setattr("opi1sumu._cli.solve.solve", Mock(side_effect=error))
     Path("out.json").write_text("old")
     done = cli("solve", "contest.in", "-o", "out.json")
     assert done.status == status and message in done.err
