@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from opi1sumu._cli.notes import note
-from opi1sumu._core.atomic import atomic_writer
+from opi1sumu._core.atomic import write_file
 from opi1sumu._core.paths import (
     BOOK,
     CHAPTERS,
@@ -34,9 +34,7 @@ def prepare_folder(folder: Path | None) -> Path:
     for source in [*(book / name for name in (*BOOK, "README.md")), *data]:
         target = folder / source.relative_to(book)
         if not os.path.lexists(target):
-            target.parent.mkdir(parents=True, exist_ok=True)
-            with atomic_writer(target) as stream:
-                stream.write(source.read_bytes())
+            write_file(target, source.read_bytes())
         elif target.read_bytes() != source.read_bytes():
             note(f"kept your {target}; move it away to get a fresh copy")
     return folder

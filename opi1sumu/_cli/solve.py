@@ -11,7 +11,7 @@ from pathlib import Path
 
 from opi1sumu._cli.notes import note
 from opi1sumu._cli.options import asked_objective, read_with_options
-from opi1sumu._core.atomic import atomic_writer, file_path
+from opi1sumu._core.atomic import file_path, write_file
 from opi1sumu._core.objective_names import Objective, as_option
 from opi1sumu._core.objectives import record_of
 from opi1sumu._core.progress import progress
@@ -127,5 +127,4 @@ def _save_chart(schedule: Schedule, path: Path) -> None:
             figure.savefig(image, format=path.suffix[1:].lower())
     if any("missing from" in str(complaint.message) for complaint in complaints):
         note("the chart's font lacks some letters of the names, and shows boxes there")
-    with atomic_writer(path) as stream:
-        stream.write(image.getvalue())
+    write_file(path, image.getvalue())

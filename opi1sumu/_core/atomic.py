@@ -23,6 +23,13 @@ def file_path(name: str | os.PathLike[str]) -> Path:
     return Path(text)
 
 
+def write_file(path: Path, content: bytes) -> None:
+    """Write a file whole, and make its folder if need be."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with atomic_writer(path) as stream:
+        stream.write(content)
+
+
 @contextmanager
 def atomic_writer(path: Path) -> Iterator[BinaryIO]:
     """Yield a stream whose bytes replace `path` only if the block succeeds.

@@ -321,7 +321,7 @@ def test_an_interrupted_folder_can_be_written_again(tmp_path, monkeypatch):
 
     OwnFolder(tmp_path).write({"a": b"1", "b": b"1"})
     with monkeypatch.context() as patch, pytest.raises(OSError, match="full"):
-        patch.setattr("opi1sumu._documents.common.guard.atomic_writer", full_at_b)
+        patch.setattr("opi1sumu._core.atomic.atomic_writer", full_at_b)
         OwnFolder(tmp_path).write({"a": b"2", "b": b"2"})
     OwnFolder(tmp_path).write({"a": b"3", "b": b"3"})
     assert (tmp_path / "a").read_bytes() == (tmp_path / "b").read_bytes() == b"3"

@@ -6,10 +6,9 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
-from opi1sumu._core.atomic import atomic_writer
+from opi1sumu._core.atomic import write_file
 from opi1sumu._documents.book_build.execute import executed
-from opi1sumu._documents.book_build.extract import extract_all, orphans
-from opi1sumu._documents.book_build.figures import figures_of
+from opi1sumu._documents.book_build.extract import extract_all, figures_of, orphans
 from opi1sumu._documents.book_build.folding import fold
 from opi1sumu._documents.book_build.pairs import (
     SYNCED,
@@ -76,8 +75,6 @@ def _write(contents: dict[Path, bytes]) -> list[Path]:
     changed = []
     for path, content in contents.items():
         if not path.exists() or path.read_bytes() != content:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            with atomic_writer(path) as stream:
-                stream.write(content)
+            write_file(path, content)
             changed.append(path)
     return changed

@@ -7,8 +7,7 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
-from opi1sumu._documents.book_build.extract import extract_all, orphans
-from opi1sumu._documents.book_build.figures import figures_of
+from opi1sumu._documents.book_build.extract import extract_all, figures_of, orphans
 from opi1sumu._documents.book_build.folding import is_folded, should_fold
 from opi1sumu._documents.book_build.pairs import (
     SYNCED,

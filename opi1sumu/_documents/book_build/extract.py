@@ -1,4 +1,4 @@
-"""Turn the cells tagged `export:NAME` into modules.
+"""Turn the cells tagged `export:NAME` into modules, and `figure:NAME` into files.
 
 A notebook's metadata names its package and describes each module:
 
@@ -9,6 +9,7 @@ siblings, so no cell has to import what an earlier cell has just defined.
 """
 
 import ast
+import base64
 import subprocess
 import symtable
 import sys
@@ -32,12 +33,6 @@ _MODULE_FORMAT = {
 }
 
 
-def tag_values(cell: NotebookNode, prefix: str) -> list[str]:
-    """Return the X of each of a cell's tags `prefix:X`."""
-    parts = (tag.partition(":") for tag in cell.metadata.get("tags", []))
-    return [value for key, _, value in parts if key == prefix]
-
-
 def extract_all(root: Path, notebooks: Mapping[str, NotebookNode]) -> dict[Path, str]:
     """Return the text of every extracted module, by path."""
     modules: dict[Path, str] = {}
@@ -58,6 +53,18 @@ def orphans(root: Path, modules: Mapping[Path, str]) -> list[Path]:
     """Return the extracted files on disk that no notebook produces any more."""
     on_disk = sorted((root / "opi1sumu").glob("*/*.py"))
     return [path for path in on_disk if path not in modules and _is_extracted(path)]
+
+
+def figures_of(root: Path, name: str, notebook: NotebookNode) -> dict[Path, bytes]:
+    """Return the PNG of each tagged cell that has one, by path."""
+    chapter = name.partition("_")[0]
+    return {
+        root / "figures" / f"{chapter}_{figure}.png": base64.b64decode(png)
+        for cell in notebook.cells
+        for figure in _tag_values(cell, "figure")
+        for output in cell.get("outputs", [])
+        if (png := output.get("data", {}).get("image/png"))
+    }
 
 
 def _is_extracted(path: Path) -> bool:
@@ -100,7 +107,7 @@ def _tagged_sources(
 ) -> dict[str, list[str]]:
     sources: dict[str, list[str]] = {}
     for number, cell in enumerate(notebook.cells, 1):
-        for module in tag_values(cell, "export"):
+        for module in _tag_values(cell, "export"):
             place = f"{name}.ipynb, cell {number}"
             if module not in summaries:
                 raise CheckError(
@@ -160,3 +167,9 @@ def _tidy(root: Path, path: Path, source: str) -> str:
             raise CheckError(f"cannot extract {path}:\n{result.stderr}")
         source = result.stdout
     return source
+
+
+def _tag_values(cell: NotebookNode, prefix: str) -> list[str]:
+    """Return the X of each of a cell's tags `prefix:X`."""
+    parts = (tag.partition(":") for tag in cell.metadata.get("tags", []))
+    return [value for key, _, value in parts if key == prefix]

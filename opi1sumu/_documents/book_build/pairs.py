@@ -29,18 +29,11 @@ _TEXT_FORMAT = {
 class Pair:
     """`notebooks/NAME.ipynb` and `notebooks/text/NAME.py`; either may be missing."""
 
-    folder: Path
     name: str
-
-    @property
-    def notebook_path(self) -> Path:
-        """The file with the outputs."""
-        return self.folder / f"{self.name}.ipynb"
-
-    @property
-    def text_path(self) -> Path:
-        """The file for editors and reviews."""
-        return self.folder / "text" / f"{self.name}.py"
+    notebook_path: Path
+    """The file with the outputs."""
+    text_path: Path
+    """The file for editors and reviews."""
 
     def fingerprint(self) -> list[bytes | None]:
         """Return a value that changes whenever either file does."""
@@ -70,7 +63,8 @@ class Pair:
 
 def find_pairs(root: Path) -> list[Pair]:
     """Return the book's pairs in reading order. Any other notebook is a reader's."""
-    return [Pair(root / "notebooks", Path(name).stem) for name in BOOK]
+    paths = [root / "notebooks" / name for name in BOOK]
+    return [Pair(p.stem, p, p.parent / "text" / f"{p.stem}.py") for p in paths]
 
 
 def pairing_config(root: Path) -> dict[Path, str]:

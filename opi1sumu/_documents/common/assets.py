@@ -1,9 +1,16 @@
-"""MathJax and reveal.js, from the wheels that carry them."""
+"""What pages are made from: our templates, and MathJax and reveal.js from wheels."""
 
 from importlib.util import find_spec
 from pathlib import Path
 
+import jinja2
+
 from opi1sumu._errors import InputError
+
+
+def rendered(template: Path, **values: object) -> str:
+    """Fill in a template."""
+    return str(jinja2.Template(template.read_text("utf-8")).render(values))
 
 
 def mathjax_script() -> Path:

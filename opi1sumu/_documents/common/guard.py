@@ -13,7 +13,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from opi1sumu._core.atomic import atomic_writer
+from opi1sumu._core.atomic import write_file
 from opi1sumu._errors import InputError
 
 _GENERATOR = b'<meta name="generator" content="opi1sumu">'
@@ -37,7 +37,7 @@ class OwnFile:
 
     def write(self, content: bytes) -> None:
         """Write the file whole, with the mark that the next run looks for."""
-        _write(self.path, self._mark(content))
+        write_file(self.path, self._mark(content))
 
 
 class OwnFolder:
@@ -67,7 +67,7 @@ class OwnFolder:
         # Both lists for now, so that an interrupted run disowns nothing.
         self._write_list(self._listed | listed)
         for name, content in files.items():
-            _write(self.path / name, content)
+            write_file(self.path / name, content)
         for name in {entry[-1] for entry in self._listed} - files.keys():
             if self._is_ours(name):
                 (self.path / name).unlink()
@@ -91,7 +91,7 @@ class OwnFolder:
 
     def _write_list(self, listed: set[tuple[str, ...]]) -> None:
         lines = sorted("  ".join(entry) + "\n" for entry in listed)
-        _write(self.path / _MANIFEST, "".join(lines).encode())
+        write_file(self.path / _MANIFEST, "".join(lines).encode())
         self._listed = listed
 
 
@@ -100,12 +100,6 @@ def _refusal(path: Path, kind: str) -> InputError:
         f"{path} exists and is not {kind} as opi1sumu wrote it; "
         "move it, or choose another place with -o"
     )
-
-
-def _write(path: Path, content: bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with atomic_writer(path) as stream:
-        stream.write(content)
 
 
 def _holds(path: Path, content: bytes) -> bool:

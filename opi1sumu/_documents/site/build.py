@@ -5,18 +5,18 @@ import re
 import subprocess
 import sys
 import tempfile
-from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-import jinja2
 import nbformat
 from nbformat import NotebookNode
 
-from opi1sumu._documents.common.assets import mathjax_script
+from opi1sumu._documents.common.assets import mathjax_script, rendered
 from opi1sumu._documents.common.saved import load_notebook, tags
 from opi1sumu._documents.site.downloads import (
+    BOOK_ZIP,
+    book_zip,
     data_files,
     download_link,
     linked_files,
@@ -25,16 +25,15 @@ from opi1sumu._documents.site.downloads import (
     shown_files,
     zipped,
 )
-from opi1sumu._documents.site.finishing import finished
-from opi1sumu._documents.site.moved import with_signposts
+from opi1sumu._documents.site.finishing import finished, with_signposts
 from opi1sumu._documents.site.pages import page_cells, page_source
 from opi1sumu._documents.site.pictures import Pictures, png_address
 from opi1sumu._documents.site.playground import PLAYGROUND, playground_files
 from opi1sumu._documents.site.search import with_ranking
-from opi1sumu._documents.site.source import BOOK_ZIP, book_zip
 from opi1sumu._documents.slides.export import export_decks
 from opi1sumu._documents.slides.outline import has_slide_types
-from opi1sumu._errors import CheckError, InputError
+from opi1sumu._errors import CheckError
+from opi1sumu._files.reading.common.wording import located
 
 HANDOUT = "opi1sumu.pdf"
 _HERE = Path(__file__).parent
@@ -59,15 +58,17 @@ def build_site(paths: list[Path], guide: Path, pdfs: Collection[str]) -> Site:
     The pages also offer the `pdfs`, which are printed from them afterwards.
     """
     notebooks = {path: load_notebook(path) for path in paths}
-    decks = _export_decks(notebooks)
-    pictures, rows, notes = Pictures(), {}, list(decks.notes)
+    pictures, rows, notes = Pictures(), {}, []
     # Without .nojekyll, GitHub Pages leaves out the folders that start with _.
     files = {
         ".nojekyll": b"",
         "_static/mathjax.js": _LICENCE + mathjax_script().read_bytes(),
         **playground_files(),
-        **decks.files,
     }
+    lectures = {path: n for path, n in notebooks.items() if has_slide_types(n)}
+    for path, deck in export_decks(lectures, folder=None, on_site=True).items():
+        files[f"slides/{path.stem}.html"] = deck.html.encode()
+        notes += [f"{path}: {note}" for note in deck.notes + deck.estimates]
     data = data_files(guide.parent)
     sources = {guide.name: guide.read_bytes()}
     # The folder of downloads is complete: the notebooks link to these and read them.
@@ -76,7 +77,7 @@ def build_site(paths: list[Path], guide: Path, pdfs: Collection[str]) -> Site:
     book = dict(sources)
 
     for path, notebook in notebooks.items():
-        with _naming(path):
+        with located(path):
             cells, said = page_cells(notebook, path.parent, pictures)
         text = "\n\n".join(c.source for c in cells if c.cell_type == "markdown")
         linked = linked_files(text, path.parent)
@@ -99,10 +100,10 @@ def build_site(paths: list[Path], guide: Path, pdfs: Collection[str]) -> Site:
         sources = linked | sources
         sources[path.name] = nbformat.writes(page_source(cells, line)).encode()
 
-    running = _render("running.md.j2", archive=BOOK_ZIP)
+    running = rendered(_HERE / "running.md.j2", archive=BOOK_ZIP)
     files[BOOK_ZIP] = book_zip(book, readme=f"# Run the book\n\n{running}\n")
-    sources["index.md"] = _render(
-        "front.md.j2",
+    sources["index.md"] = rendered(
+        _HERE / "front.md.j2",
         picture=_cover(notebooks[paths[0]], pictures),
         rows=rows,
         guide=guide.name,
@@ -124,31 +125,6 @@ def write_tree(folder: Path, files: Mapping[str, bytes]) -> None:
         (folder / name).write_bytes(content)
 
 
-def _render(template: str, **values: object) -> str:
-    text: str = jinja2.Template((_HERE / template).read_text("utf-8")).render(values)
-    return text
-
-
-def _export_decks(notebooks: Mapping[Path, NotebookNode]) -> Site:
-    lectures = {path: n for path, n in notebooks.items() if has_slide_types(n)}
-    decks = export_decks(lectures, folder=None, on_site=True)
-    notes = [
-        f"{path}: {note}"
-        for path, deck in decks.items()
-        for note in deck.notes + deck.estimates
-    ]
-    files = {f"slides/{p.stem}.html": deck.html.encode() for p, deck in decks.items()}
-    return Site(files, notes)
-
-
-@contextmanager
-def _naming(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
-
-
 def _cover(chapter: NotebookNode, pictures: Pictures) -> str:
     for cell in (cell for cell in chapter.cells if "figure:gantt" in tags(cell)):
         for output in cell.get("outputs", []):
@@ -165,7 +141,7 @@ def _finish(built: dict[str, bytes], paths: list[Path], pictures: Pictures) -> S
         page = finished(built[name])
         if path := origins.get(name):
             (text,) = page.select("article.bd-article")
-            with _naming(path):
+            with located(path):
                 lost = pictures.settle(text, path.parent)
             notes += [f"{path}: {note}" for note in dict.fromkeys(lost)]
         files[name] = page.encode()

@@ -1,6 +1,7 @@
 """Touch up the pages that Sphinx wrote, where Markdown cannot say what we need."""
 
 import re
+from collections.abc import Mapping
 
 from bs4 import BeautifulSoup, Tag
 
@@ -15,6 +16,14 @@ _TABLE_BOX = "pst-scrollable-table-container"
 _GAP = re.compile(r"\S(?:  |\t)")
 _SENTENCE = 60
 """From this many characters on, a cell of a table counts as prose."""
+_OLD_PAGE, _NEW_PAGE = "03_complexity.html", "03b_fast_solver.html"
+# A heading has two anchors: Sphinx's own, and the one that it has in Jupyter.
+_RENAMED = {
+    "two-shortcuts-to-k": [
+        "two-shortcuts-which-you-may-skip",
+        "Two-shortcuts,-which-you-may-skip",
+    ]
+}
 
 
 def finished(built: bytes) -> BeautifulSoup:
@@ -48,6 +57,24 @@ def finished(built: bytes) -> BeautifulSoup:
         entry.append(page.new_tag("a", href=PLAYGROUND, string="Playground"))
         menu.append(entry)
     return page
+
+
+def with_signposts(files: Mapping[str, bytes]) -> dict[str, bytes]:
+    """Keep the addresses that a release had in chapter 3, before 3b was split from it.
+
+    Each gets a link, which shows only when the address names it. `moved.js` follows it.
+    """
+    old, new = (BeautifulSoup(files[n], "html.parser") for n in (_OLD_PAGE, _NEW_PAGE))
+    (article,) = old.select("article.bd-article")
+    taken = {element["id"] for element in old.select("[id]")}
+    for element in new.select("article section[id], article section > span[id]"):
+        anchor = str(element["id"])
+        for former in anchor, *_RENAMED.get(anchor, []):
+            if former not in taken:
+                link = {"class": "moved", "id": former, "href": f"{_NEW_PAGE}#{anchor}"}
+                words = "This section is in chapter 3b."
+                article.append(old.new_tag("a", attrs=link, string=words))
+    return {**files, _OLD_PAGE: old.encode()}
 
 
 def _fold(cell: Tag, page: BeautifulSoup) -> None:

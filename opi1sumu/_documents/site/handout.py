@@ -5,16 +5,17 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
-import jinja2
-from bs4 import BeautifulSoup, Tag
+from bs4 import Tag
 from pypdf import PdfReader
 
 from opi1sumu import __version__
+from opi1sumu._documents.common.assets import rendered
 from opi1sumu._documents.common.browser import print_page, scratch_folder
 from opi1sumu._documents.common.paper import link_targets, paper_page, print_compactly
 from opi1sumu._documents.site.build import write_tree
+from opi1sumu._documents.slides.markdown import parsed
 
-_TEMPLATE = Path(__file__).parent / "handout.html.j2"
+_BOOK = Path(__file__).parent / "handout.html.j2"
 _ONLY_ON_SCREEN = ".headerlink, .downloads, .frames, .moved, .plumbing, .to-playground"
 _SOLUTIONS = "details:has(> summary)"
 
@@ -55,10 +56,8 @@ def book_text(files: Mapping[str, bytes], names: list[str]) -> Tag:
         for chapter in chapters
         if (taken := [*_take_solutions(chapter)])
     ]
-    template = jinja2.Template(_TEMPLATE.read_text("utf-8"))
-    return _tag(
-        template.render(version=__version__, chapters=chapters, solutions=solutions)
-    )
+    html = rendered(_BOOK, version=__version__, chapters=chapters, solutions=solutions)
+    return parsed(html)
 
 
 def chapter_text(files: Mapping[str, bytes], name: str) -> Tag:
@@ -68,13 +67,13 @@ def chapter_text(files: Mapping[str, bytes], name: str) -> Tag:
         solution.decompose()
     origin = f"From <i>The open shop with unit times</i>, opi1sumu {__version__}"
     for heading in chapter.select("h1", limit=1):
-        heading.insert_after(_tag(f'<p class="origin">{origin}</p>'))
-    return _tag(str(chapter))
+        heading.insert_after(parsed(f'<p class="origin">{origin}</p>'))
+    return parsed(str(chapter))
 
 
 def _chapter(name: str, page: bytes, names: list[str]) -> Tag:
     """Return a page's text. Its ids get its name in front, since they repeat."""
-    (chapter,) = BeautifulSoup(page, "html.parser").select("article.bd-article")
+    (chapter,) = parsed(page.decode()).select("article.bd-article")
     for element in chapter.select(_ONLY_ON_SCREEN):
         element.decompose()
     for element in chapter.select("[id]"):
@@ -94,7 +93,7 @@ def _chapter(name: str, page: bytes, names: list[str]) -> Tag:
         elif address.fragment:
             target += f"-{unquote(address.fragment)}"
             link["href"] = f"#{target}"
-            link.append(_tag(_page_of(target)))
+            link.append(parsed(_page_of(target)))
         else:
             link["href"] = f"#{target}"
     return chapter
@@ -105,12 +104,12 @@ def _take_solutions(chapter: Tag) -> Iterator[Tag]:
     for count, folded in enumerate(chapter.select(_SOLUTIONS), 1):
         (summary,) = folded.select(":scope > summary")
         # An exercise opens with its number in bold.
-        openings = (p.contents[:1] for p in folded.find_previous_siblings("p"))
-        bold = (first for (first,) in filter(None, openings) if _is_bold(first))
+        openings = (p.contents[0] for p in folded.find_previous_siblings("p") if len(p))
+        bold = (e for e in openings if isinstance(e, Tag) and e.name == "strong")
         number = next((first.text for first in bold), f"{count}.")
         place = f"{chapter['id']}-solution-{count}"
         folded.replace_with(
-            _tag(
+            parsed(
                 f'<p class="pointer"><a href="#{place}">{summary.decode_contents()}'
                 f"{_page_of(place)}</a></p>"
             )
@@ -124,11 +123,3 @@ def _take_solutions(chapter: Tag) -> Iterator[Tag]:
 def _page_of(place: str) -> str:
     """Return the box for a page number, with the space that parts it from its words."""
     return f'<span data-page-of="{place}">&nbsp;[p. ?]</span>'
-
-
-def _is_bold(node: object) -> bool:
-    return isinstance(node, Tag) and node.name == "strong"
-
-
-def _tag(html: str) -> BeautifulSoup:
-    return BeautifulSoup(html, "html.parser")

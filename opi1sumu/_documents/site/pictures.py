@@ -37,7 +37,7 @@ class Pictures:
                 is_svg = picture.headers.get_content_subtype() == "svg+xml"
             form = "svg" if is_svg else Image.open(io.BytesIO(content)).format
         except (OSError, ValueError, Image.DecompressionBombError):
-            raise _damaged(text) from None
+            raise InputError(f"the picture '{text}' is damaged; run its cell") from None
         name = f"pictures/{hashlib.sha256(content).hexdigest()[:16]}.{form}".lower()
         self.files[name] = content
         return name
@@ -120,7 +120,3 @@ class Pictures:
 def png_address(png: str) -> str:
     """Return the `data:` address of a PNG that is given in base64."""
     return f"data:image/png;base64,{png}"
-
-
-def _damaged(text: str) -> InputError:
-    return InputError(f"the picture '{text}' is damaged; run its cell")

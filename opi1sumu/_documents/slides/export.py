@@ -5,10 +5,9 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-import jinja2
 from nbformat import NotebookNode
 
-from opi1sumu._documents.common.assets import mathjax_script, reveal_folder
+from opi1sumu._documents.common.assets import mathjax_script, rendered, reveal_folder
 from opi1sumu._documents.common.browser import print_page, scratch_folder
 from opi1sumu._documents.common.guard import OwnFile
 from opi1sumu._documents.slides.crowding import estimated_crowding, measured_crowding
@@ -111,8 +110,8 @@ def _page(slides: list[Slide], stem: str, on_site: bool) -> str:
     # A slide may have controls or a progress bar of its own.
     frame = text(reveal / "dist" / "reveal.css")
     frame = re.sub(r"\.reveal (?=\.controls|\.progress)", ".reveal > ", frame)
-    template = jinja2.Template(text(own / "page.html.j2"))
-    page: str = template.render(
+    return rendered(
+        own / "page.html.j2",
         title=next(titles, stem),
         body="\n".join(str(slide.html) for slide in slides),
         chapter=on_site and f"../{stem}.html",
@@ -125,4 +124,3 @@ def _page(slides: list[Slide], stem: str, on_site: bool) -> str:
             script(mathjax_script()),
         ],
     )
-    return page

@@ -18,7 +18,7 @@ from zipfile import ZipFile
 from bs4 import BeautifulSoup
 
 from opi1sumu._core.paths import BOOK, book_root
-from opi1sumu._documents.site.source import book_zip
+from opi1sumu._documents.site.downloads import book_zip
 
 CHAPTER = "03_complexity.ipynb"
 

@@ -14,7 +14,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from PIL import Image
 
 from opi1sumu._core.paths import BOOK, CHAPTERS
-from opi1sumu._documents.site import source
+from opi1sumu._documents.site import downloads
 from opi1sumu._documents.site.build import write_tree
 from opi1sumu._documents.site.downloads import data_files, linked_files, shown_files
 
@@ -68,8 +68,8 @@ def test_the_package_is_whole_and_has_no_litter(root, tmp_path, monkeypatch):
     write_tree(tmp_path / "package", files | dict.fromkeys(litter, b"mine"))
     (tmp_path / "private.py").touch()
     (tmp_path / "package/alias.py").symlink_to(tmp_path / "private.py")
-    monkeypatch.setattr(source, "_PACKAGE", tmp_path / "package")
-    assert unzipped(source.book_zip({}, ""), "opi1sumu") == files
+    monkeypatch.setattr(downloads, "_PACKAGE", tmp_path / "package")
+    assert unzipped(downloads.book_zip({}, ""), "opi1sumu") == files
 
 
 def test_a_lecturers_download_has_their_chapter_and_what_it_names(cli, monkeypatch):

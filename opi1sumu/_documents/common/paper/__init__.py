@@ -5,14 +5,13 @@ from collections.abc import Callable
 from pathlib import Path
 from urllib.parse import unquote
 
-import jinja2
 from pygments.formatters import HtmlFormatter
 from pypdf import PdfReader
 from pypdf.generic import Destination
 
-from opi1sumu._documents.common.assets import mathjax_script
+from opi1sumu._documents.common.assets import mathjax_script, rendered
 
-_HERE = Path(__file__).parent
+_PAGE = Path(__file__).with_name("page.html.j2")
 _SMALLER_SCALES = 0.97, 0.94, 0.91, 0.88
 _NEARLY_EMPTY = 0.2
 """The share of a last page's height below which it is not worth its paper."""
@@ -20,15 +19,14 @@ _NEARLY_EMPTY = 0.2
 
 def paper_page(title: str, body: str, folder: Path, scale: float = 1) -> Path:
     """Write some HTML into a scratch folder as a page to print, and return its path."""
-    template = jinja2.Template((_HERE / "page.html.j2").read_text("utf-8"))
     styles = [
         HtmlFormatter().get_style_defs(".highlight"),
-        (_HERE / "paper.css").read_text("utf-8"),
+        _PAGE.with_name("paper.css").read_text("utf-8"),
     ]
     # A sandboxed browser may be unable to read the package's own copy.
     (folder / "mathjax.js").write_bytes(mathjax_script().read_bytes())
     page = folder / "handout.html"
-    html = template.render(title=title, styles=styles, body=body, scale=scale)
+    html = rendered(_PAGE, title=title, styles=styles, body=body, scale=scale)
     page.write_text(html, "utf-8")
     return page
 

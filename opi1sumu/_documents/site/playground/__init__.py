@@ -2,8 +2,7 @@
 
 from pathlib import Path
 
-import jinja2
-
+from opi1sumu._documents.common.assets import rendered
 from opi1sumu.draw._style import BLUE, GREY, INK, PALE, RED, colour
 from opi1sumu.worksheet._checking import MAX_JOBS, MAX_MACHINES
 
@@ -16,10 +15,8 @@ def playground_files() -> dict[str, bytes]:
     """Return the page and the files that it loads, by their places in the site."""
     colours = {"ink": INK, "grey": GREY, "pale": PALE, "red": RED, "blue": BLUE}
     colours |= {f"job-{job}": colour(job) for job in range(MAX_JOBS)}
-    template = jinja2.Template((_HERE / "page.html.j2").read_text("utf-8"))
-    page = template.render(
-        folder=_FOLDER, colours=colours, max_jobs=MAX_JOBS, max_machines=MAX_MACHINES
-    )
+    limits = {"max_jobs": MAX_JOBS, "max_machines": MAX_MACHINES}
+    page = rendered(_HERE / "page.html.j2", folder=_FOLDER, colours=colours, **limits)
     files = {PLAYGROUND: page.encode()}
     for path in sorted((_HERE / "static").iterdir()):
         if path.suffix in (".css", ".js"):
