@@ -23,7 +23,12 @@ myst_disable_syntax = [
     "myst_line_comment",
     "myst_target",
 ]
-suppress_warnings = ["misc.highlighting_failure", "myst.header", "myst.strikethrough"]
+suppress_warnings = [
+    "misc.highlighting_failure",
+    "myst.header",
+    "myst.strikethrough",
+    "myst.xref_missing",  # The check of the links names these.
+]
 myst_dmath_double_inline = True
 smartquotes = False
 

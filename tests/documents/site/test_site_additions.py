@@ -407,6 +407,7 @@ def test_the_build_fails_on_each_broken_link_and_forbidden_file(cli, tmp_path_fa
         "https://www.example.org/a.html"
     ]
     assert "leads to #attachment" not in done.err
+    assert "xref_missing" not in done.err
     refused = re.findall(rf"{PAGES[1]}: '(\w+)'", done.err)
     assert refused == ["far", "link", "text", "alias"]
     assert done.err.count("is outside the notebook's folder") == 2
