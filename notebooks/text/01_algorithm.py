@@ -67,25 +67,25 @@ draw.gantt(solve(DEADLINES, M, method="article").slots, DEADLINES)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Synopsis
 #
-# The hours are called *slots*, and job $j$ is due by slot $d_j$. A slot is *full* with $m$ jobs or more, and *overflows* with more than $m$. Slot 0 stands for "too early".
+# Each of $n$ jobs needs one *slot* of time on each of $m$ machines, and job $j$ is due by slot $d_j$. A slot is *full* with $m$ jobs or more, and *overflows* with more than $m$. Slot 0 stands for "too early".
 #
 # 1. [Cap](#Far-deadlines-cost-nothing): lower each deadline above $n + m - 1$ to that value. Call the latest one $T$.
-# 2. [For each job](#Step-1:-fill-the-slots) $j$, from the latest deadline to the earliest:
+# 2. [For each job](#Step-1:-fill-the-slots) $j$, from the latest deadline to the earliest, with ties in any order:
 #    - [Stop](#Stop-at-the-first-failure) if $d_j < m$: go to line 3.
-#    - [Place](#A-slot-overflows) $j$ in each of the slots $d_j - m + 1, \dots, d_j$.
+#    - [Place](#A-slot-overflows) $j$ in each slot of its *window*, $d_j - m + 1, \dots, d_j$.
 #    - [For each of these slots](#Adding-one-job) that overflows, from right to left:
 #      - [The target](#The-spill) is the nearest earlier slot that is not full, or else slot 0.
 #      - [Spill](#The-spill-in-code): move there any one job of this slot that the target lacks.
 #      - [If the target is 0](#Stop-at-the-first-failure): undo every spill since $j$ came, remove $j$, and go to line 3.
 # 3. [Make a graph](#Step-3:-choose-the-machines): the $k$ jobs in the slots are on time. Join each to its $m$ slots.
-# 4. [Pad](#Padding-with-dummy-jobs): add $T - k$ dummy jobs, and edges from them, until every job and each slot from 1 to $T$ has $m$ edges. Two edges may join the same pair.
+# 4. [Pad](#Padding-with-dummy-jobs): add $T - k$ dummy jobs. Join them to the slots 1 to $T$, until every job and slot has $m$ edges. Two edges may join the same pair.
 # 5. [For each machine](#Matchings-become-machines):
 #    - [Match](#Kuhn's-algorithm): choose an edge for each job, dummies too, with no slot chosen twice.
 #    - [Run](#Matchings-become-machines) each real job on this machine in its chosen slot. Delete the chosen edges.
-# 6. [The other jobs](#Step-4:-the-late-jobs-go-last) are late. Run them one after another at the end.
+# 6. [The other jobs](#Step-4:-the-late-jobs-go-last) are late. Run them one after another at the end, each for $m$ slots.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# Lines 1 and 2 settle **when** each job runs, and lines 3 to 5 **on which machine**. We build each as a small function. [Chapter 2](02_existence.ipynb) proves that the result is optimal, [chapter 3](03_complexity.ipynb) counts its steps, and [chapter 3b](03b_fast_solver.ipynb) makes it fast. You need to know what a bipartite graph is, and some Python.
+# Lines 1 and 2 settle **when** each job runs, in steps 1 and 2 below. Lines 3 to 5 settle **on which machine**, in step 3. Line 6 is step 4. [Chapter 2](02_existence.ipynb) proves that the result is optimal, [chapter 3](03_complexity.ipynb) counts its steps, and [chapter 3b](03b_fast_solver.ipynb) makes it fast. You need to know what a bipartite graph is, and some Python.
 #
 # We follow the first half of the article [Opi1sumu](https://neerc.ifmo.ru/wiki/index.php?title=Opi1sumu) on ITMO University's wiki Викиконспекты, which is in Russian. It cites P. Brucker, *Scheduling Algorithms*, 5th edition, Springer, p. 179. If you have the article open, [the tables near the end](#The-article,-claim-by-claim) match its words, claims and symbols to ours.
 
@@ -136,7 +136,7 @@ draw.gantt(solve(DEADLINES, M, method="article").slots, DEADLINES)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## First, a checker
 #
-# A **timetable** has a row for each job and a column for each machine, and each entry is a slot. It is valid when no row and no column repeats a number.
+# A **timetable** has a row for each job and a column for each machine, and each entry is a slot. It is valid when every slot is at least 1, and no row or column repeats a slot.
 #
 # The checker `find_clash` takes a timetable and the jobs' names, and says which rule is broken first. It only judges the algorithm's answers, so you may skip its code.
 
@@ -321,7 +321,7 @@ with on_the_bicycles():
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The spill in code
 #
-# `slots[t]` is the set of jobs in slot $t$, and a `Spill` records one move.
+# `slots[t]` is the set of jobs in slot $t$, and a `Spill` records one move. In the picture, the spill from slot 6 passes the full slots 5 and 4.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:slots"]
 class Spill(NamedTuple):
@@ -352,8 +352,9 @@ def spill(slots: Slots, source: int, target: int) -> Spill:
 # One spill from slot 6.
 with on_the_bicycles():
     eased = four_placed()
-    print(spill(eased, 6, nearest_room(eased, 6, M)))
-    title = "E leaves slot 6, passes the full slots 5 and 4, and lands in 3"
+    move = spill(eased, 6, nearest_room(eased, 6, M))
+    print(move)
+    title = f"{draw.letters([move.job])} leaves slot 6, and lands in slot {move.target}"
     display(draw.slots(eased, M, title))
 
 
@@ -379,9 +380,9 @@ def add_job(slots: Slots, job: int, deadline: int, m: int) -> list[Spill]:
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# No slot overflowed before the job came. So each slot of the window has at most one job too many, and one spill relieves that slot. A spill never makes its target overflow, because the target was not full.
+# No slot overflowed before the job came. So each slot of the window has at most one job too many, and one spill relieves that slot. A target other than slot 0 was not full, so the spill does not make it overflow.
 #
-# A slot loses a job only when it has more than $m$, so a full slot stays full. The slots that one search for room has passed are thus still full at the next search. That is why the next search starts at the last target, if that lies further left.
+# A slot loses a job only when it has more than $m$, so a full slot stays full. The slots that one search for room has passed are thus still full at the next search. So the next search starts at the last target or at the overflowing slot, whichever is earlier.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The spills, one at a time
@@ -398,7 +399,7 @@ with on_the_bicycles():
     display(replace(steps, key_frames=[3, 4, 5, -3, -2, -1]))
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The piles fill from the right. In frame 6 slot 3 holds E already, so the next letter, F, moves.
+# The piles fill from the right. There are 14 frames, and a still page shows six of them. In frame 6 slot 3 holds E already, so the next letter, F, moves.
 #
 # Now watch B. Before B comes, only one place is free in slots 1 to 3, and it is in slot 1. B is placed in all three of these slots. That fills slot 1, and makes slots 2 and 3 overflow. The spill from slot 3 finds slots 2 and 1 full, so it drops into slot 0. Step 2 explains the undoing in the last frame.
 #
@@ -437,7 +438,9 @@ draw.handover(three, DEADLINES, a=B, b=F)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Stop at the first failure
 #
-# If the latest $r$ jobs fit and the latest $r + 1$ do not, then by the lemma $k = r$. So start from `empty_slots`, stop at the first job that fails, and `take_back` that job.
+# Suppose that the latest $r$ jobs fit and the latest $r + 1$ do not. By the lemma, no $r + 1$ jobs fit. Nor does a larger set, since any part of it would fit too. Hence $k = r$.
+#
+# So start from `empty_slots`, stop at the first job that fails, and `take_back` that job.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # > **The article differs.** It does not say when to stop, or what becomes of a job that does not fit. The spills for that job may have moved other jobs, so those spills must be undone ([note 2](#Note-2:-the-failed-job-must-be-taken-back)).
@@ -477,7 +480,7 @@ with on_the_bicycles():
     slots = fill_slots(DEADLINES, M)
     kept, best = len(set().union(*slots)), best_by_search(DEADLINES, M)
     assert kept == best, f"the slots hold {kept} jobs, and brute force finds {best}"
-    display(draw.slots(slots, M, "The slot assignment, with k = 6"))
+    display(draw.slots(slots, M, f"The slot assignment, with k = {kept}"))
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Far deadlines cost nothing
@@ -490,10 +493,10 @@ with on_the_bicycles():
 # *Proof.* Take a slot assignment, and suppose that job $j$ uses a slot after $n + m - 1$. Then $j$ uses at most $m - 1$ of the first $n + m - 1$ slots.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# The other jobs have at most $(n - 1)m$ operations, so they can fill at most $n - 1$ slots.
+# The other jobs have at most $(n - 1)m$ operations. So at most $n - 1$ slots are full without holding $j$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# That leaves one of the first $n + m - 1$ slots that is not full and does not hold $j$. Move the far operation of $j$ there. The operation moves earlier, so we still have a slot assignment. Each move leaves one operation fewer beyond the cap, so in the end none is left. Conversely, slots that meet the lowered deadlines meet the old ones. ∎
+# These two kinds make at most $n + m - 2$ slots. So one of the first $n + m - 1$ is not full and does not hold $j$. Move the far operation of $j$ there. The operation moves earlier, so we still have a slot assignment. Each move leaves one operation fewer beyond the cap, so in the end none is left. Conversely, slots that meet the lowered deadlines meet the old ones. ∎
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### One move under the cap
@@ -554,7 +557,7 @@ with on_the_bicycles():
 # One machine sees each job once and holds at most one job in a slot. So its edges share no ends: they form a **matching**. We must split the edges into $m$ matchings.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The article calls a matching $M$; the `M` in our code is the number of machines. It asks for a *cover* by as few matchings as possible. That is the same task. A matching has only one edge of each job, so a cover needs at least $m$ matchings. If just $m$ matchings cover a job's $m$ edges, no edge is in two of them.
+# > **The article differs.** It calls a matching $M$, while the `M` in our code is the number of machines. It also asks for a *cover* by as few matchings as possible. That is the same task. A matching has only one edge of each job, so a cover needs at least $m$ matchings. If just $m$ matchings cover a job's $m$ edges, no edge is in two of them.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # A graph is **$m$-regular** if every vertex has $m$ edges. A matching is **perfect** if it touches every vertex.
@@ -570,7 +573,7 @@ with on_the_bicycles():
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Padding with dummy jobs
 #
-# Let $T$ be the last deadline, the article's $d_{max}$. Slots 1 to $T$ have $mT$ places, and the $k$ jobs take $mk$ of them, so $k \le T$. Deal out the $mT - mk$ free places, $m$ at a time, to $T - k$ **dummy jobs**.
+# Let $T$ be the last deadline after the cap, the article's $d_{max}$. Slots 1 to $T$ have $mT$ places, and the $k$ jobs take $mk$ of them, so $k \le T$. Deal out the $mT - mk$ free places, $m$ at a time, to $T - k$ **dummy jobs**.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:graph"]
 def pad(graph: Graph, slots: Slots, m: int) -> Graph:
@@ -585,6 +588,19 @@ def pad(graph: Graph, slots: Slots, m: int) -> Graph:
 
 # %% tags=["remove-input", "figure:padded_graph"]
 # The same graph, padded.
+def irregular(graph, last, m):
+    """Name a slot or a job that has the wrong number of edges, if there is one."""
+    for slot in range(last + 1):
+        degree = sum(edges.count(slot) for edges in graph.values())
+        wanted = m if slot > 0 else 0
+        if degree != wanted:
+            return f"Slot {slot} has degree {degree}, not {wanted}"
+    for job, edges in graph.items():
+        if len(edges) != m:
+            return f"Job {draw.letters([job])} has degree {len(edges)}, not {m}"
+    return None
+
+
 def padded_bicycles():
     slots = fill_slots(DEADLINES, M)
     return pad(job_slot_graph(slots), slots, M)
@@ -592,7 +608,8 @@ def padded_bicycles():
 
 with on_the_bicycles():
     regular = padded_bicycles()
-    assert len(regular) == max(DEADLINES), "the graph has not a job for each slot"
+    fault = irregular(regular, max(DEADLINES), M)
+    assert fault is None, fault
     display(draw.graph(regular, "Padded: every vertex has 3 edges"))
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -611,7 +628,7 @@ with on_the_bicycles():
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # **A path always exists**, if the graph has a perfect matching $P$. Let every job ask for its slot in $P$. We show that the chain never returns to a job.
 #
-# The chain comes to a job only through the slot that this job holds. The new job holds no slot, so the chain cannot return to it. Any other job holds one slot, and only one job asks for that slot. So a first return to a job would need an earlier return to its asker, which is impossible.
+# The chain comes to a job only through the slot that this job holds. $P$ gives that slot to just one job, so the chain can come from only that job. If a job came twice, so would the job before it, and so on back to the new job. But the new job holds no slot, so the chain cannot come back to it.
 #
 # The jobs run out, so the chain ends. It can end only at a free slot.
 
@@ -814,7 +831,9 @@ def where_it_sticks(report, pad, match):
         matching, left_over = match_in_turn(remaining, match)
         taken.append(matching)
         if left_over is not None:
-            title = f"m = {m}, d = {tuple(found.deadlines)}"
+            title = f"m = {m}, d = ({', '.join(map(str, found.deadlines))})"
+            if fault := irregular(graph, len(slots) - 1, m):
+                title += f". {fault}"
             display(draw.left_over(graph, taken, left_over, title))
             return
         for slot, job in matching.items():
@@ -841,7 +860,7 @@ def match_in_turn(graph, match):
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### No padding
 #
-# Without dummy jobs, a matching of all the jobs need not cover every slot. Here the first two, in blue, both miss slot 3. The last machine would then need both jobs in slot 3. With padding, each matching covers each slot, so no slot falls behind.
+# Without dummy jobs, a matching of all the jobs need not cover every slot. With $m = 3$ and $d = (3, 3)$, the first two matchings, in blue, both miss slot 3. The last machine would then need both jobs in slot 3. With padding, each matching covers each slot, so no slot falls behind.
 
 # %% slideshow={"slide_type": "skip"}
 def no_padding(deadlines, m):
@@ -860,7 +879,7 @@ where_it_sticks(report, lambda graph, slots, m: graph, perfect_matching)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Greedy matchings
 #
-# Keep the padding, but let each job take its first free slot, and never move. In the second matching, A and B take both of the slots that x1 has left, its red edges. Kuhn's algorithm would ask one of them to move to slot 3.
+# Keep the padding, but let each job take its first free slot, and never move. In the second matching, x1 can use only slots 1 and 2, by its red edges. A and B have taken both. Kuhn's algorithm would ask one of them to move to slot 3.
 
 # %% slideshow={"slide_type": "skip"}
 def greedy_matching(graph):
@@ -892,7 +911,9 @@ where_it_sticks(check_solver(greedy), pad, greedy_matching)
 #
 # Edit any function above, such as `nearest_room`, `take_back` or `pad`. Then choose *Run → Run All Cells*. The cell below tests your version. Or write a solver of your own in place of `my_solver`: it returns a list in which `timetable[j][i]` is job $j$'s slot on machine $i$.
 #
-# Your timetable is drawn beside a best one, with a clash in red and the late jobs hatched. If your code raises an error, you get its line, and any matchings that got stuck. (The stepper of the spills, further up, always draws the usual windows, even if you edit `window`.)
+# A wrong timetable is drawn beside a best one. A clash has a thick red frame, and the late jobs are hatched. If your code raises an error, you get its line, and any matchings that got stuck.
+#
+# The pictures further up follow your edit too, so they may no longer match the text. Only the stepper of the spills keeps the usual windows, even if you edit `window`.
 
 # %% slideshow={"slide_type": "skip"} tags=["live-only"]
 def my_solver(deadlines, m):
@@ -1026,7 +1047,7 @@ for rule, target in [("not overflowed", 2), ("not full", 1)]:
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### Note 5: one order
 #
-# The article numbers the jobs in two opposite orders. Its slots run up to $d_n$ in «Описание алгоритма», and down from $d_1$ in the proof. Both mean the latest deadline, which it also calls $d_{max}$ and we call $T$. This book has one numbering, $d_1 \le \dots \le d_n$.
+# The article numbers the jobs in two opposite orders. Its slots run up to $d_n$ in «Описание алгоритма», and down from $d_1$ in the proof. Both mean the latest deadline, which it also calls $d_{max}$ and we call $T$. When this book sorts the jobs, it always has $d_1 \le \dots \le d_n$.
 #
 # On which job to *take* first, the article is clear and we follow it: the latest. So do not read $d_1$ as "start with the earliest". The order does not change whether a given set fits. But it decides which sets are tried. With the earliest job first, the first failure can come too soon:
 
@@ -1043,12 +1064,12 @@ print("latest first:  ", count_jobs(fill_slots(rising, 2)))
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Note 6: padding needs parallel edges
 #
-# The bicycles' x1 was joined to slot 7 twice. A small case that forces this is $m = 2$, $d = (3, 3)$. Both jobs take slots 2 and 3, so slot 1 lacks two edges. The one dummy job lacks two edges as well, and no other slot has room for them.
+# The bicycles' x1 was joined to slot 7 twice. A small case that forces this is $m = 2$, $d = (3, 3)$. Both jobs take slots 2 and 3, so slot 1 lacks two edges. The one dummy job lacks two edges as well, and no other slot has room for them. So x1 is joined to slot 1 twice.
 
 # %% tags=["remove-input"]
 # Two jobs due at 3, on two machines.
 two_jobs = fill_slots([3, 3], 2)
-draw.graph(pad(job_slot_graph(two_jobs), two_jobs, 2), "x1 is joined to slot 1 twice")
+draw.graph(pad(job_slot_graph(two_jobs), two_jobs, 2), "m = 2, d = (3, 3), padded")
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Lessons
@@ -1069,7 +1090,9 @@ draw.graph(pad(job_slot_graph(two_jobs), two_jobs, 2), "x1 is joined to slot 1 t
 #
 # <details><summary>Solution</summary>
 #
-# If $d < m$, then $k = 0$. Otherwise $k = \min(n, d)$. One machine can serve at most $d$ jobs by the deadline. And $d$ jobs do fit. Count the jobs and the machines from 0, and put job $j$ on machine $i$ in slot $1 + (i + j) \bmod d$. Like every solution, this one ends in a program that runs as it stands. These programs test the installed package, so they do not see your edits.
+# If $d < m$, then $k = 0$. Otherwise $k = \min(n, d)$. One machine can serve at most $d$ jobs by the deadline. And $d$ jobs do fit. Count the jobs and the machines from 0, and put job $j$ on machine $i$ in slot $1 + (i + j) \bmod d$. Along a row or a column, $i + j$ takes at most $d$ consecutive values, so no slot repeats.
+#
+# Like every solution, this one ends in a program that runs as it stands. These programs test the installed package, so they do not see your edits.
 #
 # ```python
 # from itertools import product
@@ -1086,7 +1109,7 @@ draw.graph(pad(job_slot_graph(two_jobs), two_jobs, 2), "x1 is joined to slot 1 t
 #
 # <details><summary>Solution</summary>
 #
-# Take $d = (2, 2, 9)$. The first two jobs fill slots 1 and 2, so the third needs slots 3 and 4, and $4 = n + m - 1$.
+# Take $d = (2, 2, 9)$, which that cap would lower to $(2, 2, 3)$. The first two jobs fill slots 1 and 2, so the third needs slots 3 and 4, and $4 = n + m - 1$.
 #
 # ```python
 # from opi1sumu.chapter1.brute_force import fits_by_search
@@ -1187,7 +1210,7 @@ draw.graph(pad(job_slot_graph(two_jobs), two_jobs, 2), "x1 is joined to slot 1 t
 #
 # </details>
 #
-# **6.** Let `take_back` only remove the failed job, and undo none of its spills. [Note 2](#Note-2:-the-failed-job-must-be-taken-back) shows that this is wrong. Yet it passes `check_solver` on every instance whose deadlines rise along the list. Why?
+# **6.** Let `take_back` only remove the failed job, and undo none of its spills. [Note 2](#Note-2:-the-failed-job-must-be-taken-back) shows that this is wrong. Yet it passes `check_solver` on every instance whose deadlines rise along the list, ties allowed. Why?
 #
 # <details><summary>Solution</summary>
 #
@@ -1197,7 +1220,7 @@ draw.graph(pad(job_slot_graph(two_jobs), two_jobs, 2), "x1 is joined to slot 1 t
 #
 # Now remove $j$. That empties slot 0. A slot that still overflowed had just one job too many, and held $j$, so it overflows no longer. Any other job that was spilled went to an earlier real slot that lacked it. So the slots are a slot assignment of the right jobs, and step 3 needs no more.
 #
-# In another order of the list, the earliest letter may be a job that was on time. That job then stays in slot 0. This is why `check_solver` tries every order, unless you give it a `Box` with rising deadlines only.
+# In another order of the list, the earliest letter may be a job that was on time. That job then stays in slot 0. This is why `check_solver` tries every order, unless you give it other instances. `Box(3, 5, 6)` has all with up to 3 machines, 5 jobs and deadline 6, with rising deadlines only.
 #
 # ```python
 # from opi1sumu.chapter1.slots import add_job, empty_slots, latest_first

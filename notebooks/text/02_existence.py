@@ -85,7 +85,7 @@ draw.slots(failed, M, "Slot 0 is not empty, so no schedule has B to H all on tim
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Synopsis
 #
-# A [run](#Runs-and-fronts) places the jobs in their windows and spills, in any order, until no slot from 1 on overflows. Slot 0 collects what finds no room, and ends with $f_0$ operations. The jobs *fit* if some schedule has them all on time.
+# A [run](#Runs-and-fronts) makes chapter 1's two moves in any order: it places a job in its window, or it makes a spill. It undoes nothing, and goes on until no move is left. Slot 0 collects what finds no room, and ends with $f_0$ *operations*, or hours of work. The jobs *fit* if some schedule has them all on time.
 #
 # **[Theorem](#The-theorem).** The jobs do not fit ⇔ $f_0 > 0$.
 #
@@ -99,15 +99,15 @@ draw.slots(failed, M, "Slot 0 is not empty, so no schedule has B to H all on tim
 #
 # **⇐ If $f_0 > 0$, then the jobs do not fit.** Lemmas 1 to 4 all serve this direction.
 #
-# - [Lemma 1](#Lemma-1:-the-order-does-not-matter). **All runs end with the same slot sizes.** A spill leaves or passes only full slots, so the deadlines alone fix how many spills cross each border between two slots.
+# - [Lemma 1](#Lemma-1:-the-order-does-not-matter). **All runs end with the same slot sizes.** A spill skips only full slots, so each slot passes on to the left just what it cannot hold. That amount depends on the deadlines alone.
 # - [Lemma 2](#Lemma-2:-nothing-can-be-later). **No on-time schedule has an operation later than its window puts it.** A job needs $m$ different slots up to its deadline, and its window has the last $m$.
 # - [Lemma 3](#Lemma-3:-erase-the-labels). **If the jobs fit, there is a *packing*:** a way to move the placed operations left, as nameless units, so that slot 0 is empty and no slot overflows. By lemma 2, the schedule itself is one.
-# - [Lemma 4](#Lemma-4:-the-backward-sweep). **If $f_0 > 0$, there is no packing.** Go from right to left, and let each slot keep up to $m$ units and pass on the rest. No packing passes on less, and yet, by lemma 1, this brings $f_0$ units to slot 0.
+# - [Lemma 4](#Lemma-4:-the-backward-sweep). **If $f_0 > 0$, there is no packing.** Sweep from right to left, and let each slot keep up to $m$ units and pass on the rest. As in lemma 1, this sweep brings $f_0$ units to slot 0. Any packing would pass on at least as many.
 #
-# So a spill into slot 0 makes $f_0 > 0$, lemma 4 rules out a packing, and lemma 3 rules out a schedule. [It follows](#From-the-theorem-to-the-optimum) that chapter 1's algorithm is optimal.
+# So a spill into slot 0 makes $f_0 > 0$, lemma 4 rules out a packing, and lemma 3 rules out a schedule. If the latest $k + 1$ jobs do not fit, no $k + 1$ do, so [chapter 1's algorithm is optimal](#From-the-theorem-to-the-optimum).
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# This chapter follows the article's «Существование решения», with its statement of the theorem and its two arrows. [The table near the end](#The-article,-claim-by-claim) matches each of its claims and symbols to ours.
+# This chapter follows the article's «Существование решения», with its statement of the theorem and its two arrows. We add [lemma 5](#The-front-in-closed-form), a formula for $f_0$ that lets anyone check an answer by hand. [The table near the end](#The-article,-claim-by-claim) matches each of its claims and symbols to ours.
 #
 # Each lemma comes with a proof, a picture and an experiment. An experiment is only evidence, so it says how many cases it covered. It sees your edits to this notebook, unless it says that it tests the package. For an instance of your own, use the [worksheet](worksheet.ipynb).
 
@@ -128,7 +128,7 @@ draw.slots(failed, M, "Slot 0 is not empty, so no schedule has B to H all on tim
 #
 # Every run does end, because each spill moves an operation to the left, and slot 0 is the last stop. A slot $t \ge 1$ that overflows can always spill. The bin takes any job, and a real target lacks some job by chapter 1's pigeonhole argument. So in the end $f_t \le m$ for all $t \ge 1$.
 #
-# Chapter 1's algorithm is one particular run, cut short as soon as the bin is not empty.
+# Chapter 1's algorithm is one particular run, cut short as soon as the bin is not empty. In the first picture, a whole run would also spill from slot 2.
 
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### The two moves in code
@@ -306,7 +306,7 @@ draw.crossings(sizes(all_placed(DEADLINES, SEVEN, M)), moves, slot=4)
 # The slots from $t$ on receive $h_t + h_{t+1} + \dots$ operations by placing. They lose $a_t$ of them by spills, and no spill brings one back. In that run, the slots from 4 on keep $14 - 4 = 10$, and those from 5 on keep $9 - 2 = 7$. So slot 4 keeps the other 3.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# In general, subtract the count for $t + 1$ from the count for $t \ge 1$:
+# For any $t \ge 1$, take what the slots from $t$ on keep, and subtract what those from $t + 1$ on keep:
 #
 # $$f_t = h_t + a_{t+1} - a_t. \tag{1}$$
 #
@@ -413,13 +413,14 @@ draw.windows(DEADLINES, M, actual=actual)
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# For the experiment, list every timetable of two jobs and let the checker pick out the valid ones. For each operation, note the latest slot that it has in any of them. That should be exactly the slot where placing puts the operation.
+# For the experiment, list every timetable of two jobs and let the checker pick out the valid ones. For each operation, note the latest slot that it has in any of them. That should be exactly the slot where placing puts the operation. `experiment` tries such a claim on each instance of a list.
 
 # %% slideshow={"slide_type": "skip"}
 def placing_is_latest(deadlines, m):
     rows = [permutations(range(1, d + 1), m) for d in deadlines]
     tables = [table for table in product(*rows) if find_clash(table, "AB") is None]
-    latest = np.sort(tables, axis=2).max(axis=0)
+    in_time_order = np.sort(tables, axis=2)  # the axes are timetable, job, operation
+    latest = in_time_order.max(axis=0)
     return latest.tolist() == [sorted(window(d, m)) for d in deadlines]
 
 
@@ -445,13 +446,13 @@ experiment("Lemma 2", placing_is_latest, pairs)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Lemma 3 in the example
 #
-# The outlines agree, which is part (a). Part (b) holds because units obey fewer rules than jobs: a slot may hold two units of the same job. We will use (b) the other way round: **if the units have no packing, the jobs do not fit.**
+# In the picture below, the two outlines agree, which is part (a). Part (b) holds because units obey fewer rules than jobs: a slot may hold two units of the same job. We will use (b) in its contrapositive form: **if the units have no packing, the jobs do not fit.**
 
 # %% slideshow={"slide_type": "skip"}
 def spill_units(placed, m, rng):
     units = list(placed)
-    while overflowing := [t for t in range(1, len(units)) if units[t] > m]:
-        source = rng.choice(overflowing)
+    while max(units[1:], default=0) > m:
+        source = rng.choice([t for t in range(1, len(units)) if units[t] > m])
         target = max(t for t in range(source) if t == 0 or units[t] < m)
         units[source] -= 1
         units[target] += 1
@@ -466,14 +467,17 @@ draw.labels_erased(random_run(DEADLINES, SEVEN, M, rng), units, M)
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# To test (b) we need a judge of packings that knows nothing about spills. Each slot has $m$ places. A packing matches each unit to a place in its own slot or an earlier one, and SciPy can look for such a matching. We test (a) on the random instances. We test (b) on those instances of `SMALL` that fit: it has all with up to 3 machines, 5 jobs and deadline 6.
+# To test (b) we need a judge of packings that knows nothing about spills. Each slot has $m$ places. A packing matches each unit to a place in its own slot or an earlier one, and SciPy can look for such a matching. We test (a) on the random instances. `SMALL` holds every instance with up to 3 machines, 5 jobs and deadline 6, and we test (b) on those that fit.
+#
+# From here on, the experiments use three helpers. `sizes` gives a layout's slot sizes, and `placed_sizes` gives the heights. `some_end` gives the last layout of one random run, so its entry 0 is the bin.
 
 # %% slideshow={"slide_type": "skip"}
 def has_packing(placed, m):
     unit_slots = np.repeat(range(len(placed)), placed)
     place_slots = np.repeat(range(1, len(placed) + 1), m)
-    allowed = csr_array(place_slots <= unit_slots[:, None])
-    return (maximum_bipartite_matching(allowed, perm_type="column") >= 0).all()
+    allowed = place_slots <= unit_slots[:, None]  # a row per unit, a column per place
+    place_of = maximum_bipartite_matching(csr_array(allowed), perm_type="column")
+    return (place_of >= 0).all()  # −1 marks a unit with no place
 
 
 def labels_do_not_matter(deadlines, m):
@@ -508,6 +512,22 @@ experiment("Lemma 3(b)", units_pack, fitting)
 #
 # > **The article differs.** Its sweep starts at $d_1$, which here means the *latest* deadline ([chapter 1, note 5](01_algorithm.ipynb#Note-5:-one-order)). It also sweeps slot 0, and fails if units are left after that. Our slot 0 has no room, so whatever reaches it is left.
 
+# %% [markdown] slideshow={"slide_type": "slide"}
+# ### Proof of lemma 4
+#
+# (a) The sweep's two cases are equation (2), so its carries are those of every run. What it leaves in each slot is then the $f_t$ of equation (1).
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# (b) Take any packing, and let $b_t$ be the number of units that it moves from slots $\ge t$ to slots $< t$. As in (1), slot $t$ ends with $h_t + b_{t+1} - b_t$ units. That is at most $m$, and $b_t$ is not negative. So
+#
+# $$b_t \ge \max(0,\; h_t + b_{t+1} - m).$$
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# Beyond the last deadline $b_t = a_t = 0$. Suppose that $b_{t+1} \ge a_{t+1}$. Then the right side above is at least that of (2), so $b_t \ge a_t$. By induction, **no packing carries less than the sweep**.
+
+# %% [markdown] slideshow={"slide_type": "fragment"}
+# A packing leaves slot 0 empty, so $0 = h_0 + b_1 \ge h_0 + a_1 = f_0$. Thus no packing exists when $f_0 > 0$. ∎
+
 # %% [markdown] slideshow={"slide_type": "skip"}
 # ### The heights in code
 #
@@ -515,7 +535,7 @@ experiment("Lemma 3(b)", units_pack, fitting)
 #
 # For slot 0, take a job with $0 \le d_j < m$. It puts $m - d_j$ operations in the bin. Now look at the sum $N(0) + \dots + N(m - 1)$. This job adds 1 to each of the terms from $N(d_j)$ on, and there are $m - d_j$ such terms. So the job adds as much to the sum as it adds to the bin. A job with $d_j \ge m$ adds nothing to either. Hence
 #
-# $$\begin{aligned} h_t &= N(t + m - 1) - N(t - 1), \\ h_0 &= N(0) + \dots + N(m - 1). \end{aligned}$$
+# $$\begin{aligned} h_t &= N(t + m - 1) - N(t - 1) \quad \text{for } t \ge 1, \\ h_0 &= N(0) + \dots + N(m - 1). \end{aligned}$$
 
 # %% slideshow={"slide_type": "skip"} tags=["export:front", "plumbing"]
 # due_by: count N(0), N(1), … with NumPy.
@@ -561,8 +581,8 @@ def front_of(deadlines: ArrayLike, m: int) -> list[int]:
 
 
 # %% slideshow={"slide_type": "skip"}
-print("C to H:", front_of(due(SIX), M))
-print("B to H:", front_of(due(SEVEN), M))
+print("C to H:", front_of(DEADLINES[2:], M))
+print("B to H:", front_of(DEADLINES[1:], M))
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The sweep beside the algorithm
@@ -582,22 +602,8 @@ draw.sweep(stages, placed, carries(placed, M), M)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # The sweep stands at the blue slot. The slots to its right are finished, and have the same sizes in both pictures. In the blue slot, the units above the dashed line are about to be carried on. The picture with jobs has spilled those already. Further left the two pictures may differ for a while. A spilled job jumps to its place at once, while the carry moves one slot at a time.
-
-# %% [markdown] slideshow={"slide_type": "slide"}
-# ### Proof of lemma 4
 #
-# (a) The sweep's two cases are equation (2), so its carries are those of every run. What it leaves in each slot is then the $f_t$ of equation (1).
-
-# %% [markdown] slideshow={"slide_type": "fragment"}
-# (b) Take any packing, and let $b_t$ be the number of units that it moves from slots $\ge t$ to slots $< t$. As in (1), slot $t$ ends with $h_t + b_{t+1} - b_t$ units. That is at most $m$, and $b_t$ is not negative. So
-#
-# $$b_t \ge \max(0,\; h_t + b_{t+1} - m).$$
-
-# %% [markdown] slideshow={"slide_type": "fragment"}
-# Beyond the last deadline $b_t = a_t = 0$. Suppose that $b_{t+1} \ge a_{t+1}$. Then the right side above is at least that of (2), so $b_t \ge a_t$. By induction, **no packing carries less than the sweep**.
-
-# %% [markdown] slideshow={"slide_type": "fragment"}
-# A packing leaves slot 0 empty, so $0 = h_0 + b_1 \ge h_0 + a_1 = f_0$. Thus no packing exists when $f_0 > 0$. ∎
+# The experiment tests the formula for the heights, and both parts of the lemma.
 
 # %% slideshow={"slide_type": "skip"}
 def heights_are_placed(deadlines, m):
@@ -638,7 +644,7 @@ experiment("Lemma 4(b), with its converse,", sweep_tells_packing, SAMPLE)
 #
 # *Proof of ⇒.* The claim is that if the jobs do not fit, then $f_0 > 0$. It is the same to show that if $f_0 = 0$, then the jobs fit.
 #
-# Take the end of any run. Each job was placed in $m$ different slots up to its deadline. Each spill moved a job left, to a slot that lacked it. So each job still has $m$ different slots up to its deadline. Nothing is in slot 0 and no slot overflows. This is a slot assignment.
+# So let $f_0 = 0$, and take the end of any run. Nothing leaves the bin, so nothing ever entered it. Each job was placed in $m$ different slots up to its deadline. Each spill moved a job left, to a slot that lacked it. So each job still has $m$ different slots up to its deadline. No slot overflows, so this is a slot assignment.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # Pad its graph to an $m$-regular multigraph, and split that graph into $m$ perfect matchings. As in chapter 1, these are the machines. It remains to prove that the split exists.
@@ -651,7 +657,7 @@ experiment("Lemma 4(b), with its converse,", sweep_tells_packing, SAMPLE)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Hall's condition gives a matching
 #
-# **Hall's theorem.** If every set $S$ of jobs has edges to at least $|S|$ slots, some matching covers all the jobs.
+# **Hall's theorem.** Let every set $S$ of jobs have edges to at least $|S|$ slots, which is *Hall's condition*. Then some matching covers all the jobs.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # *Proof.* Run Kuhn's algorithm, and suppose that the search from a new job fails. Let $S$ be the jobs that it reached, the new one included.
@@ -688,7 +694,7 @@ draw.failed_search(edges, matching={1: A, 2: B, 3: C, 4: E}, start=D)
 # The graph has $m$ edges for each job, and also $m$ for each slot. So there are as many slots as jobs, and the matching is perfect.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# Take the matching out. What is left is $(m-1)$-regular, so by induction on $m$ it splits too. This proves König's theorem, and with it the arrow ⇒. ∎
+# Take the matching out. What is left is $(m-1)$-regular, so we can repeat the step until no edge is left. This proves König's theorem, and with it the arrow ⇒. ∎
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # The proof of ⇒ is a construction, so its experiment is to carry it out and hand the result to the checker. The run is this notebook's; the padding and the matchings are the package's. In the example, C to H have $f_0 = 0$, and their graph has the perfect matching that Hall's theorem promises.
@@ -756,7 +762,7 @@ def fits(deadlines: ArrayLike, m: int) -> bool:
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Demand against capacity
 #
-# Call $F(t)$ the **demand** and $mt$ the **capacity**. Six jobs stay under the line. With B, the demand breaks through at $t = 5$.
+# The forced work $F(t)$ is the **demand**, and $mt$ is the **capacity**. Six jobs stay under the line. With B, the demand breaks through at $t = 5$.
 
 # %% tags=["remove-input", "figure:demand"]
 # The demand of six jobs, and of seven.
@@ -932,7 +938,8 @@ def fits_by_flow(deadlines, m):
     n, last = len(deadlines), max(deadlines)
     source, sink = n + last, n + last + 1  # jobs come first, then slots
     capacity = np.zeros((sink + 1, sink + 1), dtype=np.int32)
-    capacity[source, :n] = capacity[n:source, sink] = m
+    capacity[source, :n] = m  # into each job
+    capacity[n:source, sink] = m  # out of each slot
     for job, deadline in enumerate(deadlines):
         capacity[job, n : n + deadline] = 1
     return maximum_flow(csr_array(capacity), source, sink).flow_value == n * m
@@ -1073,7 +1080,9 @@ find_counterexample(late_jobs_come_first, every_order, assuming=each_fits_alone)
 # %% [markdown] slideshow={"slide_type": "notes"}
 # `check_rules` searches the states as `final_layouts` did, but it asks your rules for the moves. The search itself is the package's, so it does not see an edit to `place` or `spill_any`. Brute force says whether the jobs fit. To search one instance under your rules, call `all_ends(deadlines, m, rules)`.
 #
-# The usual box is `Box(3, 5, 6)`, and takes a few seconds. Here we pass smaller ones. Instances with some $d < m$ are left out. The first column below has each claim's key in the result's `findings`. A claim that holds there has evidence, not a proof. Under this chapter's own rules, all four hold.
+# The usual box is `Box(3, 5, 6)`, and takes a few seconds. Here we pass smaller ones. Instances with some $d < m$ are left out. A claim that holds there has evidence, not a proof.
+#
+# The first column below has each claim's key in the result's `findings`. The arrow ⇐ says that an empty bin is `necessary` for the jobs to fit. The proof of ⇒ shows that an empty bin is `sufficient`, because the run then ends in a valid slot assignment. Under this chapter's own rules, all four claims hold.
 
 # %% slideshow={"slide_type": "skip"} tags=["export:runs", "plumbing"]
 # Rules, and all_ends: the search of all runs under any rules, with guards and a limit.
@@ -1155,8 +1164,6 @@ too_far.findings["one_front"]
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # Read a run downwards. Each row has the slots after one move. The thick boxes have just come, the dotted ones are free places, and the hatched ones are in the bin. A move in red letters is one that our rules would not make.
-#
-# A picture may have no red move at all. Then your rule has gone wrong by *forbidding* a move that ours allows. Look at the last row, and find the slot that still overflows.
 
 # %% [markdown]
 # On the right, B passes over the free slot 2, and takes the only slot that A can use. That breaks [lemma 1's](#Proof-of-lemma-1:-the-carries-are-forced) "slot $t$ was full at that moment".
@@ -1173,7 +1180,7 @@ check_rules(Rules(movers=anyone), Box(2, 3, 4)).findings["sufficient"]
 
 
 # %% [markdown]
-# The sizes are right, but A would be on two machines at once. That breaks "to a slot that lacked it" in the [proof of ⇒](#From-an-empty-slot-0-to-a-schedule).
+# The sizes are right, but A would be on two machines at once. That breaks "to a slot that lacked it" in the [proof of ⇒](#From-an-empty-slot-0-to-a-schedule). These jobs do fit: it is the construction that fails.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### Wrong: place each job one slot earlier
@@ -1191,6 +1198,8 @@ check_rules(Rules(place=one_earlier), Box(2, 3, 4)).findings["necessary"]
 
 # %% [markdown] slideshow={"slide_type": "skip"} tags=["live-only"]
 # **Your turn.** Below are this chapter's three rules, written out. Change one, and run the cell. It shows the table and draws every failure. Find a red move in the picture, and then the sentence of the proof that this move makes false. [Exercise 6](#Exercises) has a change that does no harm.
+#
+# A picture may have no red move at all. Then your rule has gone wrong by *forbidding* a move that ours allows. Look at the last row, and find the slot that still overflows.
 
 # %% slideshow={"slide_type": "skip"} tags=["live-only"]
 def my_place(deadline, m):
@@ -1357,7 +1366,7 @@ draw.explorer(DEADLINES, M)
 #
 # C to H force 17 operations into the first 6 slots, which have room for 18. So A and B together may force only one. That needs a deadline of at least 8 for one of them and 9 for the other, and with these all fit. It is 12 hours more in all.
 #
-# A fourth machine does not help. Six jobs are on time as before, and slot 0 now receives 7 units in place of 5.
+# A fourth machine does not help. The seven latest jobs then force 27 operations into the first 6 slots, which have room for 24. So six jobs are on time, as before. All eight force 31, and slot 0 receives 7 units in place of 5.
 #
 # ```python
 # from opi1sumu.chapter1.slots import fill_slots
@@ -1365,6 +1374,7 @@ draw.explorer(DEADLINES, M)
 #
 # others = [4, 4, 6, 6, 6, 7]
 # assert forced_work(others, 3, 6)[6] == 17 and fits([8, 9, *others], 3)
+# assert forced_work([3, *others], 4, 6)[6] == 27
 # for m, in_slot_0 in [(3, 5), (4, 7)]:
 #     assert len(set().union(*fill_slots([2, 3, *others], m))) == 6
 #     assert front_of([2, 3, *others], m)[0] == in_slot_0
@@ -1380,7 +1390,7 @@ draw.explorer(DEADLINES, M)
 #
 # If $a_t > 0$, some spill left slot $t$ itself, since none passes over a slot. So slot $t$ was full at that moment, and it stays full. Equation (2) follows as before, with the same front. Lemmas 2, 3(b) and 4 use no more of the spills than (1) and (2), and they give ⇐. For ⇒, a job still moves only to the left, and only to a slot that lacks it.
 #
-# Lemma 3(a) loses its proof, since a slot may have to wait, but the theorem does not use it. Room in the target served only to show that a spill is possible. Lemma 1 needs a spill to *pass over* full slots only.
+# Lemma 3(a) loses its proof, since a slot may have to wait, but the theorem does not use it. Room in the target served only to show that a spill is possible. Lemma 1 needs only that each slot that a spill leaves or passes is full.
 #
 # ```python
 # from opi1sumu.chapter2.front import front_of

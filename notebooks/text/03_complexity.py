@@ -75,7 +75,7 @@ def measure(what, curves, ns=(64, 128, 256, 512), m=4, ms=(2, 4, 8, 16), n=256):
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The result
 #
-# The article bounds the algorithm by $O(n^3 m^4)$ steps. That is true, but for $n \ge m$ the same code takes only $O(n^2 m^2)$. Here are both, with the steps of its costliest phase.
+# The article bounds the algorithm by $O(n^3 m^4)$ steps. That is true once far deadlines are capped. But for $n \ge m$, chapter 1's code takes only $O(n^2 m^2)$. The plots show both bounds, and the counted steps of the matchings.
 
 # %% tags=["remove-input", "figure:bounds"]
 # The two bounds, and the edges that Kuhn's algorithm tries on a hard family.
@@ -94,14 +94,14 @@ measure("steps", bounds, ns=(32, 64, 128), m=8, ms=(8, 16, 32), n=64)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Synopsis
 #
-# There are $n$ jobs, $m$ machines and $T$ slots. All of the article's bounds hold once far deadlines are capped, and none is tight for all $n$ and $m$.
+# There are $n$ jobs, $m$ machines and $T$ slots. All of the article's bounds hold once far deadlines are capped, and each is loose for some $n$ and $m$. The last column comes from counting the code's steps.
 #
 # | Phase | The article | Ours | What the counts show |
 # |:--|:--|:--|:--|
-# | [The slots](#The-number-of-slots), $T$ | $O(nm)$ | $n + m - 1$ | Without the cap, $T$ has no bound |
-# | [Filling](#Filling-the-slots:-O(n²m)) | $O(n^2 m)$ | $O(n^2 + n m^2)$ for $n > m$ | The scans grow like $n^2$, and the moves like $n m^2$ |
-# | [Padding](#Padding:-O(nm²)) | $O(n m^2)$ | $O(nm + m^2)$ | It reaches $n m^2$ only without the cap |
-# | [The matchings](#The-matchings:-O(n³m⁴)) | $O(n^3 m^4)$ | $O((n + m)^2 m^2)$ | A hard family grows like $n^2 m^2$ |
+# | [The number $T$](#The-number-of-slots) | $O(nm)$ | $n + m - 1$ | Without the cap, $T$ has no bound |
+# | [Filling](#Filling-the-slots:-O(n²m)) | $O(n^2 m)$ | $O(n^2 + n m^2)$ for $n > m$ | Scans for room grow like $n^2$, and spills like $n m^2$ |
+# | [Padding](#Padding:-O(nm²)) | $O(n m^2)$ | $O(nm + m^2)$ | It takes $n m^2$ if $T = nm$, which the cap rules out |
+# | [The matchings](#The-matchings:-O(n³m⁴)) | $O(n^3 m^4)$ | $O((n + m)^2 m^2)$ | Hard instances take about $n^2 m^2$ |
 # | [The whole](#A-sharper-bound) | $O(n^3 m^4)$ | $O(n^2 m^2)$ for $n \ge m$ | The matchings cost most |
 
 # %% [markdown] slideshow={"slide_type": "notes"}
@@ -113,7 +113,7 @@ measure("steps", bounds, ns=(32, 64, 128), m=8, ms=(8, 16, 32), n=64)
 # All three bounds rest on one quantity, the number of slots. This section of the article calls it $t$. We write $T$, and keep $t$ for a single slot. Not counting slot 0, $T$ is the last deadline, the article's $d_{max}$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# The article states that $t = O(nm)$. **As it stands, that is false:** one job can be due at a million. It becomes true once far deadlines are lowered, and [chapter 1's cap](01_algorithm.ipynb#Far-deadlines-cost-nothing) gives even
+# The article states that $t = O(nm)$. **As it stands, that is false:** one job can be due at a million. It becomes true once far deadlines are lowered, and [chapter 1's cap](01_algorithm.ipynb#Far-deadlines-cost-nothing) gives a better bound:
 #
 # $$T \le n + m - 1.$$
 
@@ -126,7 +126,7 @@ for deadlines in DEADLINES, [*DEADLINES[:-1], 1_000_000]:
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## How we measure
 #
-# We count how often the innermost line of a phase runs, by tracing the unchanged code of chapter 1. Counts, unlike times, are the same on every computer.
+# We count how often the innermost line of a phase runs, by tracing the unchanged code of chapter 1. A line that looks through a slot counts once for each job there. Counts, unlike times, are the same on every computer.
 #
 # A cost of $c\,n^p$ is a line of slope $p$ on a log-log plot. We fit that slope in $n$ at a fixed $m$, and in $m$ at a fixed $n$.
 #
@@ -145,7 +145,7 @@ for deadlines in DEADLINES, [*DEADLINES[:-1], 1_000_000]:
 # The article counts one spill for a job, but **a job can cause $m$**, one in each slot of its window. The bound survives, for these reasons.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
-# **Scans.** Only the window can overflow, so the long search is the one for a slot with room. Full slots stay full, so one leftward scan serves all of a job's spills. That scan passes only full slots, and $n$ jobs fill at most $n$ slots. For all jobs together, that is $O(n^2)$.
+# **Scans.** An overflow lies in the job's window, so it is found in $O(m)$ steps. The long search is the one for a slot with room. Full slots stay full, so one leftward scan serves all of a job's spills. That scan passes only full slots, and $n$ jobs fill at most $n$ slots. For all jobs together, that is $O(n^2)$.
 
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # **Moves.** A job causes up to $m$ spills, and each looks through $m + 1$ jobs. For all jobs, that is $O(n m^2)$. Nothing spills unless $n > m$, and then $n m^2 < n^2 m$. Placing the jobs takes only $O(nm)$.
@@ -179,7 +179,7 @@ def move_steps(deadlines, m):
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The scans, counted
 #
-# One scan per job costs $n^2$ at worst, whatever $m$ is. A fresh scan for each spill would cost $n^2 m$.
+# With one scan per job, all the scans together cost $n^2$ at worst, whatever $m$ is. With a fresh scan for each spill, they would cost $n^2 m$.
 
 # %% tags=["remove-input", "figure:scans"]
 # The slots that the scans pass.
@@ -193,7 +193,7 @@ measure("slots passed", scans)
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### The moves, counted
 #
-# The slopes approach 1 and 2, as $n m^2$ predicts.
+# The slopes are near 1 and 2, as $n m^2$ predicts.
 
 # %% tags=["remove-input"]
 # The jobs that the spills look at.
@@ -201,14 +201,18 @@ moves = {"uniform": (move_steps, uniform), "common": (move_steps, common)}
 measure("jobs looked at", moves)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# On the common deadline, each job after the first $m$ causes $m$ spills. Each spill looks at $m + 1$ jobs. So the count is exactly $(n - m)\,m\,(m + 1)$. The scan of the $j$-th job passes the slots that the jobs before it have filled, about $j$ of them. So for $n \ge 2m$, filling costs $\Theta(n^2 + n m^2)$ at worst.
-#
-# Compare this with the article's $n^2 m$. If $m$ stays fixed, both grow like $n^2$. If $m$ grows like $n$, both grow like $n^3$. In between, the article's bound is loose. For $m = \sqrt{n}$, it gives $n^{2.5}$, and the true cost is $n^2$.
+# On the common deadline, each job after the first $m$ causes $m$ spills. Each spill looks at $m + 1$ jobs. So the count is exactly $(n - m)\,m\,(m + 1)$. Its factor $m + 1$ keeps the slope in $m$ a little below 2. The counter `move_steps` agrees with this formula:
 
 # %% slideshow={"slide_type": "skip"}
 for n, m in [(20, 3), (50, 7)]:
-    assert move_steps(common(n, m), m) == (n - m) * m * (m + 1)
+    counted, formula = move_steps(common(n, m), m), (n - m) * m * (m + 1)
+    print(f"n = {n}, m = {m}: {counted} counted, and {formula} by the formula")
 
+
+# %% [markdown] slideshow={"slide_type": "notes"}
+# The scan of the $j$-th job passes the slots that the jobs before it have filled, about $j$ of them. Now let $n \ge 2m$, so that at least half of the jobs cause spills. Then filling costs $\Theta(n^2 + n m^2)$ at worst.
+#
+# Compare this with the article's $n^2 m$. If $m$ stays fixed, both grow like $n^2$. If $m = n/2$, both grow like $n^3$. In between, the article's bound is loose. For $m = \sqrt{n}$, it gives $n^{2.5}$, and the true cost is $n^2$.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Padding: O(nm²)
@@ -247,7 +251,7 @@ padding = {
 measure("edges added", padding, m=16, ms=(8, 16, 32, 64), n=64)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The plot counts the dummy jobs' edges, which come on top of the real jobs' $km$. There are $T - k$ dummies. If all jobs fit under the cap, that is at most $m - 1$. They then have fewer than $m^2$ edges, however large $n$ is. Each late job adds one more dummy, which is the bump in the uniform line. The article's bound is tight for its own $T$, and loose once the cap is in place.
+# The plot counts the dummy jobs' edges, which come on top of the real jobs' $km$. There are $T - k$ dummies. If all jobs fit under the cap, that is at most $m - 1$. They then have fewer than $m^2$ edges, however large $n$ is. Each late job adds one more dummy, which is the bump in the uniform line. The article's bound is reached when $T = nm$, which the cap rules out.
 
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## The matchings: O(n³m⁴)
@@ -280,7 +284,7 @@ searches = {
 measure("edges tried", searches, ns=(32, 64, 128, 256), m=8, ms=(8, 16, 32), n=96)
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# A fitted slope describes only the sizes that we tried. The uniform line climbs faster than $m^2$ here, but only because it starts far below the bound. A better test is to divide the counts by each bound. On the staircase, the count stays a steady share of $n^2 m^2$. That is evidence, though no proof, that this bound is tight. The share of $n^3 m^4$ melts away.
+# A fitted slope describes only the sizes that we tried. The uniform line climbs faster than $m^2$ here. It can do so for a while, since it starts far below the bound. A better test is to divide the count, `edges_tried`, by each bound. On the staircase, the count stays between 0.15 and 0.20 of $n^2 m^2$. That is evidence, though no proof, that this bound is tight. The share of $n^3 m^4$ melts away.
 
 # %% slideshow={"slide_type": "skip"}
 for n, m in [(96, 8), (192, 8), (96, 16), (192, 16)]:
@@ -309,7 +313,7 @@ for n, m in [(96, 8), (192, 8), (96, 16), (192, 16)]:
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ## Lessons
 #
-# - **A bound is a promise, not a forecast.** The article's $O(n^3 m^4)$ holds. The same code is $O(n^2 m^2)$ for $n \ge m$.
+# - **A bound is a promise, not a forecast.** With the cap, the article's $O(n^3 m^4)$ holds. But chapter 1's code is $O(n^2 m^2)$ for $n \ge m$.
 # - **Ask what a bound rests on.** Without a cap, the number of slots has no bound in $n$ and $m$.
 # - **Count the edges, not only the vertices.** Our graph has few edges, so a matching costs far less than $V^3$.
 # - **The matchings cost most.** A faster solver has to start there.

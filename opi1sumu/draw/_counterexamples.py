@@ -45,7 +45,14 @@ def wrong_timetable(
     deadlines: Sequence[int], m: int, reason: str, table: Table
 ) -> Picture:
     """Draw a timetable that has a clash, or too many late jobs, beside a best one."""
-    panels = [_chart(table, deadlines, m, "Yours: "), best_schedule(deadlines, m)]
+    yours = _chart(table, deadlines, m, "Yours: ")
+
+    def draw_with_no_key(ax: Axes) -> str:
+        caption = yours.draw(ax)
+        ax.legend([], [], frameon=False)  # it would run into the next panel's labels
+        return caption
+
+    panels = [yours._replace(draw=draw_with_no_key), best_schedule(deadlines, m)]
     return counterexample(deadlines, m, reason, panels)
 
 

@@ -95,7 +95,7 @@ def left_over(edges: Graph, taken: Sequence[Matching], job: int, title: str) -> 
             if number == len(taken):
                 name += f": {letter(job)} is left over"
                 refused = [(job, slot) for slot in left[job]]
-            _draw_graph(ax, left, name, bold=_pairs(matching), dashed=refused)
+            _draw_graph(ax, left, name, _pairs(matching), refused, whole=edges)
             pairs = (f"{letter(holder)} in {slot}" for slot, holder in matching.items())
             captions.append(f"{name}. Taken: {', '.join(pairs)}")
             for slot, holder in matching.items():
@@ -204,9 +204,14 @@ def _draw_graph(
     title: str,
     bold: Collection[Edge] = (),
     dashed: Collection[Edge] = (),
+    whole: Graph | None = None,
 ) -> None:
-    last = _last_slot(edges)
-    for place, (job, slots) in zip(_places(edges), edges.items(), strict=True):
+    """Draw the edges. If they are a part of `whole`, keep all its slots in view."""
+    whole = whole or edges
+    last = _last_slot(whole)
+    # A reader's edit may leave a job in slot 0.
+    first = 0 if any(0 in slots for slots in whole.values()) else 1
+    for place, (job, slots) in zip(_places(whole), edges.items(), strict=True):
         for slot, copies in Counter(slots).items():
             looks = [(BLUE, 3.0, "-")] * list(bold).count((job, slot))
             looks += [(RED, 2.6, "--")] * list(dashed).count((job, slot))
@@ -228,9 +233,10 @@ def _draw_graph(
                 )
                 ax.add_patch(line)
         _node(ax, place, 1, letter(job), colour(job), "o")
-    for slot in range(1, last + 1):
-        _node(ax, slot, 0, str(slot), "white", "s")
-    ax.set(xlim=(0.5, max(1, last, len(edges)) + 0.5), ylim=(-0.16, 1.18), xticks=[])
+    for slot in range(first, last + 1):
+        _node(ax, slot, 0, str(slot), "white" if slot else "mistyrose", "s")
+    ax.set_xlim(first - 0.5, max(1, last, len(edges)) + 0.5)
+    ax.set(ylim=(-0.16, 1.18), xticks=[])
     ax.set_yticks([0, 1], ["slots", "jobs"])
     ax.tick_params(length=0)
     ax.spines[:].set_visible(False)

@@ -55,14 +55,14 @@ class Report:
     _remarks: list[str]
 
     def __repr__(self) -> str:
-        lines = []
+        lines, width = [], max(map(len, self._wordings.values()))
         for key, found in self.findings.items():
             verdict = f"holds on {counted(found.cases, 'instance')}"
             if found.deadlines is not None and found.machines is not None:
                 verdict = f"FAILS on {named(found.deadlines, found.machines)}"
             elif found.cases == 0:
                 verdict = "was never tried"
-            lines.append(f"{key:<10}  {self._wordings[key]:<27}  {verdict}")
+            lines.append(f"{key:<10}  {self._wordings[key]:<{width}}  {verdict}")
         return "\n".join([*lines, *self._remarks])
 
     def _ipython_display_(self) -> None:

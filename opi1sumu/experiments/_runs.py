@@ -138,6 +138,6 @@ class Claim(NamedTuple):
 CLAIMS = {
     "ends": Claim("Runs stop, with no overflow", _ends),
     "one_front": Claim("Lemma 1: one front", _one_front),
-    "necessary": Claim("⇐: if f₀ > 0, no fit", _necessary),
-    "sufficient": Claim("⇒: if no assignment, f₀ > 0", _sufficient),
+    "necessary": Claim("For ⇐: if f₀ > 0, no fit", _necessary),
+    "sufficient": Claim("For ⇒: if f₀ = 0, valid slots", _sufficient),
 }

@@ -51,6 +51,8 @@ def check_solver(solver: Solver, box: Instances | None = None) -> Report:
     require_searchable(instances)
     report = try_claims(_WORDINGS, instances, partial(_examine, solver, BruteForce()))
     failures = [each for each in report.findings.values() if isinstance(each, Failure)]
+    if failures and not report.findings["optimal"]:
+        report._remarks.append("A claim is tried only where the claims above it hold.")
     report._remarks.extend(failure.in_words() for failure in failures)
     return report
 
@@ -88,7 +90,7 @@ def _examine(
         verdicts["optimal"] = None
         if judge.some_fit(on_time + 1, deadlines, m):
             had = f"It has {counted(on_time, 'job')} on time"
-            verdicts["optimal"] = fault(f"{had}, and more can be.")
+            verdicts["optimal"] = fault(f"{had}, which is too few.")
     return verdicts
 
 

@@ -505,3 +505,10 @@ def test_matchings_that_leave_a_job_over():
     assert joined(last, RED) == {(3, 1), (3, 2)} and len(last.edges) == 6
     assert last.title == "Matching 2: x1 is left over"
     assert misplaced_texts(drawn.figure) == []
+
+
+def test_each_matching_is_drawn_over_all_the_slots_with_slot_0_if_it_is_used():
+    drawn = drawing(draw.left_over, {0: [0, 2], 1: [1]}, [{2: 0, 1: 1}, {0: 0}], 1, "")
+    for ax in drawn.figure.axes:
+        assert [text.get_text() for text in ax.texts] == ["A", "B", "0", "1", "2"]
+        assert ax.get_xlim() == (-0.5, 2.5)
