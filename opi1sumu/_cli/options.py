@@ -1,6 +1,8 @@
 """Act on the options that `solve`, `verify` and `explain` share."""
 
 import argparse
+from dataclasses import fields
+from typing import Any
 
 from opi1sumu._cli.notes import note
 from opi1sumu._core.instance import Instance
@@ -10,27 +12,18 @@ from opi1sumu._core.objectives import record_of
 from opi1sumu._core.progress import progress
 from opi1sumu._errors import InputError
 from opi1sumu._files.reading.common.options import Options
+from opi1sumu._files.reading.common.source import load_bytes
 from opi1sumu._files.reading.common.wording import located
-from opi1sumu._files.reading.instances import load_instance
+from opi1sumu._files.reading.instances import instance_from
 
 
 def reading_options(
     arguments: argparse.Namespace, *, weighted: bool = False
 ) -> Options:
     """Return what the command line says about how to read a file."""
-    return Options(
-        machines=arguments.machines,
-        input_format=arguments.input_format,
-        deadline_column=arguments.deadline_column,
-        name_column=arguments.name_column,
-        weight_column=arguments.weight_column,
-        weighted=weighted,
-        offers_weights=arguments.offers_weights,
-        sheet=arguments.sheet,
-        encoding=arguments.encoding,
-        decimal=arguments.decimal,
-        method=arguments.method,
-    )
+    # Each field of `Options` has the name of its argument.
+    given: dict[str, Any] = vars(arguments) | {"weighted": weighted}
+    return Options(**{field.name: given[field.name] for field in fields(Options)})
 
 
 def read_with_options(
@@ -42,7 +35,7 @@ def read_with_options(
     """
     options = reading_options(arguments, weighted=weighted)
     with progress("reading"):
-        instance = load_instance(arguments.file, options)
+        instance = instance_from(arguments.file, load_bytes(arguments.file), options)
     return instance, accepted_machines(arguments.file, instance, arguments.method)
 
 

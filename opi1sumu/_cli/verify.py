@@ -18,7 +18,7 @@ from opi1sumu._files.reading.common.source import (
     is_workbook,
     load_bytes,
 )
-from opi1sumu._files.reading.common.wording import located, shown
+from opi1sumu._files.reading.common.wording import shown
 from opi1sumu._files.reading.schedules import schedule_from_json
 from opi1sumu._judging.answers import is_contest_answer, judged_answer
 from opi1sumu._judging.question import Question, refusing
@@ -42,8 +42,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _verdict(arguments: argparse.Namespace) -> list[str]:
     with progress("reading"):
-        with located(arguments.schedule):
-            data = load_bytes(arguments.schedule)
+        data = load_bytes(arguments.schedule)
         question = _question(arguments, answer_is_workbook=is_workbook(data))
         with refusing(arguments.schedule, question):
             encoding = None if question else arguments.encoding
@@ -62,8 +61,7 @@ def _question(
     asked = asked_objective(arguments)
     if not arguments.instance:
         return None
-    with located(arguments.instance):
-        data = load_bytes(arguments.instance)
+    data = load_bytes(arguments.instance)
     weighted = asked is not None and record_of(asked).has_weights
     options = reading_options(arguments, weighted=weighted)
     if answer_is_workbook and not is_workbook(data):

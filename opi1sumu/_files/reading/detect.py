@@ -4,8 +4,8 @@ import re
 from typing import Literal
 
 from opi1sumu._errors import InputError
+from opi1sumu._files.reading.common.asides import content_lines
 from opi1sumu._files.reading.common.decoding import Text
-from opi1sumu._files.reading.common.lines import content_lines
 from opi1sumu._files.reading.common.numbers import is_number_or_date
 from opi1sumu._files.reading.common.options import Options
 

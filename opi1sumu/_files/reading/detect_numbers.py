@@ -5,8 +5,8 @@ from itertools import chain, islice, takewhile
 from typing import Literal
 
 from opi1sumu._errors import InputError
+from opi1sumu._files.reading.common.asides import content_lines
 from opi1sumu._files.reading.common.decoding import Text
-from opi1sumu._files.reading.common.lines import content_lines
 from opi1sumu._files.reading.common.lists import SURE_DECIMAL_COMMA
 from opi1sumu._files.reading.common.numbers import (
     counts_up,

@@ -75,21 +75,14 @@ def read_instance(
         encoding=encoding,
         decimal=decimal,
     )
-    instance = load_instance(path, options)
+    instance = instance_from(path, load_bytes(path), options)
     for note in instance.notes:
         logging.getLogger("opi1sumu").warning("%s", note)
     return instance
 
 
-def load_instance(path: AnyPath, options: Options) -> Instance:
-    """Read an instance in any form; notes and errors start with the file's name."""
-    with located(path):
-        data = load_bytes(path)
-    return instance_from(path, data, options)
-
-
 def instance_from(path: AnyPath, data: bytes, options: Options) -> Instance:
-    """Do the same for a file whose bytes are at hand."""
+    """Read an instance in any form; notes and errors start with the file's name."""
     with located(path):
         instance = _read(data, options, Path(path).suffix)
     notes = tuple(f"{shown(path)}: {note}" for note in instance.notes)
@@ -100,7 +93,7 @@ def _read(data: bytes, options: Options, suffix: str) -> Instance:
     reading = Reading(options, Notes())
     with collector_paused():
         if is_workbook(data):
-            from opi1sumu._files.reading.forms.workbook import read_workbook
+            from opi1sumu._files.reading.forms.table import read_workbook
 
             return read_workbook(data, reading)
         if options.sheet is not None:
@@ -124,7 +117,7 @@ def _reader_of(form: Form) -> Callable[[Text, Reading], Instance]:
         case "contest":
             from opi1sumu._files.reading.forms.contest import read_contest as read
         case "table":
-            from opi1sumu._files.reading.forms.text_table import read_text_table as read
+            from opi1sumu._files.reading.forms.table import read_text_table as read
         case _:
             assert_never(form)
     return read

@@ -27,8 +27,9 @@ _JOB_FIELDS = {"name": str, "deadline": int, "on_time": bool, "slots": list}
 def read_schedule(path: str | PathLike[str]) -> Schedule:
     """Read a schedule in the JSON format. Its claims are checked only by `verify`."""
     check_path(path)
+    data = load_bytes(path)
     with located(path):
-        return schedule_from_json(decoded(load_bytes(path)))
+        return schedule_from_json(decoded(data))
 
 
 def schedule_from_json(text: str) -> Schedule:

@@ -11,7 +11,7 @@ from opi1sumu._core.objective_names import Objective
 from opi1sumu._core.objectives import record_of
 from opi1sumu._core.table import whole_table
 from opi1sumu._errors import InputError
-from opi1sumu._files.writing.texts import contest_text, csv_text, json_text, tsv_text
+from opi1sumu._files.writing.texts import contest_text, delimited_text, json_text
 
 Format = Literal["table", "json", "csv", "tsv", "xlsx", "contest"]
 _BY_ENDING: tuple[Format, ...] = ("csv", "tsv", "xlsx", "json")
@@ -90,7 +90,7 @@ def encoded(
             # Without the mark, Excel would read the names in the local code page.
             if to_file and not _has_ascii_names(schedule):
                 yield codecs.BOM_UTF8
-            yield from (csv_text if output_format == "csv" else tsv_text)(schedule)
+            yield from delimited_text(schedule, "," if output_format == "csv" else "\t")
         case "xlsx":
             from opi1sumu._files.writing.workbook import workbook_bytes
 

@@ -17,29 +17,23 @@ _FORMULA = re.compile(r"'*\s*[=+\-@]")
 _as_json = json.JSONEncoder(ensure_ascii=False, default=np.generic.item).encode
 
 
-def csv_text(schedule: ScheduleFields) -> Iterator[bytes]:
-    """Yield CSV. Any mark in a name is quoted, as some locale may split at it."""
-    return _delimited(schedule, ",", str.isalnum)
+def delimited_text(schedule: ScheduleFields, delimiter: str) -> Iterator[bytes]:
+    """Yield CSV or TSV.
 
-
-def tsv_text(schedule: ScheduleFields) -> Iterator[bytes]:
-    """Yield TSV, with as few quotes as can be, since not all its readers know them."""
-    return _delimited(schedule, "\t", _is_bare_in_tsv)
-
-
-def _is_bare_in_tsv(name: str) -> bool:
-    return name.isprintable() and '"' not in name and name == name.strip()
-
-
-def _delimited(
-    schedule: ScheduleFields, delimiter: str, is_bare: Callable[[str], bool]
-) -> Iterator[bytes]:
+    In CSV any mark in a name is quoted, as some locale may split at it. TSV has as few
+    quotes as can be, since not all its readers know them.
+    """
+    is_bare = str.isalnum if delimiter == "," else _is_bare_in_tsv
     yield (delimiter.join(header(schedule)) + "\n").encode()
     for jobs in batches(schedule):
         fields: list[Field] = [_names(schedule, jobs, is_bare), delimiter]
         for column in facts(schedule, jobs).values():
             fields += [column, delimiter]
         yield rows(fields, schedule.slots[jobs], delimiter, "\n")
+
+
+def _is_bare_in_tsv(name: str) -> bool:
+    return name.isprintable() and '"' not in name and name == name.strip()
 
 
 def _names(

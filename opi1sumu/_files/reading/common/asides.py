@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from opi1sumu._errors import InputError
+from opi1sumu._files.reading.common.decoding import Lines, Text
 from opi1sumu._files.reading.common.labels import meaning
 from opi1sumu._files.reading.common.numbers import HOLDS_NUMBER, is_number
 from opi1sumu._files.reading.common.reading import Reading
@@ -76,6 +77,33 @@ def set_aside(cells: Sequence[str], place: str, reading: Reading) -> None:
         if not text.startswith(_COMMENT_STARTS):
             refuse_data(text, place)
         reading.notes.mention(place, text, COMMENT_REMARK)
+
+
+def content_lines(text: Text, reading: Reading | None = None) -> Lines:
+    """Yield the stripped lines that may hold deadlines, in a file that is no table.
+
+    A heading "Deadlines" is left out. With `reading`, settings are taken in, and
+    comments that hold a number are noted.
+    """
+    started = False
+    for number, line in enumerate(map(str.strip, text.lines()), 1):
+        if not line:
+            continue
+        if line[0].isdigit() and line[-1].isdigit() and "#" not in line:  # For speed
+            started = True
+            yield number, line
+            continue
+        content = uncommented(line)
+        asides = [line.removeprefix(content).strip()]
+        bare_setting = re.fullmatch(r"[\w ]+", content) and settings([content])  # "m 3"
+        if bare_setting or is_aside([content]):
+            asides.insert(0, content)
+        elif started or meaning(content) != "deadline":
+            started = True
+            yield number, content
+        if reading:
+            for aside in filter(None, asides):
+                set_aside([aside], f"line {number}", reading)
 
 
 def uncommented(line: str) -> str:

@@ -11,7 +11,7 @@ from typing import BinaryIO
 
 from opi1sumu._core.limits import MAX_FILE_BYTES
 from opi1sumu._errors import InputError
-from opi1sumu._files.reading.common.wording import AnyPath
+from opi1sumu._files.reading.common.wording import AnyPath, shown
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -19,17 +19,18 @@ _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 def load_bytes(path: AnyPath) -> bytes:
     """Read a whole file, or standard input for "-", within the limit of size."""
     if path == "-":
-        return _read_capped(sys.stdin.buffer, 0)
+        return _read_capped(path, sys.stdin.buffer, 0)
     with Path(path).open("rb") as stream:
-        return _read_capped(stream, os.fstat(stream.fileno()).st_size)
+        return _read_capped(path, stream, os.fstat(stream.fileno()).st_size)
 
 
-def _read_capped(stream: BinaryIO, known_size: int) -> bytes:
+def _read_capped(path: AnyPath, stream: BinaryIO, known_size: int) -> bytes:
     data = io.BytesIO()
     while max(data.tell(), known_size) <= MAX_FILE_BYTES:
         if not data.write(stream.read(1 << 22)):
             return data.getvalue()
-    raise InputError(f"it is larger than the limit of {MAX_FILE_BYTES >> 20:,} MiB")
+    limit = f"{MAX_FILE_BYTES >> 20:,} MiB"
+    raise InputError(f"{shown(path)}: it is larger than the limit of {limit}")
 
 
 def is_workbook(data: bytes) -> bool:

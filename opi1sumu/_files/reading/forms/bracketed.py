@@ -7,9 +7,9 @@ import numpy as np
 
 from opi1sumu._core.arguments import deadline_array
 from opi1sumu._core.instance import Instance
+from opi1sumu._files.reading.common.asides import content_lines
 from opi1sumu._files.reading.common.decoding import Lines, Text
 from opi1sumu._files.reading.common.labels import OTHER_NUMBERS, meaning
-from opi1sumu._files.reading.common.lines import content_lines
 from opi1sumu._files.reading.common.lists import BRACKETED, ONLY_NUMBERS, list_items
 from opi1sumu._files.reading.common.reading import BLOCK, Reading
 

@@ -7,8 +7,8 @@ from opi1sumu._core.instance import Instance
 from opi1sumu._core.limits import check_size
 from opi1sumu._core.text import counted
 from opi1sumu._errors import InputError
+from opi1sumu._files.reading.common.asides import content_lines
 from opi1sumu._files.reading.common.decoding import Text
-from opi1sumu._files.reading.common.lines import content_lines
 from opi1sumu._files.reading.common.reading import Reading
 from opi1sumu._files.reading.common.wording import AS_LIST, quoted
 from opi1sumu._files.reading.forms.plain_list import deadlines_in

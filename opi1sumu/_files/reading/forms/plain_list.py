@@ -9,8 +9,8 @@ import numpy as np
 from opi1sumu._core.arguments import Deadlines, deadline_array
 from opi1sumu._core.instance import Instance
 from opi1sumu._errors import InputError
+from opi1sumu._files.reading.common.asides import content_lines
 from opi1sumu._files.reading.common.decoding import Lines, Text
-from opi1sumu._files.reading.common.lines import content_lines
 from opi1sumu._files.reading.common.lists import (
     EMPTY_ITEM,
     SURE_DECIMAL_COMMA,

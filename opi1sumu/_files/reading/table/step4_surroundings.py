@@ -29,7 +29,7 @@ from opi1sumu._files.reading.table.grid import (
     is_lone,
     is_shifted,
 )
-from opi1sumu._files.reading.table.step3_layout.layout import Layout
+from opi1sumu._files.reading.table.step3_layout.finding import Layout
 
 _YEAR = re.compile(r"20\d\d")
 _Line = tuple[str, str]

@@ -12,7 +12,7 @@ from opi1sumu._files.reading.common.notes import (
 )
 from opi1sumu._files.reading.common.numbers import counts_up, is_number
 from opi1sumu._files.reading.table.grid import cell_at, is_lone
-from opi1sumu._files.reading.table.step3_layout.layout import Layout
+from opi1sumu._files.reading.table.step3_layout.finding import Layout
 from opi1sumu._files.reading.table.step5_jobs.jobs import Jobs
 
 _MOST_RUNS = 3

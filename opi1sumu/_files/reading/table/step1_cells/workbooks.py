@@ -69,9 +69,8 @@ def chosen_sheet(
 @contextmanager
 def _library_faults() -> Iterator[None]:
     try:
-        with warnings.catch_warnings():
-            # They are about styles and extensions, which we do not read.
-            warnings.simplefilter("ignore")
+        # They are about styles and extensions, which we do not read.
+        with warnings.catch_warnings(action="ignore"):
             yield
     except (InputError, MemoryError, ImportError):
         raise

@@ -21,7 +21,7 @@ from opi1sumu._files.reading.common.numbers import (
 from opi1sumu._files.reading.common.reading import BLOCK, Reading
 from opi1sumu._files.reading.common.wording import quoted
 from opi1sumu._files.reading.table.grid import Cells, cell_at, trimmed
-from opi1sumu._files.reading.table.step3_layout.layout import Layout
+from opi1sumu._files.reading.table.step3_layout.finding import Layout
 from opi1sumu._files.reading.table.step4_surroundings import check_not_shifted
 from opi1sumu._files.reading.table.step5_jobs.blocks import Block, blocks
 from opi1sumu._files.reading.table.step5_jobs.other_rows import (

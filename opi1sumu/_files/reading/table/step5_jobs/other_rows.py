@@ -17,7 +17,7 @@ from opi1sumu._files.reading.common.labels import label_key, meaning
 from opi1sumu._files.reading.common.numbers import is_number, is_number_or_date
 from opi1sumu._files.reading.common.reading import Reading
 from opi1sumu._files.reading.table.grid import Cells, cell_at, filled, is_lone
-from opi1sumu._files.reading.table.step3_layout.layout import Layout
+from opi1sumu._files.reading.table.step3_layout.finding import Layout
 
 _SUMS = "total|totals|subtotal|grand total|sum|σ|итог|итого|общий итог|всего|сумма"
 _MEANS = "average|mean|avg|среднее|средний|в среднем"
