@@ -1,7 +1,8 @@
-"""The command line. `commands` has the arguments, and each command's module its `run`.
+"""The command line. `commands` has the arguments of all commands.
 
-Only the chosen command's module is imported, which keeps start-up short and lets
-`book build` work while an extracted module is broken.
+Each command's module has `run(arguments)`, which returns the exit status. Only the
+chosen one is imported, which keeps start-up short and lets `book build` work while an
+extracted module is broken.
 """
 
 import io

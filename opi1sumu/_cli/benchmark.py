@@ -12,7 +12,6 @@ from opi1sumu.experiments import benchmark_table
 
 
 def run(arguments: argparse.Namespace) -> int:
-    """Run the command, and return its exit status."""
     root = find_checkout(Path.cwd())
     default = (root / "figures" if root else Path()) / "benchmark.json"
     path = default if arguments.output is None else file_path(arguments.output)

@@ -10,7 +10,6 @@ from opi1sumu._errors import CheckError, InputError
 
 
 def run(arguments: argparse.Namespace) -> int:
-    """Run the command, and return its exit status."""
     root = find_checkout(Path.cwd())
     if root is None:
         raise InputError(f"{Path.cwd()} is not inside a source checkout of opi1sumu")

@@ -20,7 +20,6 @@ from opi1sumu.worksheet._checking import check_limits
 
 
 def run(arguments: argparse.Namespace) -> int:
-    """Run the command, and return its exit status."""
     output = file_path(arguments.output)
     kind = output.suffix.lower()
     if kind not in (".ipynb", ".html", ".pdf"):

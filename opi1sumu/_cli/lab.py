@@ -41,7 +41,6 @@ def prepare_folder(folder: Path | None) -> Path:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    """Run the command, and return its exit status."""
     folder = prepare_folder(arguments.folder).resolve()
     command = [
         sys.executable,

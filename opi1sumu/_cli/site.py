@@ -16,7 +16,6 @@ from opi1sumu._documents.site.links import check_links
 
 
 def run(arguments: argparse.Namespace) -> int:
-    """Run the command, and return its exit status."""
     browser = find_browser(arguments.browser) if arguments.pdf else None
     chapters = [Path(name).stem for name in CHAPTERS]
     pdfs = [HANDOUT, *(f"{stem}.pdf" for stem in chapters)] if browser else []

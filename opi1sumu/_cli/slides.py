@@ -23,7 +23,6 @@ def find_in_book(name: str) -> Path:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    """Run the command, and return its exit status."""
     browser = find_browser(arguments.browser) if arguments.pdf else None
     paths = arguments.notebooks or [find_in_book(name) for name in CHAPTERS]
     # A lecturer may export the notebooks that are linked to in another run.

@@ -31,7 +31,6 @@ _IMAGE_SUFFIXES = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    """Run the command, and return its exit status."""
     objective = _chosen_objective(arguments)
     output = None if arguments.output in (None, "-") else file_path(arguments.output)
     plot = None if arguments.plot is None else file_path(arguments.plot)

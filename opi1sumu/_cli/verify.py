@@ -26,7 +26,6 @@ from opi1sumu._judging.verification import judged
 
 
 def run(arguments: argparse.Namespace) -> int:
-    """Run the command, and return its exit status."""
     if arguments.schedule == arguments.instance == "-":
         raise InputError("only one of the two files can be standard input")
     with warnings.catch_warnings(record=True) as complaints:

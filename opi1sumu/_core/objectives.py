@@ -6,8 +6,7 @@ from typing import Any, NamedTuple, assert_never
 import numpy as np
 from numpy.typing import NDArray
 
-from opi1sumu._core.arguments import Deadlines, Weights
-from opi1sumu._core.lateness import largest_lateness, stated_lateness, tardiness
+from opi1sumu._core.arguments import NO_DEADLINE, Deadlines, Weights
 from opi1sumu._core.objective_names import Objective, check_objective
 from opi1sumu._errors import InputError
 from opi1sumu.chapter2.front import Integers
@@ -37,12 +36,12 @@ class ObjectiveRecord(NamedTuple):
 
     noun: str
     value: Callable[[Integers, Deadlines, Weights | None], int | float]
-    headline: str | None
-    column: CostColumn | None
-    has_weights: bool
-    has_certificate: bool
-    counts_early_jobs: bool
-    counts_how_late: bool
+    headline: str | None = None
+    column: CostColumn | None = None
+    has_weights: bool = False
+    has_certificate: bool = False
+    counts_early_jobs: bool = False
+    counts_how_late: bool = False
 
 
 def record_of(objective: Objective) -> ObjectiveRecord:
@@ -53,12 +52,7 @@ def record_of(objective: Objective) -> ObjectiveRecord:
             return ObjectiveRecord(
                 noun="number of late jobs",
                 value=lambda ends, due, _: int(np.count_nonzero(ends > due)),
-                headline=None,
-                column=None,
-                has_weights=False,
                 has_certificate=True,
-                counts_early_jobs=False,
-                counts_how_late=False,
             )
         case "late_weight":
             return ObjectiveRecord(
@@ -67,9 +61,6 @@ def record_of(objective: Objective) -> ObjectiveRecord:
                 headline="The late jobs weigh {value} in all.",
                 column=CostColumn("weight", lambda ends, due, weights: weights),
                 has_weights=True,
-                has_certificate=False,
-                counts_early_jobs=False,
-                counts_how_late=False,
             )
         case "max_lateness":
             return ObjectiveRecord(
@@ -79,7 +70,6 @@ def record_of(objective: Objective) -> ObjectiveRecord:
                 column=CostColumn(
                     "lateness", lambda ends, due, _: stated_lateness(ends, due)
                 ),
-                has_weights=False,
                 has_certificate=True,
                 counts_early_jobs=True,
                 counts_how_late=True,
@@ -93,13 +83,35 @@ def record_of(objective: Objective) -> ObjectiveRecord:
                 column=CostColumn(
                     "tardiness", lambda ends, due, _: tardiness(ends, due)
                 ),
-                has_weights=False,
-                has_certificate=False,
-                counts_early_jobs=False,
                 counts_how_late=True,
             )
         case _:
             assert_never(objective)
+
+
+def lateness(ends: Integers, deadlines: Deadlines) -> NDArray[Any]:
+    """Return each job's end minus its deadline, exactly: below 0 if it is early."""
+    most = int(ends.max(initial=0)) - int(deadlines.min(initial=0))
+    fits = most < 2**63 and np.can_cast(deadlines.dtype, np.int64)
+    difference: NDArray[Any] = ends.astype(np.int64 if fits else object) - deadlines
+    return difference
+
+
+def tardiness(ends: Integers, deadlines: Deadlines) -> NDArray[Any]:
+    """Return each job's lateness, or 0 if it is on time."""
+    return lateness(ends, deadlines).clip(min=0)
+
+
+def stated_lateness(ends: Integers, deadlines: Deadlines) -> NDArray[Any]:
+    """Return each job's lateness, or None if it has no deadline."""
+    values, endless = lateness(ends, deadlines), deadlines == NO_DEADLINE
+    return np.where(endless, np.array(None), values) if endless.any() else values
+
+
+def largest_lateness(ends: Integers, deadlines: Deadlines) -> int:
+    """Return the largest lateness, or 0 if no job has a deadline."""
+    values = lateness(ends, deadlines)[deadlines != NO_DEADLINE]
+    return int(values.max()) if len(values) else 0
 
 
 def required_weights(weights: Weights | None) -> Weights:

@@ -23,16 +23,11 @@ def whole_weights(weights: Weights) -> tuple[list[int], Fraction]:
     return (np.array(whole, object)[places] // factor).tolist(), factor * unit
 
 
-def exact_sum(weights: Weights) -> Fraction:
-    """Add weights with no rounding."""
-    whole, unit = whole_weights(weights)
-    return sum(whole) * unit
-
-
 def total_weight(weights: Weights) -> int | float:
     """Return the exact sum, rounded only if the weights are floats."""
     if weights.dtype.kind == "f":
-        return float(exact_sum(weights))
+        whole, unit = whole_weights(weights)
+        return float(sum(whole) * unit)
     return int(sum(weights.tolist()))
 
 

@@ -47,7 +47,18 @@ def solve_objective(
 
     A search ends when `time.monotonic()` reaches `stop`.
     """
-    targets, certificate, value, bound = _plan(objective, deadlines, m, weights, stop)
+    match objective:
+        case _ if not len(deadlines):
+            plan = Plan(capped(deadlines, m))
+        case "late_weight":
+            plan = plan_weight(deadlines, m, required_weights(weights), stop)
+        case "max_lateness":
+            plan = plan_lateness(deadlines, m)
+        case "total_tardiness":
+            plan = plan_tardiness(deadlines, m)
+        case _:
+            assert_never(objective)
+    targets, certificate, value, bound = plan
     slots, _ = solve_fast(targets, m)
     ends = slots.max(axis=1)
     on_time = ends <= deadlines
@@ -66,26 +77,6 @@ def solve_objective(
         bound=value if bound is None else bound,
         weights=weights,
     )
-
-
-def _plan(
-    objective: Relative,
-    deadlines: Deadlines,
-    m: int,
-    weights: Weights | None,
-    stop: float,
-) -> Plan:
-    if not len(deadlines):
-        return Plan(capped(deadlines, m))
-    match objective:
-        case "late_weight":
-            return plan_weight(deadlines, m, required_weights(weights), stop)
-        case "max_lateness":
-            return plan_lateness(deadlines, m)
-        case "total_tardiness":
-            return plan_tardiness(deadlines, m)
-        case _:
-            assert_never(objective)
 
 
 def plan_lateness(deadlines: Deadlines, m: int) -> Plan:

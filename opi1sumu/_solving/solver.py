@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import Literal, SupportsFloat, SupportsIndex
 
 import numpy as np
+from numpy.typing import NDArray
 
 from opi1sumu._core.arguments import (
     DEFAULT_SECONDS,
@@ -22,11 +23,12 @@ from opi1sumu._core.objective_names import Objective, check_objective
 from opi1sumu._core.objectives import record_of
 from opi1sumu._core.schedule import Schedule
 from opi1sumu._errors import InputError
-from opi1sumu._solving.memory import empty_timetable
 from opi1sumu.chapter1.article import solve_by_article
 from opi1sumu.chapter2.certificate import Certificate
 from opi1sumu.chapter3.fast import solve_sorted
 from opi1sumu.chapter3.selection import certify, count_by_shortcut, sort_jobs
+
+_HUGE_PAGE = 2**21
 
 
 def solve(
@@ -97,6 +99,20 @@ def best_count_and_proof(
     rising = np.sort(capped(deadlines, m))
     k = count_by_shortcut(rising, m)
     return k, certify(rising, m, k)
+
+
+def empty_timetable(n: int, m: int) -> NDArray[np.int32]:
+    """Return `np.empty((n, m), np.int32)`, laid on whole huge pages if it fills one.
+
+    Faulting in small pages can take a third of a solve. On Linux NumPy asks for huge
+    ones, but only for arrays of two or more, and gets them only where they fit whole.
+    """
+    size = 4 * n * m
+    if size < _HUGE_PAGE:
+        return np.empty((n, m), np.int32)
+    memory = np.empty(size + 2 * _HUGE_PAGE, np.uint8)
+    start = -memory.ctypes.data % _HUGE_PAGE
+    return memory[start : start + size].view(np.int32).reshape(n, m)
 
 
 def _checked_objective(

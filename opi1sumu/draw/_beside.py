@@ -15,8 +15,7 @@ from matplotlib.transforms import Bbox
 
 from opi1sumu._core.arguments import NO_DEADLINE
 from opi1sumu._core.fields import ScheduleFields
-from opi1sumu._core.lateness import stated_lateness
-from opi1sumu._core.objectives import record_of
+from opi1sumu._core.objectives import record_of, stated_lateness
 from opi1sumu.draw._style import GREY, INK, LATE_HATCH, RED
 
 FONT_SIZE = 11

@@ -14,8 +14,7 @@ from numpy.typing import NDArray
 
 from opi1sumu._core.arguments import Weights
 from opi1sumu._core.fields import ScheduleFields
-from opi1sumu._core.lateness import largest_lateness
-from opi1sumu._core.objectives import record_of
+from opi1sumu._core.objectives import largest_lateness, record_of
 from opi1sumu.chapter2.front import Integers
 from opi1sumu.draw._beside import brief, lateness_heading
 from opi1sumu.draw._style import BLUE, INK, LATE_HATCH, RED, colour

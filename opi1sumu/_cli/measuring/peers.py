@@ -2,7 +2,6 @@
 
 import os
 import time
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -39,23 +38,10 @@ def time_rustworkx(deadlines: Integers, m: int) -> float:
     return seconds
 
 
-def run_cp_sat(deadlines: Integers, m: int, limit: float) -> list[dict[str, Any]]:
-    """Solve with each model; building it is left out of the time."""
-    models = {"intervals": _interval_model, "time-indexed": _time_indexed_model}
-    return [
-        {"model": name, **_run_model(build, deadlines, m, limit)}
-        for name, build in models.items()
-    ]
-
-
-def _run_model(
-    build: Callable[[Any, list[int], int], Model],
-    deadlines: Integers,
-    m: int,
-    limit: float,
-) -> dict[str, Any]:
+def run_cp_sat(name: str, deadlines: Integers, m: int, limit: float) -> dict[str, Any]:
+    """Solve with one of the `MODELS`; building it is left out of the time."""
     model, solver = cp_model.CpModel(), cp_model.CpSolver()
-    on_time, slots = build(model, deadlines.tolist(), m)
+    on_time, slots = MODELS[name](model, deadlines.tolist(), m)
     model.maximize(sum(on_time))
     solver.parameters.max_time_in_seconds = limit
     solver.parameters.num_workers = os.cpu_count() or 1
@@ -69,6 +55,7 @@ def _run_model(
         _check("CP-SAT", table.reshape(-1, m), deadlines[chosen])
         bound = int(solver.best_objective_bound)
     return {
+        "model": name,
         "seconds": seconds,
         "status": solver.status_name(status),
         "on_time": len(chosen),
@@ -107,6 +94,9 @@ def _time_indexed_model(model: Any, deadlines: list[int], m: int) -> Model:
         for job in runs
     ]
     return on_time, slots
+
+
+MODELS = {"intervals": _interval_model, "time-indexed": _time_indexed_model}
 
 
 def _check(peer: str, table: Integers, deadlines: Integers) -> None:

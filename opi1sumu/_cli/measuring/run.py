@@ -170,13 +170,15 @@ def _worst_family(plan: Plan, costs: list[dict[str, Any]]) -> dict[str, Any]:
 
 
 def _cp_sat(n: int, m: int, plan: Plan) -> dict[str, Any]:
-    deadlines = FAMILIES["overloaded"](n, m)
+    deadlines, limit = FAMILIES["overloaded"](n, m), plan.cp_sat_limit
     return {
         "jobs": n,
         "machines": m,
-        "limit_seconds": plan.cp_sat_limit,
+        "limit_seconds": limit,
         "optimum": max_on_time(deadlines, m),
         "seconds": time_solve(deadlines, m, 10 * plan.repeats),
         "uncompiled_seconds": processes.uncompiled_seconds("overloaded", n, m),
-        "models": peers.run_cp_sat(deadlines, m, plan.cp_sat_limit),
+        "models": [
+            peers.run_cp_sat(name, deadlines, m, limit) for name in peers.MODELS
+        ],
     }

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from typing import Literal, TypeVar
 
 from opi1sumu import solve, verify
-from opi1sumu._solving.memory import empty_timetable
+from opi1sumu._solving.solver import empty_timetable
 from opi1sumu.chapter2.front import Integers
 from opi1sumu.compiling import expect
 from opi1sumu.experiments import FAMILIES
