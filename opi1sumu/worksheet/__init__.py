@@ -8,6 +8,7 @@ from opi1sumu._errors import InputError
 from opi1sumu.worksheet._checking import checked
 from opi1sumu.worksheet._markdown import literal
 from opi1sumu.worksheet._steps import STEPS
+from opi1sumu.worksheet._tables import tables
 from opi1sumu.worksheet._working import Working
 
 __all__ = ["Worksheet"]
@@ -27,8 +28,10 @@ class Worksheet:
         names: Iterable[object] | None = None,
     ) -> None:
         self._working: Working | InputError
+        self._tables: dict[str, dict[str, str]] = {}
         try:
             self._working = checked(deadlines, machines, names)
+            self._tables = tables(self._working)
         except InputError as refusal:
             self._working = refusal
 
@@ -38,9 +41,12 @@ class Worksheet:
 
         if step not in STEPS:
             raise ValueError(f"step must be one of {', '.join(STEPS)}, not {step!r}")
+        table = self._tables.get(step)
         for part in self._parts(step):
-            is_text = isinstance(part, str)
-            display({"text/markdown": part} if is_text else part, raw=is_text)
+            if isinstance(part, str):
+                display({"text/markdown": part}, raw=True, metadata=table)
+            else:
+                display(part)
 
     def _parts(self, step: str) -> list[object]:
         working = self._working

@@ -23,7 +23,7 @@ def runs(w: Working) -> Iterator[object]:
     fronts = {tuple(map(len, layout)) for layout in layouts}
     shown = layouts[:_RUNS_DRAWN]
     text = (
-        f"{_RUNS} random runs give {counted(len(layouts), 'layout')} and "
+        f"{_RUNS} random runs end in {counted(len(layouts), 'layout')} and "
         f"{counted(len(fronts), 'front')}. "
     )
     if not any(w.carries):
@@ -37,8 +37,8 @@ def runs(w: Working) -> Iterator[object]:
             if job not in second[slot]
         )
         text += (
-            f"{w.called(job)} is in slot {slot} after order 1 and not after order 2, "
-            "but the outline is the same."
+            f"{w.called(job)} is in slot {slot} after order 1, and not after order 2. "
+            "Yet each slot has the same size after both."
         )
     yield text
     if side_by_side(len(shown), w.last + 1):
@@ -56,14 +56,15 @@ def crossings(w: Working) -> Iterator[object]:
     if spills:
         cross = agreeing(a[t], "crosses", "cross")
         text = (
-            f"Spilling from right to left takes {counted(len(spills), 'move')}, and "
-            f"{a[t]} {cross} the left border of slot {t}. "
-            f"Every run has $a_{{{t}}} = {a[t]}$."
+            "This run is not the algorithm's: it places all jobs first, and then "
+            f"spills from right to left. Of its {counted(len(spills), 'spill')}, "
+            f"{a[t]} {cross} the left border of slot {t}, so $a_{{{t}}} = {a[t]}$. "
+            "Every run has the same carries."
         )
     else:
         text = "Nothing spills, so every carry is 0 and each slot keeps its height."
     if together:
-        text += " Each row is one slot's spills, so add up the numbers on a border."
+        text += " Each row is one slot's spills. A border's numbers sum to its carry."
     yield text
     yield draw.crossings(h, spills, t, together=together)
 
@@ -75,12 +76,13 @@ def sweep(w: Working) -> Iterator[object]:
     busy = [t for t in range(w.last, 0, -1) if a[t] or a[t + 1]]
     if busy:
         text = (
-            "After the blue slot, the two sides have the same sizes. Before it, a job "
-            f"may get ahead of the carry, which starts at slot {busy[0]} and reaches "
-            f"{max(a)}."
+            "To the right of the blue slot, both pictures have piles of the same "
+            "sizes. To its left they may differ, since a job can jump ahead of the "
+            f"carry. The first carry leaves slot {busy[0]}, and the largest has "
+            f"{counted(max(a), 'unit')}."
         )
     else:
-        text = "With no carry and no spill, both sides keep the heights down to slot 0."
+        text = "Nothing is carried or spilled, so both pictures keep the heights."
     yield text
     slots = [*busy, 0]
     fullest = max(slots, key=lambda t: a[t + 1])

@@ -26,19 +26,18 @@ def graph(w: Working) -> Iterator[object]:
 
 def padding(w: Working) -> Iterator[object]:
     """Add the dummy jobs."""
-    dummies = [job for job in w.regular if job < 0]
     if not w.k:
         yield "With no edges, there is nothing to pad."
         return
-    if not dummies:
+    if not w.dummies:
         yield f"Every slot has {counted(w.m, 'edge')} already, so no padding is needed."
         return
-    free = sum(len(w.regular[job]) for job in dummies)
+    edges = Counter((job, slot) for job in w.dummies for slot in w.regular[job])
     text = (
-        f"Of {w.m} · {w.last} places, {w.m} · {w.k} {agreeing(w.m * w.k, 'is', 'are')} "
-        f"taken. That leaves {free}, for {counted(len(dummies), 'dummy job')}."
+        f"There are {w.m} · {w.last} places, and {w.m} · {w.k} "
+        f"{agreeing(w.m * w.k, 'is', 'are')} taken. That leaves {edges.total()} free, "
+        f"for {counted(len(w.dummies), 'dummy job')}."
     )
-    edges = Counter((job, slot) for job in dummies for slot in w.regular[job])
     (job, slot), copies = edges.most_common(1)[0]
     if copies > 1:
         text += f" The dummy {letter(job)} has {copies} edges to slot {slot}."
@@ -58,8 +57,8 @@ def matchings(w: Working) -> Iterator[object]:
         "With one machine, the graph is a perfect matching already.",
         f"We take out {w.m} perfect matchings, each with {w.last} edges.",
     )
-    if w.k < w.last:
-        text += " A dummy job leaves its machine idle."
+    if w.dummies:
+        text += " Where a matching has a dummy job, its machine is idle."
     yield text
     yield draw.matchings(_untangled(w.regular), w.matchings)
 

@@ -6,8 +6,8 @@ from string import punctuation
 
 from opi1sumu._core.text import printable
 
-_TABLE_WIDTH = 84
-"""About how many characters, padding included, a table can have across a slide."""
+SLIDE_WIDTH, PAGE_WIDTH = 84, 125
+"""About how many characters, padding included, a table can have across each."""
 
 
 def literal(text: str) -> str:
@@ -46,11 +46,11 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]], align: str) -> s
     return "\n".join(f"| {' | '.join(row)} |" for row in (header, rule, *rows))
 
 
-def wide_table(rows: Mapping[str, Iterable[object]]) -> str:
-    """Return labelled rows, the first as the header, in pieces that fit a slide."""
+def wide_table(rows: Mapping[str, Iterable[object]], room: int = SLIDE_WIDTH) -> str:
+    """Return labelled rows, the first as the header, in pieces that fit the room."""
     columns = list(zip(*(map(str, row) for row in rows.values()), strict=True))
     width = sum(3 + max(len(cell.strip("*")) for cell in each) for each in columns)
-    pieces = 1 + width // _TABLE_WIDTH
+    pieces = 1 + width // room
     size = -(-len(columns) // pieces)
     tables = []
     for start in range(0, len(columns), size):

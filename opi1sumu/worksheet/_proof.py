@@ -16,16 +16,16 @@ from opi1sumu.worksheet._working import Working
 
 def placed(w: Working) -> Iterator[object]:
     """Choose the jobs to test, and pile up their windows."""
+    failed = w.labels_of(w.late[:1])
     if not w.late:
         text = f"No job failed, so we test {_latest(w, w.n)}."
     elif w.k:
-        kept = agreeing(w.k, "the one", f"the {w.k}")
-        failed = w.labels[w.late[0]]
-        text = f"We test $k + 1 = {w.k + 1}$ jobs: {kept} that went in, and {failed}."
+        kept = agreeing(w.k, "the one on time", f"the {w.k} on time")
+        text = f"We test $k + 1 = {w.k + 1}$ jobs: {kept}, and {failed}, which failed."
     else:
         text = f"We test {_latest(w, 1)}, {w.labels_of(w.tested)}."
     if w.tested[-1] not in w.history:
-        text += f" Slot 0 takes all of {w.labels[w.late[0]]}'s window below slot 1."
+        text += f" Slot 0 takes the part of {failed}'s window before slot 1."
     yield text
     piles: list[list[int]] = [[] for _ in range(w.last + 1)]
     for job in w.tested:
@@ -45,10 +45,10 @@ def front(w: Working) -> Iterator[object]:
         "Carry $a_t$": ["–", *a[1:-1]],
     }
     if t := max((t for t, carry in enumerate(a) if carry), default=0):
-        text = f"The carry starts at slot {t}, which gets {h[t]} and keeps {w.m}. "
+        text = f"Slot {t} is the first to carry: it gets {h[t]} and keeps {w.m}. "
     else:
         text = "No slot from 1 on is too high, so every carry is 0. "
-    text += f"Slot 0 ends with $h_0 + a_1 = {h[0]} + {a[1]} = {f[0]}$, so "
+    text += f"Slot 0 ends with $f_0 = h_0 + a_1 = {h[0]} + {a[1]} = {f[0]}$, so "
     yield paragraphs(wide_table(rows), f"{text}{_verdict(w, len(w.tested), not f[0])}.")
 
 
@@ -66,8 +66,8 @@ def forced(w: Working) -> Iterator[object]:
     text = "$F(t)$ is never above $mt$, which agrees with $f_0 = 0$."
     if (most := max(excess)) > 0:
         text = (
-            f"The largest excess is {most}, at $t = {excess.index(most)}$. "
-            "That is $f_0$ again."
+            f"The largest excess $F(t) - mt$ is {most}, at $t = {excess.index(most)}$. "
+            "This excess equals $f_0$."
         )
     yield paragraphs(wide_table(rows), text)
 
@@ -77,12 +77,12 @@ def demand(w: Working) -> Iterator[object]:
     curves, sentences = {}, []
     if w.k:
         curves[_verdict(w, w.k, True)] = w.on_time
-        sentences.append(f"With {_latest(w, w.k)}, no bar rises above the line.")
+        sentences.append(f"With {_latest(w, w.k)}, no bar is over the line.")
     if proof := find_certificate(w.due(w.order), w.m, w.k):
         curves[_verdict(w, w.k + 1, False)] = w.tested
         who = f"{w.labels[w.late[0]]} {'as well' if w.k else 'alone'}"
         sentences.append(
-            f"With {who}, the demand breaks through at $t = {proof.slot}$."
+            f"With {who}, the first bar over the line is at $t = {proof.slot}$."
         )
     yield " ".join(sentences)
     yield draw.demand(
@@ -120,15 +120,13 @@ def certificate(w: Working) -> Iterator[object]:
         adds = agreeing(len(free), "adds", "add")
         taken += f" {w.labels_of(free)} can run wholly after $t$, and {adds} nothing."
     best = f"no {w.k + 1} jobs fit" if w.k else "no job fits"
-    if w.k + 1 < w.n:
-        best = f"By the exchange lemma, no other choice does better. So **{best}**"
-    else:
-        best = f"So **{best}**"
+    others = " By the exchange lemma, no other jobs fit more easily."
     yield paragraphs(
         taken,
         wide_table(rows),
-        f"That is {total} {when}, where there is room for "
-        f"{w.m} · {t} = {proof.capacity}. {best}, and $k = {w.k}$ is the best.",
+        f"The forced work is {total} {when}, where there is room for "
+        f"{w.m} · {t} = {proof.capacity}.{others if w.k + 1 < w.n else ''} "
+        f"So **{best}**, and $k = {w.k}$ is the best.",
     )
 
 

@@ -53,7 +53,7 @@ def order(w: Working) -> Iterator[object]:
     else:
         text += "No job is due later, so no deadline changes."
     if len(set(w.capped)) < w.n:
-        text += " Ties may go in any order; we reverse that of the instance."
+        text += " Ties may go in any order; here, the job listed later goes first."
     rows = {
         "In order": [w.labels[job] for job in w.order],
         "Deadline": [number(w.capped[job]) for job in w.order],
@@ -75,7 +75,7 @@ def windows(w: Working) -> Iterator[object]:
         slot, other = int(wanted.argmax()), "other " if early else ""
         overfill = agreeing(len(others), "window overfills", "windows overfill")
         sentences.append(
-            f"Slot {slot} has room for {w.m}, and {wanted[slot]} {other}jobs want it."
+            f"Slot {slot} has room for {w.m}, but is in {wanted[slot]} {other}windows."
             if wanted[slot] > w.m
             else f"The {other}{overfill} no slot."
         )
@@ -131,9 +131,9 @@ def stop(w: Working) -> Iterator[object]:
             2: "slot 1 is full",
         }.get(source, f"{span(1, source - 1)} are full")
         verdict += (
-            f" With it, slot {source} holds {w.m + 1} jobs, and {no_room}. So "
-            f"{w.labels[moved]} spills into slot 0. We undo every move since "
-            f"{label} came, and take it out."
+            f" With {label} placed, slot {source} holds {w.m + 1} jobs, and {no_room}. "
+            f"So {w.labels[moved]} spills into slot 0. We undo every spill since "
+            f"{label} came, and take {label} out."
         )
     else:
         has = counted(w.capped[job], "slot") if w.capped[job] > 0 else "none"

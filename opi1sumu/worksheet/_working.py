@@ -64,6 +64,7 @@ class Working:
         }
 
         self.regular = pad(self.graph, self.slots, m)
+        self.dummies = [job for job in self.regular if job < 0]
         self.matchings = split_into_matchings(self.regular, m)
         self.timetable = timetable_of(self.matchings, self.n)
         append_late_jobs(self.timetable, m)

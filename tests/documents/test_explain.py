@@ -109,20 +109,25 @@ def handout(cli):
     return normalize("NFKC", text), sum(len(page.images) for page in pdf.pages)
 
 
+def drawn_matchings():
+    """Return each drawn matching's jobs by slot, from the picture's description."""
+    found = re.findall(rb"/Alt \(Machine M\d: (.*)\)", Path("out.pdf").read_bytes())
+    return [jobs.decode().split() for jobs in found]
+
+
 def test_a_handout_has_the_whole_answer_to_nine_jobs(cli, browser_path):
     names = [*NAMES, "f", "g", "h", "i"]
     write([3, 3, 4, 4.5, 5, 6, 6, 7, 30], 3, names=names, weights=[90, 80] + [1] * 7)
     text, pictures = handout(cli)
-    assert pictures == 9
+    assert pictures >= 9
+    assert len(drawn_matchings()) == 3
     for part in (
         "Worked answer to jobs.json",
         "all jobs weigh the same",
         "counts as 4",
         "C from 4 to 1, D from 3 to 1",
-        "Many runs, one front",
-        "4 cross the left border of slot 3",
-        "The sweep beside the algorithm",
         "Carry",
+        "Job C D E F G H I Slots 1, 2, 3",
         "13 operations by slot 4, where there is room for 3 · 4 = 12",
         "I (i) 11 10 9 30 on time",
         "7 of 9 jobs on time",
@@ -130,6 +135,17 @@ def test_a_handout_has_the_whole_answer_to_nine_jobs(cli, browser_path):
     ):
         assert part.replace(" ", "") in text.replace(" ", "")
     assert "$k" not in text and "DEADLINES" not in text
+    assert "Many runs" not in text, "the proof's pictures give way to the algorithm's"
+
+
+@pytest.mark.slow
+def test_a_handout_draws_the_matchings_of_its_timetable(cli, browser_path):
+    write([4, 3, 5, 5, 4, 7, 5], 3, names=list("ABCDEFG"))
+    text, _ = handout(cli)
+    for job in "CDEFG":
+        first, second, third = (1 + jobs.index(job) for jobs in drawn_matchings())
+        assert re.search(rf"{job} {first} {second} {third} \d on time", text)
+    assert "Count the crossings" in text and "The sweep beside" in text
 
 
 @pytest.mark.slow
@@ -141,9 +157,10 @@ def test_a_handout_has_four_pages_at_the_limits(cli, browser_path, deadlines, m)
     names = [f"ШИРОКОЕ ИМЯ ДЛЯ ВАЖНЕЙШЕЙ ЗАДАЧИ {job}" for job in range(len(deadlines))]
     write(deadlines, m, names=names, weights=[1] * len(names))
     text, pictures = handout(cli)
-    assert pictures >= 3 or not deadlines
-    if deadlines:
-        assert ("Count the crossings" in text) == (pictures > 3)
+    assert pictures >= 2 or not deadlines
+    if m == 8:
+        assert "Job A B" in text and "Slots " in text
+        assert all(f"Matching {machine} " in text for machine in range(1, 9))
 
 
 @pytest.mark.slow

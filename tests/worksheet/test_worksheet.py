@@ -5,6 +5,7 @@ import random
 import re
 from collections import Counter
 from decimal import Decimal
+from unittest import mock
 
 import nbformat
 import numpy as np
@@ -16,6 +17,7 @@ from scipy.sparse.csgraph import maximum_flow
 from opi1sumu.worksheet import Worksheet
 from opi1sumu.worksheet._checking import MAX_JOBS, MAX_MACHINES, checked
 from opi1sumu.worksheet._steps import STEPS
+from opi1sumu.worksheet._tables import tables
 
 NOUN = "(?:dummy )?(?:job|slot|machine|edge|spill|operation|free place)"
 
@@ -196,7 +198,7 @@ def test_the_moves_can_be_replayed_by_hand(sheets):
             _, moved, source = spills[-1]
             assert f"slot {source} holds {m + 1} jobs" in text["stop"]
             assert f"So {moved} spills into slot 0" in text["stop"]
-            assert f"every move since {failed} came" in text["stop"]
+            assert f"every spill since {failed} came" in text["stop"]
             full = re.search(r"jobs, and (.*?)\. So", text["stop"])[1]
             earlier = range(1, source)
             assert numbers(full) == sorted({*earlier[:1], *earlier[-1:]})
@@ -291,6 +293,32 @@ def test_the_graph_and_its_padding(sheets):
         assert numbers(text["matchings"]) == ([m, last] if k and m > 1 else [])
 
 
+def test_the_tables_for_paper_agree_with_the_timetable(sheets):
+    for due, m, text in sheets:
+        written = tables(checked(list(due.values()), m, None))
+        paper = {step: wide(each["table"]) for step, each in written.items()}
+        _, *body = rows(text["timetable"])
+        on_time = {
+            row[0]: list(map(int, row[1:-2])) for row in body if row[-1] == "on time"
+        }
+        if not on_time:
+            assert paper == {}
+            continue
+        graph, padding = (
+            {job: numbers(slots) for job, slots in zip(*table, strict=True)}
+            for table in (paper["graph"], paper.get("padding", []))
+        )
+        assert graph == {job: sorted(slots) for job, slots in on_time.items()}
+        assert all(job.startswith("x") for job in padding)
+        slots, *matchings = paper["matchings"]
+        assert len(matchings) == m
+        assert all(sorted(jobs) == sorted(graph | padding) for jobs in matchings)
+        for job, edges in (graph | padding).items():
+            matched = [int(slots[jobs.index(job)]) for jobs in matchings]
+            assert sorted(matched) == edges
+            assert job in padding or matched == on_time[job]
+
+
 def test_every_noun_agrees_with_its_number(sheets):
     for _, _, text in sheets:
         prose = " ".join(text.values()).replace("$", "")
@@ -298,31 +326,38 @@ def test_every_noun_agrees_with_its_number(sheets):
         assert not re.findall(rf"\b(?!1 )\d+ {NOUN}\b", prose)
 
 
-@pytest.fixture
-def run_all(root, monkeypatch):
-    """Run the notebook with another first cell, always in the same namespace."""
+@pytest.fixture(scope="module")
+def run_all(root):
+    """Run the notebook with another first cell, in a new or a used namespace."""
     cells = nbformat.read(root / "notebooks" / "worksheet.ipynb", 4).cells
     _, *code = [cell.source for cell in cells if cell.cell_type == "code"]
-    namespace, shown = {}, []
 
-    def display(part, raw):
-        shown.append(part["text/markdown"] if raw else part)
+    def run(first_cell, namespace):
+        shown = []
 
-    def run(first_cell):
-        shown.clear()
-        with capturing():
+        def display(part, raw=False, metadata=None):
+            shown.append(part["text/markdown"] if raw else part)
+
+        with capturing(), mock.patch("IPython.display.display", display):
             exec("\n".join([first_cell, *code]), namespace)
-        return list(shown)
+        return shown
 
-    monkeypatch.setattr("IPython.display.display", display)
     return run
+
+
+@pytest.fixture(scope="module")
+def after_a_good_run(run_all):
+    namespace = {}
+    assert len(run_all("M, DEADLINES = 1, [0]", namespace)) > len(STEPS)
+    return namespace
 
 
 def test_the_notebook_shows_every_step_and_needs_no_names(run_all):
     working = checked([2, 2, 3], 2, None)
-    texts = [p for p in run_all("M, DEADLINES = 2, [2, 2, 3]") if isinstance(p, str)]
+    shown = run_all("M, DEADLINES = 2, [2, 2, 3]", namespace := {})
+    texts = [part for part in shown if isinstance(part, str)]
     assert texts == [next(step(working)) for step in STEPS.values()]
-    assert "none is late" in run_all("DEADLINES = []")[0]
+    assert "none is late" in run_all("DEADLINES = []", namespace)[0]
     with pytest.raises(ValueError, match="step must be one of instance, order"):
         Worksheet([1], 1).show("nonsense")
 
@@ -342,15 +377,16 @@ def test_the_notebook_shows_every_step_and_needs_no_names(run_all):
         ("DEADLINES = range(10**12)", "1,000,000,000,000 jobs on 1 machine."),
     ],
 )
-def test_a_bad_instance_gets_a_message_and_no_old_result(run_all, change, message):
-    assert len(run_all("M, DEADLINES = 1, [0]")) > len(STEPS)
-    shown, at_the_end = run_all(change)
+def test_a_bad_instance_gets_a_message_and_no_old_result(
+    run_all, after_a_good_run, change, message
+):
+    shown, at_the_end = run_all(change, dict(after_a_good_run))
     assert shown == at_the_end
     assert message in html.unescape(shown) and "<b>" not in shown
 
 
 def test_a_fraction_is_rounded_down_with_a_note(run_all):
-    shown = html.unescape(run_all("M, DEADLINES = 1, [0.5]")[0])
+    shown = html.unescape(run_all("M, DEADLINES = 1, [0.5]", {})[0])
     assert wide(shown)[1] == ["0"] and "DEADLINES[0] = 0.5 counts as 0" in shown
 
 

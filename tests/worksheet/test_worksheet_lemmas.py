@@ -108,7 +108,7 @@ def test_what_crosses_a_border_adds_up_to_its_carry(sheet):
         t for t in sheet.slots if sheet.f[t] > sheet.h[t]
     }
     above = [each for each in panel.texts if each.y < y_of["carry a"]]
-    if "add up" in text:
+    if "sum to" in text:
         crossing = [
             sum(int(count) for x, _, count in above if x == t - 0.5)
             for t in sheet.slots[1:]
@@ -132,6 +132,7 @@ def test_what_crosses_a_border_adds_up_to_its_carry(sheet):
     if arrows:
         assert numbers(text)[:3] == [sum(leaving), max(carries), slot]
         assert f"$a_{{{slot}}} = {sheet.a[slot]}$" in text
+        assert "not the algorithm's" in text
     else:
         assert "Nothing spills" in text and [each.text for each in above] == ["none"]
 
@@ -145,7 +146,7 @@ def test_the_sweep_leaves_the_front_behind_it_on_both_sides(sheet):
     text, drawings = sheet.sweep
     h, a, f = sheet.h, sheet.a, sheet.f
     busy = [t for t in reversed(sheet.slots[1:]) if a[t] + a[t + 1]]
-    assert numbers(text) == ([busy[0], max(a)] if busy else [0])
+    assert numbers(text) == ([busy[0], max(a)] if busy else [])
     for slot, drawing in zip([*busy, 0], drawings, strict=True):
         units, jobs = drawing.panels
         shown = list(map(int, units.columns))

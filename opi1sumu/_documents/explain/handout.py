@@ -18,20 +18,12 @@ from opi1sumu._documents.slides.markdown import render
 
 _MOST_PAGES = 4
 _STYLE = Path(__file__).parent / "handout.css"
-_KEY_PICTURES = ("slots", "demand", "schedule")
-_ALGORITHM_PICTURES = (*_KEY_PICTURES, "stop", "padding", "heights", "windows")
-_LEMMA_PICTURES = ("runs", "crossings", "sweep")
+# The key pictures are always printed. The others follow in this order, as they fit.
+_KEY_PICTURES = ("slots", "schedule")
+_ALGORITHM_PICTURES = ("matchings", "padding", "stop", "windows", "graph")
+_PROOF_PICTURES = ("demand", "heights", "crossings", "sweep", "runs")
+_ONLY_A_PICTURE = ("demand", "crossings", "sweep", "runs")
 """These steps only say what their picture shows, so they are left out with it."""
-# The size of the type, and the steps that show a picture. The first to fit is taken.
-_LAYOUTS = (
-    ("usual", (*_ALGORITHM_PICTURES, *_LEMMA_PICTURES)),
-    ("usual", (*_KEY_PICTURES, "stop", "heights", *_LEMMA_PICTURES)),
-    ("usual", (*_KEY_PICTURES, *_LEMMA_PICTURES)),
-    ("small", (*_KEY_PICTURES, *_LEMMA_PICTURES)),
-    ("usual", (*_KEY_PICTURES, "crossings")),
-    ("usual", _KEY_PICTURES),
-    ("small", _KEY_PICTURES),
-)
 
 
 def without_stepper(worksheet: NotebookNode) -> NotebookNode:
@@ -46,60 +38,66 @@ def print_answer(worksheet: NotebookNode, browser: str, near: Path) -> bytes:
     style = _STYLE.read_text("utf-8")
     with scratch_folder(near) as scratch:
 
+        @cache
         def printed(html: str, scale: float) -> bytes:
             page = paper_page(title(worksheet) or "", html, scratch, scale)
             return print_page(browser, page)
 
-        for size, pictures in _LAYOUTS:
-            body = "\n".join(_parts(worksheet, pictures))
-            html = f'<style>{style}</style><main class="{size}">{body}</main>'
-            print_at = cache(partial(printed, html))
-            content = print_at(1)
-            # Printing compactly saves a page at most.
-            if _pages(content) <= _MOST_PAGES + 1:
-                content, _ = print_compactly(print_at)
-            if _pages(content) <= _MOST_PAGES:
+        def page(pictures: Collection[str], size: str) -> str:
+            body = _body(worksheet, pictures)
+            return f'<style>{style}</style><main class="{size}">{body}</main>'
+
+        def fits(pictures: Collection[str], size: str) -> bool:
+            pdf = io.BytesIO(printed(page(pictures, size), 1))
+            return len(PdfReader(pdf).pages) <= _MOST_PAGES
+
+        size, pictures = "usual", [*_KEY_PICTURES, *_ALGORITHM_PICTURES]
+        if not fits(pictures, size):
+            pictures = list(_KEY_PICTURES)
+            size = "usual" if fits(pictures, "usual") else "small"
+            for step in _ALGORITHM_PICTURES:
+                if fits([*pictures, step], size):
+                    pictures.append(step)
+        # Each try is a printing, so the first of these that does not fit is the last.
+        for step in _PROOF_PICTURES:
+            if not fits([*pictures, step], size):
                 break
-    return content
+            pictures.append(step)
+        return print_compactly(partial(printed, page(pictures, size)))[0]
 
 
-def _pages(pdf: bytes) -> int:
-    return len(PdfReader(io.BytesIO(pdf)).pages)
-
-
-def _parts(worksheet: NotebookNode, pictures: Collection[str]) -> Iterator[str]:
-    for cell in _cells(worksheet, pictures):
+def _body(worksheet: NotebookNode, pictures: Collection[str]) -> str:
+    parts: list[str] = []
+    for cell in published(worksheet).cells:
+        step = step_of(cell)
+        if step in _ONLY_A_PICTURE and step not in pictures:
+            parts.pop()  # the step's heading and rule
+            continue
         if cell.cell_type == "markdown" and cell.source.startswith("#"):
-            yield f'<div class="rule">{_html(cell.source, cell)}</div>'
+            parts.append(f'<div class="rule">{_html(cell.source, cell)}</div>')
         for output in cell.get("outputs", []):
             data = output.get("data", {})
             if "text/markdown" in data:
-                yield _html(data["text/markdown"], cell)
-            elif "image/png" in data and step_of(cell) in pictures:
-                yield from _images(output, step_of(cell))
+                # A large graph cannot be read off its picture, but the matchings can.
+                is_drawn = step == "matchings" and step in pictures
+                table = "" if is_drawn else output.metadata.get("table", "")
+                parts.append(_html(f"{data['text/markdown']}\n\n{table}", cell))
+            elif "image/png" in data and step in pictures:
+                parts += _images(output, step)
+    return "\n".join(parts)
 
 
 def _images(output: NotebookNode, step: str | None) -> Iterator[str]:
     width = output.metadata["image/png"]["width"]
-    pictures = [(output.data["image/png"], caption(output))]
-    # All of a stepper's key frames would be too small on paper.
-    if first_two := [(frame.png, frame.caption) for frame in frames(output)[:2]]:
-        # Two runs are compared. The sweep's second frame is its first with a carry.
-        pictures = first_two[-1:] if step == "sweep" else first_two
-    for png, text in pictures:
-        source = f"data:image/png;base64,{png}"
-        yield f'<img src="{source}" width="{width}" alt="{escape(text)}">'
-
-
-def _cells(worksheet: NotebookNode, pictures: Collection[str]) -> list[NotebookNode]:
-    cells: list[NotebookNode] = []
-    for cell in published(worksheet).cells:
-        step = step_of(cell)
-        if step in _LEMMA_PICTURES and step not in pictures:
-            cells.pop()  # the step's heading and rule
-        else:
-            cells.append(cell)
-    return cells
+    pictures = [(frame.png, frame.caption) for frame in frames(output)]
+    # Two runs are compared. The sweep's second frame is its first with a carry.
+    if step == "runs":
+        pictures = pictures[:2]
+    elif step == "sweep":
+        pictures = pictures[1:2] or pictures
+    for png, text in pictures or [(output.data["image/png"], caption(output))]:
+        source, alt = f"data:image/png;base64,{png}", escape(text)
+        yield f'<img class="{step}" src="{source}" width="{width}" alt="{alt}">'
 
 
 def _html(markdown: str, cell: NotebookNode) -> str:
