@@ -34,9 +34,9 @@ def brief(value: int | float) -> str:
     return text if shown == exact else f"≈{text}"
 
 
-def text_width(text: str, *, bold: bool = False) -> float:
+def text_width(text: str, size: float = FONT_SIZE, *, bold: bool = False) -> float:
     """Return the width of a label in points."""
-    font = FontProperties(size=FONT_SIZE, weight="bold" if bold else "normal")
+    font = FontProperties(size=size, weight="bold" if bold else "normal")
     return text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
 
 

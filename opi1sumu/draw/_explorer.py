@@ -9,8 +9,8 @@ import numpy as np
 from opi1sumu._core.labels import letter
 from opi1sumu.chapter2.front import carries, forced_work, front_of, heights
 from opi1sumu.draw._front import draw_demand
-from opi1sumu.draw._live import show_live
-from opi1sumu.draw._picture import Bundle, Picture, canvas
+from opi1sumu.draw._live import Bundle, show_live
+from opi1sumu.draw._picture import Picture, canvas
 from opi1sumu.draw._slots import draw_piles, unlabelled
 from opi1sumu.draw._style import BLUE
 
@@ -29,7 +29,7 @@ class Explorer:
         return _picture(self.deadlines, self.m)._repr_mimebundle_()
 
     def _ipython_display_(self) -> None:
-        show_live(self)
+        show_live(self._repr_mimebundle_(), self.widget)
 
     def widget(self) -> Any:
         """Return the sliders and the picture that follows them."""

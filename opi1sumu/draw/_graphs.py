@@ -1,12 +1,10 @@
 """Pictures of the job–slot graph: jobs above, slots below."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from matplotlib.patches import FancyArrowPatch
 
 from opi1sumu._core.labels import letter
@@ -61,9 +59,18 @@ def kuhn(edges: Graph, paths: Sequence[Sequence[Edge]]) -> Steps:
 def matchings(edges: Graph, found: Sequence[Matching]) -> Steps:
     """Step through the matchings as each leaves the graph and becomes a machine."""
     left = {job: list(slots) for job, slots in edges.items()}
+    # The chart stands beside a small graph, and under a large one.
+    if len(edges) <= 10:
+        size = max(10.5, 1.25 * len(edges)), height_for(len(found), 3.2)
+        shape, grid = (1, 2), {"width_ratios": [1.3, 1]}
+    else:
+        heights = [2.2, 0.3 * len(found)]
+        size = _width(len(edges), 10.5), 1.4 + sum(heights)
+        shape, grid = (2, 1), {"height_ratios": heights}
     frames = []
     for number, matching in enumerate(found, 1):
-        with _graph_and_chart(edges, len(found)) as (figure, (graph_ax, chart_ax)):
+        with canvas(*size) as figure:
+            graph_ax, chart_ax = figure.subplots(*shape, gridspec_kw=grid)
             title = f"Matching {number}, in a graph of degree {len(found) - number + 1}"
             _draw_graph(graph_ax, left, title, bold=_pairs(matching))
             for machine, earlier in enumerate(found[:number]):
@@ -152,18 +159,6 @@ def _width(nodes: int, least: float) -> float:
 def _size(edges: Graph, least_width: float) -> tuple[float, float]:
     width = _width(max(len(edges), _last_slot(edges)), least_width)
     return width, max(3.2, 0.28 * width)
-
-
-@contextmanager
-def _graph_and_chart(edges: Graph, m: int) -> Iterator[tuple[Figure, Sequence[Axes]]]:
-    """Put the chart beside a small graph, and under a large one."""
-    if len(edges) <= 10:
-        with canvas(max(10.5, 1.25 * len(edges)), height_for(m, 3.2)) as figure:
-            yield figure, figure.subplots(1, 2, width_ratios=[1.3, 1])
-    else:
-        heights = 2.2, 0.3 * m
-        with canvas(_width(len(edges), 10.5), 1.4 + sum(heights)) as figure:
-            yield figure, figure.subplots(2, 1, height_ratios=heights)
 
 
 def _kuhn_frame(

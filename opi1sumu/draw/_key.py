@@ -4,11 +4,10 @@ from collections.abc import Iterable
 from math import ceil
 
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
 from matplotlib.patches import Patch
-from matplotlib.textpath import text_to_path
 
 from opi1sumu._core.labels import letter, row_label
+from opi1sumu.draw._beside import text_width
 from opi1sumu.draw._style import INK, colour
 
 _SIZE = 12
@@ -23,7 +22,7 @@ def add_names(figure: Figure, jobs: Iterable[int]) -> None:
     if not named:
         return
     width, height = figure.get_size_inches()
-    entry = _SWATCH_POINTS + max(_points_wide(row_label(job)) for job in named)
+    entry = _SWATCH_POINTS + max(text_width(row_label(job), _SIZE) for job in named)
     rows = ceil(len(named) / max(1, int(72 * width / entry)))
     figure.set_size_inches(width, height + 0.15 + _ROW_INCHES * rows)
     key = figure.legend(
@@ -40,8 +39,3 @@ def add_names(figure: Figure, jobs: Iterable[int]) -> None:
     # Only now, since a legend would drop a name that starts with an underscore.
     for text, job in zip(key.get_texts(), named, strict=True):
         text.set(text=row_label(job), parse_math=False)
-
-
-def _points_wide(text: str) -> float:
-    font = FontProperties(size=_SIZE)
-    return text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]

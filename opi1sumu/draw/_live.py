@@ -6,8 +6,9 @@ a style sheet and the widget. The style sheet shows the widget while it is alive
 the picture otherwise. In an untrusted notebook JupyterLab uses neither of the two.
 """
 
+from collections.abc import Callable
 from importlib.util import find_spec
-from typing import Any, Protocol
+from typing import Any
 
 _WIDGET = "application/vnd.jupyter.widget-view+json"
 _ROW, _SWITCH = ".jp-OutputArea-child", ".opi1sumu-switch"
@@ -19,24 +20,17 @@ _STYLE_SHEET = f"""\
 {_ROW}:has({_SWITCH}) + :not(:has({_ALIVE})) {{ display: none; }}
 </style>"""
 
-
-class Controllable(Protocol):
-    """A picture that can also be had behind controls."""
-
-    def _repr_mimebundle_(self) -> tuple[dict[str, Any], dict[str, Any]]: ...
-
-    def widget(self) -> Any:
-        """Return the controls."""
+Bundle = tuple[dict[str, Any], dict[str, Any]]
 
 
-def show_live(shown: Controllable) -> None:
+def show_live(picture: Bundle, widget: Callable[[], Any]) -> None:
     """Display the picture, and the controls too if a reader is there to use them."""
     from IPython.display import publish_display_data
 
     publish: Any = publish_display_data
-    publish(*shown._repr_mimebundle_())
+    publish(*picture)
     if _has_reader() and find_spec("ipywidgets"):
-        controls = shown.widget().add_class("opi1sumu-controls")
+        controls = widget().add_class("opi1sumu-controls")
         # Spelled out, since the widgets of version 7, which Colab has, do not tell it.
         view = {"version_major": 2, "version_minor": 0, "model_id": controls.model_id}
         for data in ({"text/html": _STYLE_SHEET}, {_WIDGET: view}):

@@ -13,7 +13,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
-from opi1sumu.draw._live import show_live
+from opi1sumu.draw._live import Bundle, show_live
 
 _DPI = 150
 _SCREEN_DPI = 84
@@ -29,7 +29,6 @@ _STYLE = {
     "legend.frameon": False,
     "hatch.linewidth": 0.7,
 }
-Bundle = tuple[dict[str, Any], dict[str, Any]]
 
 
 @contextmanager
@@ -93,7 +92,7 @@ class Steps:
         return data, metadata
 
     def _ipython_display_(self) -> None:
-        show_live(self)
+        show_live(self._repr_mimebundle_(), self.widget)
 
     def strip(self) -> Picture:
         """Return the key frames as one picture, in reading order.

@@ -102,10 +102,10 @@ def piled(contents: Sequence[Collection[int]]) -> Piles:
     return [sorted(jobs, reverse=True) for jobs in contents]
 
 
-def latest_piles(deadlines: Sequence[int], m: int, count: int | None = None) -> Piles:
-    """Put the `count` latest jobs in their windows; slot 0 takes what falls off."""
+def latest_piles(deadlines: Sequence[int], m: int) -> Piles:
+    """Put all jobs in their windows; slot 0 takes what falls off."""
     piles: Piles = [[] for _ in range(max([1, *deadlines]) + 1)]
-    for job in latest_first(deadlines)[:count]:
+    for job in latest_first(deadlines):
         for slot in window(deadlines[job], m):
             piles[max(slot, 0)].append(job)
     return piles

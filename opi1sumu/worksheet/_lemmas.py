@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 from opi1sumu import draw
 from opi1sumu._core.text import counted
-from opi1sumu.draw._front import fronts_in_turn, side_by_side
-from opi1sumu.draw._sweep import sweep_frames
+from opi1sumu.draw._front import fronts_in_turn, side_by_side, sweep_frames
 from opi1sumu.worksheet._markdown import agreeing
 from opi1sumu.worksheet._runs import random_run, right_to_left
 from opi1sumu.worksheet._working import Working
