@@ -440,10 +440,10 @@ draw.handover(three, DEADLINES, a=B, b=F)
 #
 # Suppose that the latest $r$ jobs fit and the latest $r + 1$ do not. By the lemma, no $r + 1$ jobs fit. Nor does a larger set, since any part of it would fit too. Hence $k = r$.
 #
-# So start from `empty_slots`, stop at the first job that fails, and `take_back` that job.
+# A job **fails** if it has $d < m$, or if one of its spills reaches slot 0. So start from `empty_slots`, stop at the first job that fails, and `take_back` that job.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# > **The article differs.** It does not say when to stop, or what becomes of a job that does not fit. The spills for that job may have moved other jobs, so those spills must be undone ([note 2](#Note-2:-the-failed-job-must-be-taken-back)).
+# > **The article differs.** It does not say when to stop, or what becomes of a job that does not fit. The last spill may have pushed another job into slot 0, so we undo the spills ([note 2](#Note-2:-the-failed-job-must-be-taken-back)).
 
 # %% slideshow={"slide_type": "skip"} tags=["export:slots"]
 def take_back(slots: Slots, job: int, spills: Sequence[Spill]) -> None:
@@ -594,10 +594,10 @@ def irregular(graph, last, m):
         degree = sum(edges.count(slot) for edges in graph.values())
         wanted = m if slot > 0 else 0
         if degree != wanted:
-            return f"Slot {slot} has degree {degree}, not {wanted}"
+            return f"slot {slot} has degree {degree}, not {wanted}"
     for job, edges in graph.items():
         if len(edges) != m:
-            return f"Job {draw.letters([job])} has degree {len(edges)}, not {m}"
+            return f"job {draw.letters([job])} has degree {len(edges)}, not {m}"
     return None
 
 
@@ -833,7 +833,7 @@ def where_it_sticks(report, pad, match):
         if left_over is not None:
             title = f"m = {m}, d = ({', '.join(map(str, found.deadlines))})"
             if fault := irregular(graph, len(slots) - 1, m):
-                title += f". {fault}"
+                title += f". Not regular: {fault}"
             display(draw.left_over(graph, taken, left_over, title))
             return
         for slot, job in matching.items():
@@ -860,7 +860,7 @@ def match_in_turn(graph, match):
 # %% [markdown] slideshow={"slide_type": "slide"}
 # ### No padding
 #
-# Without dummy jobs, a matching of all the jobs need not cover every slot. With $m = 3$ and $d = (3, 3)$, the first two matchings, in blue, both miss slot 3. The last machine would then need both jobs in slot 3. With padding, each matching covers each slot, so no slot falls behind.
+# Without dummy jobs, a matching of all the jobs need not cover every slot. With $m = 3$ and $d = (3, 3)$, there are two jobs for three slots. The first two matchings, in blue, both miss slot 3. The last machine would then need both jobs in slot 3. With padding, each matching covers each slot, so no slot falls behind.
 
 # %% slideshow={"slide_type": "skip"}
 def no_padding(deadlines, m):
@@ -935,7 +935,7 @@ where_it_sticks(my_report, pad, perfect_matching)
 #
 # The rows cover «Задача» and «Описание алгоритма», in the article's order. [Chapter 2](02_existence.ipynb#The-article,-claim-by-claim) and [chapter 3](03_complexity.ipynb#The-article,-claim-by-claim) go on from there. We *follow* what we take as it stands, *make exact* what a program cannot take so, *prove* what the article only states, and *sharpen* what can be said more strongly.
 #
-# **The words**
+# ### The words
 #
 # | Here | In the article | | Here | In the article |
 # |:--|:--|:--|:--|:--|
@@ -946,7 +946,7 @@ where_it_sticks(my_report, pad, perfect_matching)
 # | slot | тайм-слот | | matching | паросочетание |
 # | operation, unit of work | единица работы | | dummy job | фиктивная вершина |
 #
-# **The problem and the slots**
+# ### The problem and the slots
 #
 # | In the article | In our notation | Where | We |
 # |:--|:--|:--|:--|
@@ -961,7 +961,7 @@ where_it_sticks(my_report, pad, perfect_matching)
 # | «самый правый левее него» | A spill goes to the nearest earlier slot that is *not full* | [The spill](#The-spill), [note 4](#Note-4:-spill-to-a-slot-that-is-not-full) | make it exact |
 # | «по принципу Дирихле» | By the pigeonhole principle, the target lacks some job of the source | [The spill](#The-spill) | follow it |
 #
-# **The graph and the schedule**
+# ### The graph and the schedule
 #
 # | In the article | In our notation | Where | We |
 # |:--|:--|:--|:--|
@@ -1220,7 +1220,7 @@ draw.graph(pad(job_slot_graph(two_jobs), two_jobs, 2), "m = 2, d = (3, 3), padde
 #
 # Now remove $j$. That empties slot 0. A slot that still overflowed had just one job too many, and held $j$, so it overflows no longer. Any other job that was spilled went to an earlier real slot that lacked it. So the slots are a slot assignment of the right jobs, and step 3 needs no more.
 #
-# In another order of the list, the earliest letter may be a job that was on time. That job then stays in slot 0. This is why `check_solver` tries every order, unless you give it other instances. `Box(3, 5, 6)` has all with up to 3 machines, 5 jobs and deadline 6, with rising deadlines only.
+# In another order of the list, the earliest letter may be a job that was on time. That job then stays in slot 0. This is why `check_solver` tries every order, unless you give it other instances. The program below uses `Box(3, 5, 6)`: all instances with rising deadlines and up to 3 machines, 5 jobs and deadline 6.
 #
 # ```python
 # from opi1sumu.chapter1.slots import add_job, empty_slots, latest_first

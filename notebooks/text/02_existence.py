@@ -104,7 +104,7 @@ draw.slots(failed, M, "Slot 0 is not empty, so no schedule has B to H all on tim
 # - [Lemma 3](#Lemma-3:-erase-the-labels). **If the jobs fit, there is a *packing*:** a way to move the placed operations left, as nameless units, so that slot 0 is empty and no slot overflows. By lemma 2, the schedule itself is one.
 # - [Lemma 4](#Lemma-4:-the-backward-sweep). **If $f_0 > 0$, there is no packing.** Sweep from right to left, and let each slot keep up to $m$ units and pass on the rest. As in lemma 1, this sweep brings $f_0$ units to slot 0. Any packing would pass on at least as many.
 #
-# So a spill into slot 0 makes $f_0 > 0$, lemma 4 rules out a packing, and lemma 3 rules out a schedule. If the latest $k + 1$ jobs do not fit, no $k + 1$ do, so [chapter 1's algorithm is optimal](#From-the-theorem-to-the-optimum).
+# So a spill into slot 0 makes $f_0 > 0$, lemma 4 rules out a packing, and lemma 3 rules out a schedule. If the jobs with the latest deadlines do not fit, no other set of that size does. So [chapter 1's algorithm is optimal](#From-the-theorem-to-the-optimum).
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # This chapter follows the article's «Существование решения», with its statement of the theorem and its two arrows. We add [lemma 5](#The-front-in-closed-form), a formula for $f_0$ that lets anyone check an answer by hand. [The table near the end](#The-article,-claim-by-claim) matches each of its claims and symbols to ours.
@@ -1078,7 +1078,7 @@ find_counterexample(late_jobs_come_first, every_order, assuming=each_fits_alone)
 # `slots[t]` is a tuple of jobs. `Rules()` holds this chapter's three rules, and `Rules(target=my_rule)` replaces one. Then `check_rules` tries the proof's claims on every run of every small instance.
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# `check_rules` searches the states as `final_layouts` did, but it asks your rules for the moves. The search itself is the package's, so it does not see an edit to `place` or `spill_any`. Brute force says whether the jobs fit. To search one instance under your rules, call `all_ends(deadlines, m, rules)`.
+# `check_rules` searches the states as `final_layouts` did, but it asks your rules for the moves. The search itself is the package's, so it does not see an edit to the functions `place` and `spill_any` of [the two moves](#The-two-moves-in-code). Brute force says whether the jobs fit. To search one instance under your rules, call `all_ends(deadlines, m, rules)`.
 #
 # The usual box is `Box(3, 5, 6)`, and takes a few seconds. Here we pass smaller ones. Instances with some $d < m$ are left out. A claim that holds there has evidence, not a proof.
 #
@@ -1364,9 +1364,9 @@ draw.explorer(DEADLINES, M)
 #
 # <details><summary>Solution</summary>
 #
-# C to H force 17 operations into the first 6 slots, which have room for 18. So A and B together may force only one. That needs a deadline of at least 8 for one of them and 9 for the other, and with these all fit. It is 12 hours more in all.
+# C to H force 17 operations into the first 6 slots, which have room for 18. So A and B together may force only one. That needs a deadline of at least 8 for one of them and 9 for the other, and with these all fit: $F(0), \dots, F(7)$ are 0, 0, 2, 4, 9, 13, 18 and 21, each at most $3t$. It is 12 hours more in all.
 #
-# A fourth machine does not help. The seven latest jobs then force 27 operations into the first 6 slots, which have room for 24. So six jobs are on time, as before. All eight force 31, and slot 0 receives 7 units in place of 5.
+# A fourth machine does not help. The seven latest jobs then force 27 operations into the first 6 slots, which have room for 24. So at most six jobs are on time. C to H still fit: $F(0), \dots, F(5)$ are 0, 2, 4, 9, 15 and 19, each at most $4t$. For all eight jobs, the largest excess is now 7 in place of 5.
 #
 # ```python
 # from opi1sumu.chapter1.slots import fill_slots
@@ -1390,7 +1390,7 @@ draw.explorer(DEADLINES, M)
 #
 # If $a_t > 0$, some spill left slot $t$ itself, since none passes over a slot. So slot $t$ was full at that moment, and it stays full. Equation (2) follows as before, with the same front. Lemmas 2, 3(b) and 4 use no more of the spills than (1) and (2), and they give ⇐. For ⇒, a job still moves only to the left, and only to a slot that lacks it.
 #
-# Lemma 3(a) loses its proof, since a slot may have to wait, but the theorem does not use it. Room in the target served only to show that a spill is possible. Lemma 1 needs only that each slot that a spill leaves or passes is full.
+# Lemma 3(a) loses its proof, since a slot may have to wait, but the theorem does not use it. Room in the target served only to show that a spill is possible. Lemma 1 needs less: that a spill goes left, leaves an overflowing slot and passes only full ones, and that no slot from 1 on overflows at the end.
 #
 # ```python
 # from opi1sumu.chapter2.front import front_of

@@ -99,7 +99,7 @@ measure("steps", bounds, ns=(32, 64, 128), m=8, ms=(8, 16, 32), n=64)
 # | Phase | The article | Ours | What the counts show |
 # |:--|:--|:--|:--|
 # | [The number $T$](#The-number-of-slots) | $O(nm)$ | $n + m - 1$ | Without the cap, $T$ has no bound |
-# | [Filling](#Filling-the-slots:-O(n²m)) | $O(n^2 m)$ | $O(n^2 + n m^2)$ for $n > m$ | Scans for room grow like $n^2$, and spills like $n m^2$ |
+# | [Filling](#Filling-the-slots:-O(n²m)) | $O(n^2 m)$ | $O(n^2 + n m^2)$ for $n > m$ | The scans for room cost $n^2$, and the spills $n m^2$ |
 # | [Padding](#Padding:-O(nm²)) | $O(n m^2)$ | $O(nm + m^2)$ | It takes $n m^2$ if $T = nm$, which the cap rules out |
 # | [The matchings](#The-matchings:-O(n³m⁴)) | $O(n^3 m^4)$ | $O((n + m)^2 m^2)$ | Hard instances take about $n^2 m^2$ |
 # | [The whole](#A-sharper-bound) | $O(n^3 m^4)$ | $O(n^2 m^2)$ for $n \ge m$ | The matchings cost most |
@@ -210,7 +210,7 @@ for n, m in [(20, 3), (50, 7)]:
 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
-# The scan of the $j$-th job passes the slots that the jobs before it have filled, about $j$ of them. Now let $n \ge 2m$, so that at least half of the jobs cause spills. Then filling costs $\Theta(n^2 + n m^2)$ at worst.
+# Stay with the common deadline. For $j > m$, the scan of the $j$-th job passes the slots that are full already, about $j$ of them. Now let $n \ge 2m$, so that at least half of the jobs cause spills. Then filling costs $\Theta(n^2 + n m^2)$ at worst.
 #
 # Compare this with the article's $n^2 m$. If $m$ stays fixed, both grow like $n^2$. If $m = n/2$, both grow like $n^3$. In between, the article's bound is loose. For $m = \sqrt{n}$, it gives $n^{2.5}$, and the true cost is $n^2$.
 

@@ -152,7 +152,7 @@ def your_turn(edit, capsys):
     ("edit", "claim", "instance", "drawn"),
     [
         (NO_PADDING, "answers", (3, [3, 3]), "Matching 3: B is left over"),
-        (NO_PADDING, "answers", (3, [3, 3]), "Slot 1 has degree 2, not 3"),
+        (NO_PADDING, "answers", (3, [3, 3]), "Not regular: slot 1 has degree 2, not 3"),
         (GREEDY, "answers", (3, [3, 3]), "Matching 2: x1 is left over"),
         (EARLIEST_FIRST, "optimal", (1, [0, 1]), ""),
         (NOWHERE, "optimal", (1, [2, 2]), ""),
