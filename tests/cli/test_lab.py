@@ -134,12 +134,28 @@ def choose(page, menu, item):
     page.locator(".lm-Menu").get_by_text(item, exact=True).click()
 
 
+def save(page, name):
+    with page.expect_response(
+        lambda response: response.request.method == "PUT" and name in response.url
+    ):
+        choose(page, "File", "Save Notebook")
+
+
+def folded_sources(notebook):
+    return [
+        cell.source
+        for cell in notebook.cells
+        if cell.metadata.get("jupyter", {}).get("source_hidden")
+    ]
+
+
 def run_all(page, notebook):
     wait_for_kernel(notebook)
     choose(page, "Run", "Run All Cells")
     waiting = notebook.locator(".jp-InputPrompt", has_text="*")
     waiting.first.wait_for()
     expect(waiting).to_have_count(0, timeout=RUN_ALL_MILLISECONDS)
+    wait_for_kernel(notebook)  # a folded cell has no prompt
     errors = notebook.locator('[data-mime-type$="stderr"], [data-mime-type$="error"]')
     assert errors.all_inner_texts() == []
 
@@ -174,10 +190,7 @@ def test_a_saved_notebook_shows_its_pictures_trusted_or_not(browser, lab):
     reopen(path.name)
     run_all(page, notebook)
     expect_pictures(still=0, live=2)
-    with page.expect_response(
-        lambda response: response.request.method == "PUT" and path.name in response.url
-    ):
-        choose(page, "File", "Save Notebook")
+    save(page, path.name)
     choose(page, "Kernel", "Restart Kernel…")
     page.get_by_role("button", name="Confirm Kernel Restart").click()
     expect_pictures(still=2, live=0)
@@ -203,6 +216,14 @@ def test_a_saved_notebook_shows_its_pictures_trusted_or_not(browser, lab):
     page.close()
 
 
+def close_tab(page, name, following):
+    """Each open chapter makes every later step in the page slower."""
+    tabs = page.locator("#jp-main-dock-panel .lm-TabBar-tab")
+    tabs.filter(has_text=following).wait_for()
+    tabs.filter(has_text=name).locator(".lm-TabBar-tabCloseIcon").click()
+
+
+@pytest.mark.slow
 def test_each_chapter_runs_and_responds_in_jupyterlab(browser, lab):
     page = browser.new_page(viewport={"width": 1400, "height": 1000})
     page.set_default_timeout(60_000)
@@ -227,8 +248,15 @@ def test_each_chapter_runs_and_responds_in_jupyterlab(browser, lab):
             expect(notebook.get_by_text("Slot 0 receives 15")).to_be_visible(
                 timeout=60_000
             )
+
+        folded = notebook.locator(".jp-InputPlaceholder:visible")
+        expect(folded).to_have_count(len(folded_sources(saved)))
+        save(page, chapter)
+        saved_again = nbformat.read(lab.folder / chapter, 4)
+        assert folded_sources(saved_again) == folded_sources(saved) != []
         if following:
             links = notebook.locator(f'a[href*="{following}"]:visible')
             assert links.count(), f"{chapter} has no link to {following}"
             links.first.click()
+            close_tab(page, chapter, following)
     page.close()
