@@ -6,6 +6,7 @@ Nothing heavy is imported here, so that start-up is short.
 import argparse
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from opi1sumu import __version__
 from opi1sumu._cli.abbreviations import Parser
@@ -64,9 +65,7 @@ def _solve(parser: Parser) -> None:
         choices=["table", "json", "csv", "tsv", "xlsx", "contest"],
         help="default: table, unless OUT ends in .csv, .tsv, .xlsx or .json",
     )
-    parser.add_argument(
-        "-o", "--output", metavar="OUT", help="write every job to this file"
-    )
+    _add_output(parser, "write every job to this file")
     parser.add_argument(
         "--plot", metavar="IMAGE", help="draw a Gantt chart: PNG, SVG, PDF or JPEG"
     )
@@ -93,13 +92,8 @@ def _explain(parser: Parser) -> None:
         "file", metavar="FILE", help="an instance, as for solve; - for standard input"
     )
     _add_reading_options(parser, weights=False)
-    parser.add_argument(
-        "-o",
-        "--output",
-        required=True,
-        metavar="OUT",
-        help="ends in .ipynb, in .html for a deck, or in .pdf for the deck printed",
-    )
+    endings = "ends in .ipynb, in .html for a deck, or in .pdf for the deck printed"
+    _add_output(parser, endings, required=True)
     parser.add_argument(
         "--handout", action="store_true", help="print a .pdf as A4 pages, not as slides"
     )
@@ -152,12 +146,8 @@ def _book(parser: Parser) -> None:
 
 
 def _benchmark(parser: Parser) -> None:
-    parser.add_argument(
-        "-o",
-        "--output",
-        metavar="OUT",
-        help="default: figures/benchmark.json in a checkout, else ./benchmark.json",
-    )
+    usual = "figures/benchmark.json in a checkout, else ./benchmark.json"
+    _add_output(parser, f"default: {usual}")
 
 
 def _add_reading_options(parser: Parser, *, weights: bool = True) -> None:
@@ -177,7 +167,7 @@ def _add_reading_options(parser: Parser, *, weights: bool = True) -> None:
     # Where weights do not count, the option is known so that its refusal can say so.
     weighing = f"{column}; makes the weights count" if weights else argparse.SUPPRESS
     group.add_argument("--weight-column", metavar="COLUMN", help=weighing)
-    parser.set_defaults(offers_weights=weights, method="fast")
+    parser.set_defaults(offers_weights=weights, method="fast", objective=None)
     group.add_argument("--sheet", help="its name, or its number from 1")
     group.add_argument("--encoding", help="such as utf-8, cp1251 or cp1252")
     group.add_argument("--decimal", choices=["point", "comma"], help="the decimal mark")
@@ -199,15 +189,12 @@ def _add_objective(parser: Parser, default: str) -> None:
     )
 
 
+def _add_output(parser: Parser, text: str, metavar: str = "OUT", **more: Any) -> None:
+    parser.add_argument("-o", "--output", metavar=metavar, help=text, **more)
+
+
 def _add_folder_and_pdf(parser: Parser, folder: str, printing: str) -> None:
-    parser.add_argument(
-        "-o",
-        "--output",
-        type=Path,
-        default=Path(folder),
-        metavar="DIR",
-        help=f"default: ./{folder}",
-    )
+    _add_output(parser, f"default: ./{folder}", "DIR", type=Path, default=Path(folder))
     parser.add_argument("--pdf", action="store_true", help=printing)
     _add_browser(parser, "--pdf")
 

@@ -7,7 +7,6 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from opi1sumu._cli.notes import note
 from opi1sumu._core.atomic import write_file
 from opi1sumu._core.paths import (
     BOOK,
@@ -16,6 +15,7 @@ from opi1sumu._core.paths import (
     book_root,
     find_checkout,
 )
+from opi1sumu._core.progress import note
 from opi1sumu._errors import InputError
 
 _KERNELS = "opi1sumu._documents.common.running.OwnKernelFirst"

@@ -4,12 +4,11 @@ import argparse
 from dataclasses import fields
 from typing import Any
 
-from opi1sumu._cli.notes import note
 from opi1sumu._core.instance import Instance
 from opi1sumu._core.limits import check_size
 from opi1sumu._core.objective_names import OBJECTIVES, Objective, as_option
 from opi1sumu._core.objectives import record_of
-from opi1sumu._core.progress import progress
+from opi1sumu._core.progress import note, progress
 from opi1sumu._errors import InputError
 from opi1sumu._files.reading.common.options import Options
 from opi1sumu._files.reading.common.source import load_bytes
@@ -17,26 +16,21 @@ from opi1sumu._files.reading.common.wording import located
 from opi1sumu._files.reading.instances import instance_from
 
 
-def reading_options(
-    arguments: argparse.Namespace, *, weighted: bool = False
-) -> Options:
+def reading_options(arguments: argparse.Namespace) -> Options:
     """Return what the command line says about how to read a file."""
-    # Each field of `Options` has the name of its argument.
+    asked = asked_objective(arguments)
+    weighted = asked is not None and record_of(asked).has_weights
+    # Each other field of `Options` has the name of its argument.
     given: dict[str, Any] = vars(arguments) | {"weighted": weighted}
     return Options(**{field.name: given[field.name] for field in fields(Options)})
 
 
-def read_with_options(
-    arguments: argparse.Namespace, *, weighted: bool = False
-) -> tuple[Instance, int]:
-    """Read FILE, print its notes, and return it with the machine count.
-
-    Weights are read if `weighted` is set or --weight-column is given.
-    """
-    options = reading_options(arguments, weighted=weighted)
+def read_with_options(arguments: argparse.Namespace) -> tuple[Instance, int]:
+    """Read FILE, print its notes, and return it with the machine count."""
+    path, options = arguments.file, reading_options(arguments)
     with progress("reading"):
-        instance = instance_from(arguments.file, load_bytes(arguments.file), options)
-    return instance, accepted_machines(arguments.file, instance, arguments.method)
+        instance = instance_from(path, load_bytes(path), options)
+    return instance, accepted_machines(path, instance, arguments.method)
 
 
 def accepted_machines(path: str, instance: Instance, method: str = "fast") -> int:

@@ -4,10 +4,9 @@ import argparse
 import warnings
 from pathlib import Path
 
-from opi1sumu._cli.notes import note
 from opi1sumu._cli.slides import find_in_book
 from opi1sumu._core.paths import BOOK, CHAPTERS, book_root, find_checkout
-from opi1sumu._core.progress import progress
+from opi1sumu._core.progress import note, progress
 from opi1sumu._documents.common.browser import find_browser
 from opi1sumu._documents.common.guard import OwnFolder
 from opi1sumu._documents.site.build import HANDOUT, build_site

@@ -4,9 +4,8 @@ import argparse
 import warnings
 from pathlib import Path
 
-from opi1sumu._cli.notes import note
 from opi1sumu._core.paths import CHAPTERS, READING_FOLDER, book_root, find_checkout
-from opi1sumu._core.progress import progress
+from opi1sumu._core.progress import note, progress
 from opi1sumu._documents.common.browser import find_browser
 from opi1sumu._documents.common.guard import OwnFile
 from opi1sumu._documents.common.saved import load_notebook
@@ -41,14 +40,12 @@ def run(arguments: argparse.Namespace) -> int:
         files[target] = path, OwnFile(target), pdf
     for path, page, pdf in files.values():
         deck = decks[path]
-        for text in deck.notes if pdf else deck.notes + deck.estimates:
-            note(f"{path}: {text}")
+        note(*deck.notes, *([] if pdf else deck.estimates), about=path)
         save_deck(deck, page)
         print(f"{page.path}: {deck.slides} slides from {path}")
         if pdf:
             with progress("printing"):
                 notes = save_deck(deck, pdf, browser)
-            for text in notes:
-                note(f"{path}: {text}")
+            note(*notes, about=path)
             print(pdf.path)
     return 0

@@ -9,19 +9,20 @@ import warnings
 from contextlib import nullcontext, suppress
 from pathlib import Path
 
-from opi1sumu._cli.notes import note
 from opi1sumu._cli.options import asked_objective, read_with_options
 from opi1sumu._core.atomic import file_path, write_file
 from opi1sumu._core.objective_names import Objective, as_option
 from opi1sumu._core.objectives import record_of
-from opi1sumu._core.progress import progress
+from opi1sumu._core.progress import note, progress
 from opi1sumu._core.schedule import Schedule
 from opi1sumu._core.sentences import headline, profit
 from opi1sumu._core.table import SCREEN_ROWS, text_table
 from opi1sumu._errors import InputError
-from opi1sumu._files.writing.formats import Format, check_room, chosen_format
 from opi1sumu._files.writing.saving import (
+    Format,
     check_printable,
+    check_room,
+    chosen_format,
     print_schedule,
     save_schedule,
 )
@@ -38,11 +39,10 @@ def run(arguments: argparse.Namespace) -> int:
     _check_targets(arguments.file, output, plot)
     if output is None:
         check_printable(output_format)
-    weighted = record_of(objective).has_weights
-    instance, m = read_with_options(arguments, weighted=weighted)
+    instance, m = read_with_options(arguments)
     jobs = len(instance.deadlines)
     check_room(output_format, jobs, m, objective)
-    limit = arguments.time_limit if weighted else math.inf
+    limit = arguments.time_limit if record_of(objective).has_weights else math.inf
     with (
         progress(f"solving {jobs:,} jobs", limit),
         warnings.catch_warnings(record=True) as complaints,

@@ -4,11 +4,9 @@ import argparse
 import warnings
 from dataclasses import replace
 
-from opi1sumu._cli.notes import note
 from opi1sumu._cli.options import accepted_machines, asked_objective, reading_options
 from opi1sumu._core.objective_names import Objective, as_option
-from opi1sumu._core.objectives import record_of
-from opi1sumu._core.progress import progress
+from opi1sumu._core.progress import note, progress
 from opi1sumu._core.schedule import Schedule
 from opi1sumu._errors import CheckError, InputError
 from opi1sumu._files.reading.common.decoding import decoded
@@ -57,12 +55,11 @@ def _question(
     arguments: argparse.Namespace, *, answer_is_workbook: bool
 ) -> Question | None:
     """Load the instance's file. The reading options are about it, if there is one."""
-    asked = asked_objective(arguments)
+    asked_objective(arguments)  # to refuse before the work starts
     if not arguments.instance:
         return None
     data = load_bytes(arguments.instance)
-    weighted = asked is not None and record_of(asked).has_weights
-    options = reading_options(arguments, weighted=weighted)
+    options = reading_options(arguments)
     if answer_is_workbook and not is_workbook(data):
         options = replace(options, sheet=None)
     return Question(arguments.instance, data, options)
@@ -107,10 +104,9 @@ def _verdict_on_table(
             # --sheet is about the answer only if the instance has no use for it.
             sheet = arguments.sheet if question.options.sheet is None else None
             submission = submission_for(path, data, question, sheet, asked)
-    for text in submission.instance.notes if question else ():
-        note(text)
-    for text in submission.notes:
-        note(f"{shown(path)}: {text}")
+    if question:
+        note(*submission.instance.notes)
+    note(*submission.notes, about=shown(path))
     with refusing(path, question), progress("checking"), collector_paused():
         return judged_table(submission, arguments.time_limit)
 

@@ -1,4 +1,4 @@
-"""A status line on a terminal while a step takes long."""
+"""What a command says beside its result: notes, and a status line on a terminal."""
 
 import math
 import shutil
@@ -9,6 +9,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 QUIET_SECONDS = 1.0
+
+
+def note(*texts: object, about: object = None) -> None:
+    """Print each text on standard error, after the file that it is `about`."""
+    for text in texts:
+        print(f"note: {about}: {text}" if about else f"note: {text}", file=sys.stderr)
 
 
 @contextmanager

@@ -134,26 +134,18 @@ def _shapes(plan: Plan) -> list[tuple[int, int]]:
 
 def _per_operation(plan: Plan) -> list[dict[str, Any]]:
     return [
-        {
-            "jobs": n,
-            "machines": m,
-            "family": name,
-            "nanoseconds": 1e9 * time_solve(family(n, m), m, plan.repeats) / (n * m),
-        }
+        _cost(n, m, time_solve(family(n, m), m, plan.repeats), family=name)
         for n, m in _shapes(plan)
         for name, family in FAMILIES.items()
     ]
 
 
 def _floor_per_operation(plan: Plan) -> list[dict[str, Any]]:
-    return [
-        {
-            "jobs": n,
-            "machines": m,
-            "nanoseconds": 1e9 * time_floor(n, m, plan.repeats) / (n * m),
-        }
-        for n, m in _shapes(plan)
-    ]
+    return [_cost(n, m, time_floor(n, m, plan.repeats)) for n, m in _shapes(plan)]
+
+
+def _cost(n: int, m: int, seconds: float, **labels: str) -> dict[str, Any]:
+    return {"jobs": n, "machines": m, **labels, "nanoseconds": 1e9 * seconds / (n * m)}
 
 
 def _worst_family(plan: Plan, costs: list[dict[str, Any]]) -> dict[str, Any]:

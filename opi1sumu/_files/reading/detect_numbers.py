@@ -15,7 +15,7 @@ from opi1sumu._files.reading.common.numbers import (
 )
 from opi1sumu._files.reading.common.options import Options
 from opi1sumu._files.reading.common.wording import AS_LIST, quoted
-from opi1sumu._files.reading.forms.contest import CONTEST_LINE
+from opi1sumu._files.reading.forms.plain_list import CONTEST_LINE
 
 _ITEM = re.compile(r"[^ \t,;]+")
 _SAMPLE_LINES, _SAMPLE_WIDTH = 50, 1 << 12

@@ -83,26 +83,22 @@ def read_instance(
 
 def instance_from(path: AnyPath, data: bytes, options: Options) -> Instance:
     """Read an instance in any form; notes and errors start with the file's name."""
-    with located(path):
-        instance = _read(data, options, Path(path).suffix)
+    with located(path), collector_paused():
+        instance = _read(data, Reading(options, Notes()), Path(path).suffix.lower())
     notes = tuple(f"{shown(path)}: {note}" for note in instance.notes)
     return replace(instance, notes=notes)
 
 
-def _read(data: bytes, options: Options, suffix: str) -> Instance:
-    reading = Reading(options, Notes())
-    with collector_paused():
-        if is_workbook(data):
-            from opi1sumu._files.reading.forms.table import read_workbook
+def _read(data: bytes, reading: Reading, suffix: str) -> Instance:
+    if is_workbook(data):
+        from opi1sumu._files.reading.forms.table import read_workbook
 
-            return read_workbook(data, reading)
-        if options.sheet is not None:
-            raise InputError(
-                "this is no workbook, so it has no sheets; leave out --sheet"
-            )
-        text = Text(data, options.encoding, reading.notes)
-        read = _reader_of(detect(text, suffix.lower(), options))
-        return read(text, reading)
+        return read_workbook(data, reading)
+    if reading.options.sheet is not None:
+        raise InputError("this is no workbook, so it has no sheets; leave out --sheet")
+    text = Text(data, reading.options.encoding, reading.notes)
+    read = _reader_of(detect(text, suffix, reading.options))
+    return read(text, reading)
 
 
 def _reader_of(form: Form) -> Callable[[Text, Reading], Instance]:
@@ -115,7 +111,7 @@ def _reader_of(form: Form) -> Callable[[Text, Reading], Instance]:
         case "list":
             from opi1sumu._files.reading.forms.plain_list import read_plain_list as read
         case "contest":
-            from opi1sumu._files.reading.forms.contest import read_contest as read
+            from opi1sumu._files.reading.forms.plain_list import read_contest as read
         case "table":
             from opi1sumu._files.reading.forms.table import read_text_table as read
         case _:

@@ -104,5 +104,5 @@ def test_a_plain_table_loads_no_other_reader():
         [sys.executable, "-c", program], input="job,Due (days)\nA,3\nB,4\n", text=True
     ).split()
     ours = {name.rpartition(".")[2] for name in loaded if "._files.reading." in name}
-    assert "delimited" in ours and not {"json", "openpyxl"} & set(loaded)
+    assert "splitting" in ours and not {"json", "openpyxl"} & set(loaded)
     assert not ours & {"json_text", "lists", "detect_numbers", "notations", "workbooks"}

@@ -397,7 +397,7 @@ def test_odd_characters_do_not_shift_the_names():
 
 @pytest.mark.parametrize("objective", ["late_count", "total_tardiness"])
 def test_a_workbook_may_fill_its_sheet_but_no_more(monkeypatch, objective):
-    monkeypatch.setattr("opi1sumu._files.writing.formats._SHEET_COLUMNS", 9)
+    monkeypatch.setattr("opi1sumu._files.writing.saving._SHEET_COLUMNS", 9)
     m = 6 if objective == "late_count" else 5
     write_schedule(solve([1], m, names=["a" * 32_767], objective=objective), "r.xlsx")
     _, row = cells("r.xlsx")

@@ -1,4 +1,4 @@
-"""A file in which every number is a deadline."""
+"""A list of deadlines: by itself, or in a contest file after `n m` or `n m v`."""
 
 import re
 from collections.abc import Iterator
@@ -8,6 +8,8 @@ import numpy as np
 
 from opi1sumu._core.arguments import Deadlines, deadline_array
 from opi1sumu._core.instance import Instance
+from opi1sumu._core.limits import check_size
+from opi1sumu._core.text import counted
 from opi1sumu._errors import InputError
 from opi1sumu._files.reading.common.asides import content_lines
 from opi1sumu._files.reading.common.decoding import Lines, Text
@@ -18,14 +20,16 @@ from opi1sumu._files.reading.common.lists import (
 )
 from opi1sumu._files.reading.common.notes import unmarked_jobs
 from opi1sumu._files.reading.common.reading import BLOCK, Reading
-from opi1sumu._files.reading.common.wording import quoted
+from opi1sumu._files.reading.common.wording import AS_LIST, quoted
 
 _PIECE = 1 << 16
+CONTEST_LINE = re.compile(r"(?P<n>\d{1,18})\s+(\d{1,18})(?:\s+(\d{1,18}))?")
+_SAMPLE_LINES = 50
 
 
 def read_plain_list(text: Text, reading: Reading) -> Instance:
     """Read deadlines separated by spaces, commas or line ends."""
-    deadlines = deadlines_in(content_lines(text, reading), text, reading)
+    deadlines = _deadlines_in(content_lines(text, reading), text, reading)
     if len(deadlines):
         _, first_line = next(content_lines(text))
         apart = first_line.isdecimal()
@@ -33,7 +37,49 @@ def read_plain_list(text: Text, reading: Reading) -> Instance:
     return reading.finish(deadlines)
 
 
-def deadlines_in(lines: Lines, text: Text, reading: Reading) -> Deadlines:
+def read_contest(text: Text, reading: Reading) -> Instance:
+    """Read a contest file; n and m may also stand on a line each."""
+    lines = content_lines(text, reading)
+    number, line = next(lines, (1, ""))
+    if line.isdecimal() and (second := next(lines, (0, ""))[1]).isdecimal():
+        line += f" {second}"
+    place = f"line {number}"
+    first = CONTEST_LINE.fullmatch(line)
+    if not first:
+        raise InputError(
+            f"{place}: a contest file starts with the whole numbers 'n m' or 'n m v', "
+            f"not with {quoted(line)}"
+        )
+    n, m, fine = map(int, first.groups("1"))
+    otherwise = _other_forms(text, line)
+    try:
+        check_size(n, m, reading.options.method)
+    except InputError as error:
+        raise InputError(
+            f"{place}: read as a contest file, {error}; {otherwise}"
+        ) from None
+    deadlines = _deadlines_in(lines, text, reading)
+    if len(deadlines) != n:
+        raise InputError(
+            f"{place}: {quoted(line)} announces {counted(n, 'job')}, but the file has "
+            f"{counted(len(deadlines), 'deadline')}; correct the count or, {otherwise}"
+        )
+    reading.state_machines(m, place, f", or, {otherwise}")
+    if n == 0 and reading.options.input_format is None:  # "0 3 5" may be three jobs.
+        reading.notes.add(f"{place}: {quoted(line)} announces no jobs; {AS_LIST}")
+    return reading.finish(deadlines, fine=fine)
+
+
+def _other_forms(text: Text, first_line: str) -> str:
+    """Return the advice for a file that only starts like a contest file."""
+    rest = islice(content_lines(text), 1, _SAMPLE_LINES)
+    widths = {len(line.split()) for _, line in rest}
+    if len(widths) == 1 and len(first_line.split()) <= min(widths):
+        return f"{AS_LIST}; if it is a table, use --deadline-column"
+    return AS_LIST
+
+
+def _deadlines_in(lines: Lines, text: Text, reading: Reading) -> Deadlines:
     """Return all the numbers in these lines of the text."""
     found, count = [deadline_array([])], 0
     for number, part in _parts(lines, _decimal_mark(text, reading), reading):

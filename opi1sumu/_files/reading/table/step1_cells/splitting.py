@@ -1,10 +1,11 @@
 """Try each way to split a text into cells, and keep the likeliest."""
 
+import csv
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from opi1sumu._errors import InputError
@@ -20,15 +21,13 @@ from opi1sumu._files.reading.table.grid import (
     is_lone,
     is_shifted,
 )
-from opi1sumu._files.reading.table.step1_cells.delimited import (
-    DELIMITERS,
-    delimited_grid,
-)
 from opi1sumu._files.reading.table.step2_header import Sample
 
 _SAMPLE_WIDTH = 4096
 _OPEN_LIST = re.compile(r"= ?[(\[{]-?\d[^)\]}]*$")
 _LABELLED = re.compile(r"(?P<label>.*?)(:$|(: |= ?)(?P<open>[(\[{])?-?\d+$)")
+DELIMITERS = ("\t", ";", ",")
+"""Commas come last, since they also turn up in names and numbers."""
 
 
 class _Merit(NamedTuple):
@@ -56,9 +55,9 @@ def has_deadline_label(text: Text, options: Options) -> bool:
 
 
 def grid_by(way: str, lines: Callable[[], Iterator[str]], options: Options) -> Grid:
-    """Split the lines at a delimiter, or in a notation that is given by its name."""
+    """Split lines, which keep their ends, at a delimiter or in a named notation."""
     if way in DELIMITERS:
-        return delimited_grid(lines, way)
+        return Grid(lambda: chain.from_iterable(_batches(lines(), way)), Traits(way))
     from opi1sumu._files.reading.table.step1_cells.notations import notation_grid
 
     return notation_grid(lines, way, options)
@@ -153,3 +152,27 @@ def _cuts_labels(table: list[list[str]], traits: Traits) -> bool:
         return True
     # "Room: 4,2" alone is a job, and so is each row of "y = 2;11 / Lot: 7;1".
     return traits.delimiter != ";" and len({m["label"] for m in matches}) > 1
+
+
+def _batches(lines: Iterator[str], delimiter: str) -> Iterator[list[list[str]]]:
+    """Yield the rows in batches, so that no Python runs for each of them."""
+    # A quote that never closes would swallow the last line here with all before it.
+    ended = chain(lines, ["\n", "\0"])
+    reader = csv.reader(ended, delimiter=delimiter, skipinitialspace=True)
+    done, fault = 0, None
+    while True:
+        batch: list[list[str]] = []
+        try:
+            batch.extend(islice(reader, 256))
+        except csv.Error as error:
+            fault = f'{error}; look for a quote " that is never closed'
+            break
+        if batch[-1] and batch[-1][-1].endswith("\0"):
+            if batch.pop() != ["\0"]:
+                fault = 'a quote " is never closed; close it'
+            break
+        done += len(batch)
+        yield batch
+    yield batch
+    if fault:
+        raise InputError(f"row {done + len(batch) + 1}: {fault}")
