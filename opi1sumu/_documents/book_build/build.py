@@ -1,13 +1,16 @@
 """`opi1sumu book build`."""
 
+import hashlib
+import re
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
 import nbformat
+from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
 
 from opi1sumu._core.atomic import write_file
-from opi1sumu._documents.book_build.execute import executed
 from opi1sumu._documents.book_build.extract import extract_all, figures_of, orphans
 from opi1sumu._documents.book_build.folding import fold
 from opi1sumu._documents.book_build.pairs import (
@@ -18,7 +21,11 @@ from opi1sumu._documents.book_build.pairs import (
     find_pairs,
     pairing_config,
 )
+from opi1sumu._documents.common.running import run_notebook
 from opi1sumu._errors import CheckError, InputError
+
+_COLOURS = re.compile(r"\x1b\[[\d;]*m")
+_KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 
 
 def build(root: Path, only: Sequence[str] = ()) -> list[Path]:
@@ -56,6 +63,36 @@ def build(root: Path, only: Sequence[str] = ()) -> list[Path]:
         changed += _save(pair, notebook)
         changed += _write(figures_of(root, pair.name, notebook))
     return changed
+
+
+def executed(root: Path, name: str, notebook: NotebookNode) -> NotebookNode:
+    """Run a copy with the package of this checkout. One source gives one file."""
+    try:
+        notebook = run_notebook(
+            notebook, f"{name}.ipynb", root / "notebooks", import_from=root
+        )
+    except CheckError as error:
+        if not isinstance(error.__cause__, CellExecutionError):
+            raise
+        # An author needs the traceback too.
+        trace = _COLOURS.sub("", error.__cause__.traceback).rstrip()
+        raise CheckError(f"{error}\n{trace}") from None
+    _drop_what_varies(notebook)
+    return notebook
+
+
+def _drop_what_varies(notebook: NotebookNode) -> None:
+    notebook.metadata.kernelspec = _KERNEL
+    notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
+    notebook.metadata.pop("widgets", None)
+    notebook.nbformat_minor = 5
+    seen: Counter[str] = Counter()
+    for cell in notebook.cells:
+        seen[cell.source] += 1
+        key = f"{seen[cell.source]} {cell.source}"
+        cell.id = hashlib.sha256(key.encode()).hexdigest()[:8]
+        cell.metadata.pop("execution", None)
+        cell.metadata.pop("lines_to_next_cell", None)
 
 
 def _save(pair: Pair, notebook: NotebookNode) -> list[Path]:

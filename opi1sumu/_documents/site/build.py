@@ -12,6 +12,7 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
+from opi1sumu._core.atomic import write_file
 from opi1sumu._documents.common.assets import mathjax_script, rendered
 from opi1sumu._documents.common.saved import load_notebook, tags
 from opi1sumu._documents.site.downloads import (
@@ -25,11 +26,10 @@ from opi1sumu._documents.site.downloads import (
     shown_files,
     zipped,
 )
-from opi1sumu._documents.site.finishing import finished, with_signposts
+from opi1sumu._documents.site.finishing import finished, with_ranking, with_signposts
 from opi1sumu._documents.site.pages import page_cells, page_source
 from opi1sumu._documents.site.pictures import Pictures, png_address
 from opi1sumu._documents.site.playground import PLAYGROUND, playground_files
-from opi1sumu._documents.site.search import with_ranking
 from opi1sumu._documents.slides.export import export_decks
 from opi1sumu._documents.slides.outline import has_slide_types
 from opi1sumu._errors import CheckError
@@ -121,8 +121,7 @@ def build_site(paths: list[Path], guide: Path, pdfs: Collection[str]) -> Site:
 def write_tree(folder: Path, files: Mapping[str, bytes]) -> None:
     """Fill a scratch folder."""
     for name, content in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(content)
+        write_file(folder / name, content)
 
 
 def _cover(chapter: NotebookNode, pictures: Pictures) -> str:

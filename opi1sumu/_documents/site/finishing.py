@@ -1,5 +1,6 @@
 """Touch up the pages that Sphinx wrote, where Markdown cannot say what we need."""
 
+import json
 import re
 from collections.abc import Mapping
 
@@ -24,6 +25,7 @@ _RENAMED = {
         "Two-shortcuts,-which-you-may-skip",
     ]
 }
+_SEARCH, _TEXTS = "search.html", "_static/texts.js"
 
 
 def finished(built: bytes) -> BeautifulSoup:
@@ -77,6 +79,25 @@ def with_signposts(files: Mapping[str, bytes]) -> dict[str, bytes]:
     return {**files, _OLD_PAGE: old.encode()}
 
 
+def with_ranking(files: Mapping[str, bytes]) -> dict[str, bytes]:
+    """Give the search page `ranking.js`, and the text of each page for it to read.
+
+    So it knows phrases, where Sphinx's index has only single words.
+    """
+    texts = {
+        name.removesuffix(".html"): _words(content)
+        for name, content in files.items()
+        if name.endswith(".html") and "/" not in name and name != _SEARCH
+    }
+    page = BeautifulSoup(files[_SEARCH], "html.parser")
+    # It must set the order before Sphinx's script starts to search.
+    (sphinx,) = page.select("script[src*='searchtools.js']", limit=1)
+    for script in _TEXTS, "_static/ranking.js":
+        sphinx.insert_before(page.new_tag("script", src=script))
+    content = f"window.PAGE_TEXTS = {json.dumps(texts)};\n"
+    return {**files, _SEARCH: page.encode(), _TEXTS: content.encode()}
+
+
 def _fold(cell: Tag, page: BeautifulSoup) -> None:
     """Fold a cell's code away. Cells that follow one another share a fold."""
     fold = cell.find_previous_sibling()
@@ -112,3 +133,11 @@ def _mark_columns(output: Tag, page: BeautifulSoup) -> None:
                 for line in text.splitlines(keepends=True)
             )
         )
+
+
+def _words(page: bytes) -> dict[str, str | list[str]]:
+    (article,) = BeautifulSoup(page, "html.parser").select("article.bd-article")
+    for formula in article.select(".math"):
+        formula.string = " "
+    names = article.select("h1, h2, h3, h4, h5, h6, strong")
+    return {"names": [name.get_text() for name in names], "text": article.get_text()}

@@ -7,8 +7,12 @@ from bs4 import Tag
 from markdown_it import MarkdownIt
 
 from opi1sumu._documents.common.formulas import replace_formulas
-from opi1sumu._documents.slides.markdown import as_commonmark, lexer_for, link_addresses
-from opi1sumu._documents.slides.styles import confine_styles
+from opi1sumu._documents.slides.markdown import (
+    as_commonmark,
+    confine_styles,
+    lexer_for,
+    link_addresses,
+)
 
 BAR = "\ue000"
 """Stands for a formula's bar until the page is built, as a bar would end a column."""

@@ -12,9 +12,8 @@ from opi1sumu._documents.common.browser import print_page, scratch_folder
 from opi1sumu._documents.common.guard import OwnFile
 from opi1sumu._documents.slides.crowding import estimated_crowding, measured_crowding
 from opi1sumu._documents.slides.links import Targets, name_places
-from opi1sumu._documents.slides.markdown import CODE
+from opi1sumu._documents.slides.markdown import CODE, confine_styles
 from opi1sumu._documents.slides.outline import Slide, arrange
-from opi1sumu._documents.slides.styles import confine_styles
 from opi1sumu._errors import InputError
 
 _HERE = Path(__file__).parent

@@ -1,4 +1,4 @@
-"""Jupyter's Markdown as HTML."""
+"""Jupyter's Markdown as HTML, and an author's styles as JupyterLab applies them."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -7,7 +7,7 @@ from html import escape
 from pathlib import Path
 
 from bs4 import BeautifulSoup, Tag
-from bs4.element import NavigableString
+from bs4.element import NavigableString, Stylesheet
 from markdown_it import MarkdownIt
 from markdown_it.token import Token
 from nbformat import NotebookNode
@@ -29,6 +29,14 @@ _LONE_DOLLAR = re.compile(r"\\?\$")
 _TASK = re.compile(r"^\[[ xX]\](?= )")
 _ODD_HEADING = re.compile(r"^([ >]*#{1,6})[^\S \t]")
 _TABLE_RULE = re.compile(r"^(?=.*\|)(?=.*-)[-|: \t]+$", re.MULTILINE)
+_NAME_IN_A_SELECTOR = re.compile(
+    r"""
+      "[^"]*" | '[^']*' | /\*.*?\*/ | \[[^]]*\]
+    # A class that is not JupyterLab's, or a tag of our frame, before the next brace.
+    | (?P<name> \.(?!jp-|\d)(?:[\w-]|\\.)+ | \b(?:section|nav)(?![\w-]) ) (?=[^{};]*\{)
+    """,
+    re.DOTALL | re.VERBOSE,
+)
 
 
 def render(source: str, cell: NotebookNode, folder: Path) -> str:
@@ -89,6 +97,20 @@ def as_commonmark(source: str) -> str:
 def link_addresses(html: Tag) -> None:
     """Make a link of each bare address."""
     _mark_up(html, _ADDRESS, lambda url: f'<a href="{url}" data-bare>{url}</a>')
+
+
+def confine_styles(html: Tag, content: str) -> None:
+    """Let the classes that a sheet names match only within the selector `content`.
+
+    Many sheets speak of the classic Notebook's `.cell`, or of `.reveal`. They do
+    nothing in JupyterLab, which has neither.
+    """
+
+    def confined(found: re.Match[str]) -> str:
+        return f"{found[0]}:where({content})" if found["name"] else found[0]
+
+    for sheet in html.find_all("style"):
+        sheet.string = Stylesheet(_NAME_IN_A_SELECTOR.sub(confined, sheet.text))
 
 
 def lexer_for(language: str) -> Lexer | None:

@@ -4,7 +4,7 @@
 document.addEventListener("DOMContentLoaded", () => {
   const query = new URLSearchParams(location.search).get("q") ?? "";
   const wanted = stemsOf(query);
-  /** @type {Record<string, {names: string[], text: string}>} Written by search.py. */
+  /** @type {Record<string, {names: string[], text: string}>} Written by finishing.py. */
   const pages = Reflect.get(window, "PAGE_TEXTS");
 
   /** @param {[string, string, string, string, number]} hit */
