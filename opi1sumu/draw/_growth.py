@@ -7,7 +7,6 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import NullLocator
 
-from opi1sumu._core.fitting import fitted_exponent
 from opi1sumu.draw._picture import Picture, canvas
 from opi1sumu.draw._style import BLUE, GREY, RED
 
@@ -92,6 +91,14 @@ def per_operation(results: Mapping[str, Any]) -> Picture:
         ax.set_ylabel("nanoseconds per operation")
         figure.legend(loc="outside upper center", ncols=len(families) + 1, fontsize=12)
         return Picture.of(figure, f"Time per operation for: {', '.join(families)}")
+
+
+def fitted_exponent(counts: Mapping[int, float]) -> float:
+    """Return the least-squares slope of log(count) against log(size)."""
+    if len(counts) < 2 or min(counts.values()) <= 0:
+        raise ValueError(f"counts must hold two or more positive values, not {counts}")
+    sizes, values = np.log(list(counts)), np.log(list(counts.values()))
+    return float(np.polyfit(sizes, values, 1)[0])
 
 
 def _draw_log_log(ax: Axes, curves: Curves) -> None:

@@ -32,19 +32,10 @@ def label_size(label: str) -> float:
     return 13 if len(label) < 3 else 10.5
 
 
-def job_box(
-    ax: Axes,
-    slot: float,
-    row: float,
-    job: int,
-    *,
-    late: bool = False,
-    marked: bool = False,
-) -> None:
-    """Draw one operation with its job's label and colour."""
+def job_box(ax: Axes, slot: float, row: float, job: int, **look: bool) -> None:
+    """Draw one operation with its job's label and colour. `look` is as for `box`."""
     label = letter(job)
-    size = label_size(label)
-    box(ax, slot, row, label, colour(job), late=late, marked=marked, size=size)
+    box(ax, slot, row, label, colour(job), size=label_size(label), **look)
 
 
 def box(

@@ -1,6 +1,6 @@
 """The apparatus for the book's experiments."""
 
-from opi1sumu._core.fitting import fitted_exponent
+from opi1sumu.draw._growth import fitted_exponent
 from opi1sumu.experiments._bicycles import on_the_bicycles, require_bicycles
 from opi1sumu.experiments._box import Box, Finding, find_counterexample
 from opi1sumu.experiments._counting import count_line
