@@ -53,6 +53,6 @@ def _is_json(start: str) -> bool:
 def _is_bracketed(first_line: str, text: Text) -> bool:
     if not re.search(r"[(\[{]\s*([\W\d]|$|[Ii]nf)", first_line):
         return False  # "job,Due (days)" starts quicker without the reader of lists.
-    from opi1sumu._files.reading.forms.bracketed import lone_list
+    from opi1sumu._files.reading.forms.plain_list import lone_list
 
     return lone_list(content_lines(text)) is not None

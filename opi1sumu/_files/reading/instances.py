@@ -107,7 +107,7 @@ def _reader_of(form: Form) -> Callable[[Text, Reading], Instance]:
         case "json":
             from opi1sumu._files.reading.forms.json_jobs import read_json as read
         case "bracketed":
-            from opi1sumu._files.reading.forms.bracketed import read_bracketed as read
+            from opi1sumu._files.reading.forms.plain_list import read_bracketed as read
         case "list":
             from opi1sumu._files.reading.forms.plain_list import read_plain_list as read
         case "contest":

@@ -128,7 +128,8 @@ def _encoded(
             yield from json_text(schedule)
         case "csv" | "tsv":
             # Without the mark, Excel would read the names in the local code page.
-            if to_file and not _has_ascii_names(schedule):
+            named = not isinstance(schedule.names, JobNumbers)
+            if to_file and named and not all(map(str.isascii, schedule.names)):
                 yield codecs.BOM_UTF8
             yield from delimited_text(schedule, "," if output_format == "csv" else "\t")
         case "xlsx":
@@ -141,11 +142,6 @@ def _encoded(
             yield from map(str.encode, whole_table(schedule))
         case _:
             assert_never(output_format)
-
-
-def _has_ascii_names(schedule: ScheduleFields) -> bool:
-    names = schedule.names
-    return isinstance(names, JobNumbers) or all(map(str.isascii, names))
 
 
 def save_schedule(

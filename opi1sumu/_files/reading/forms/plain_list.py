@@ -1,8 +1,13 @@
-"""A list of deadlines: by itself, or in a contest file after `n m` or `n m v`."""
+"""The three forms of a list of deadlines.
+
+It stands by itself, in a contest file after `n m` or `n m v`, or in brackets, such as
+d = (2, 2, 3).
+"""
 
 import re
 from collections.abc import Iterator
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,9 +18,13 @@ from opi1sumu._core.text import counted
 from opi1sumu._errors import InputError
 from opi1sumu._files.reading.common.asides import content_lines
 from opi1sumu._files.reading.common.decoding import Lines, Text
+from opi1sumu._files.reading.common.labels import OTHER_NUMBERS, meaning
 from opi1sumu._files.reading.common.lists import (
+    BRACKETED,
     EMPTY_ITEM,
+    ONLY_NUMBERS,
     SURE_DECIMAL_COMMA,
+    list_items,
     split_numbers,
 )
 from opi1sumu._files.reading.common.notes import unmarked_jobs
@@ -25,6 +34,7 @@ from opi1sumu._files.reading.common.wording import AS_LIST, quoted
 _PIECE = 1 << 16
 CONTEST_LINE = re.compile(r"(?P<n>\d{1,18})\s+(\d{1,18})(?:\s+(\d{1,18}))?")
 _SAMPLE_LINES = 50
+_LABEL = re.compile(r"\$?(?:(\w+) ?(?::=|<-|[=:]) ?)?(?=(\w+\.)?(array\(|c)?\\?[(\[{])")
 
 
 def read_plain_list(text: Text, reading: Reading) -> Instance:
@@ -77,6 +87,50 @@ def _other_forms(text: Text, first_line: str) -> str:
     if len(widths) == 1 and len(first_line.split()) <= min(widths):
         return f"{AS_LIST}; if it is a table, use --deadline-column"
     return AS_LIST
+
+
+class LoneList(NamedTuple):
+    """The parts of a file that is one list in brackets. The label may be empty."""
+
+    place: str
+    label: str
+    bracket: str
+    numbers: str
+
+
+def lone_list(lines: Lines) -> LoneList | None:
+    """Return the list, if the lines hold one and nothing else."""
+    number, first = next(lines, (0, ""))
+    if not (label := _LABEL.match(first)):
+        return None
+    text = "\n".join([first[label.end() :], *(line for _, line in lines)])
+    found = BRACKETED.fullmatch(text.rstrip("$"))
+    if not found or not ONLY_NUMBERS.fullmatch(found["inner"]):
+        return None
+    return LoneList(f"line {number}", label[1] or "", found["bracket"], found["inner"])
+
+
+def read_bracketed(text: Text, reading: Reading) -> Instance:
+    """Read each item of a list in brackets as a deadline."""
+    found = lone_list(content_lines(text, reading))
+    assert found is not None, "`detect` has seen it"
+    if meaning(found.label) in OTHER_NUMBERS:  # p = (2, 3)
+        remark = "is no label of deadlines, but its numbers are read as such"
+        reading.notes.mention(found.place, found.label, remark)
+    items = list_items(found.numbers, found.bracket, reading.options, found.place)
+    reading.check_jobs(len(items), found.place)
+    parts = [deadline_array([])]
+    for start in range(0, len(items), BLOCK):
+        block = items[start : start + BLOCK]
+        part = reading.numbers.plain_deadlines("\0".join(block) + "\0")
+        if part is None:
+            values = [
+                reading.numbers.deadline(item, f"{found.place}, item {number}")
+                for number, item in enumerate(block, start + 1)
+            ]
+            part = deadline_array(values)
+        parts.append(part)
+    return reading.finish(np.concatenate(parts))
 
 
 def _deadlines_in(lines: Lines, text: Text, reading: Reading) -> Deadlines:
