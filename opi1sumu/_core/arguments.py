@@ -14,7 +14,7 @@ from typing import Any, TypeGuard, cast, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from opi1sumu._core.warning import warn
+from opi1sumu._core.progress import warn
 from opi1sumu._errors import InputError
 
 Deadlines = NDArray[Any]

@@ -1,10 +1,11 @@
-"""What a command says beside its result: notes, and a status line on a terminal."""
+"""What is said beside a result: notes, warnings, and a status line on a terminal."""
 
 import math
 import shutil
 import sys
 import threading
 import time
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -15,6 +16,14 @@ def note(*texts: object, about: object = None) -> None:
     """Print each text on standard error, after the file that it is `about`."""
     for text in texts:
         print(f"note: {about}: {text}" if about else f"note: {text}", file=sys.stderr)
+
+
+def warn(message: str) -> None:
+    """Give a `UserWarning` from the innermost line outside this package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("opi1sumu."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
 
 
 @contextmanager

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
+from opi1sumu._core.columns import data_frame
 from opi1sumu._core.fields import ScheduleFields
 from opi1sumu._core.table import html_table, text_table
 from opi1sumu._errors import install_command
@@ -53,8 +54,6 @@ class Schedule(ScheduleFields):
                 f"to_frame needs pandas; run: {install_command('pandas')}",
                 name="pandas",
             )
-        from opi1sumu._core.frame import data_frame
-
         return data_frame(self)
 
     def __repr__(self) -> str:

@@ -1,7 +1,7 @@
 """A schedule as a table for people: short in text and in HTML, or whole in text."""
 
 import html
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 
 import numpy as np
@@ -127,27 +127,23 @@ def _facts(
 ) -> dict[str, list[str]]:
     """Return the columns between the names and the slots."""
 
-    def cells(values: Iterable[int | float | None]) -> list[str]:
-        return [
-            spell(value) if isinstance(value, int) else _inexact(value)
-            for value in values
-        ]
+    def cell(value: int | float | None) -> str:
+        if isinstance(value, int):
+            return spell(value)
+        return "none" if value is None else str(value).removesuffix(".0")
 
     deadlines, on_time = schedule.deadlines[jobs].tolist(), schedule.on_time[jobs]
+    by_objective = costs(schedule, jobs)
     return {
         "deadline": ["none" if d == NO_DEADLINE else spell(int(d)) for d in deadlines],
-        "ends": cells(schedule.slots[jobs].max(axis=1).tolist()),
+        "ends": list(map(cell, schedule.slots[jobs].max(axis=1).tolist())),
         "status": np.where(on_time, "on time", "late").tolist(),
-        **{key: cells(cost.tolist()) for key, cost in costs(schedule, jobs).items()},
+        **{key: list(map(cell, cost.tolist())) for key, cost in by_objective.items()},
     }
 
 
 def _short(value: int) -> str:
     return str(value) if abs(value) < 10**20 else f"{Decimal(value):.3e}"
-
-
-def _inexact(value: float | None) -> str:
-    return "none" if value is None else str(value).removesuffix(".0")
 
 
 def _aligned(row: Sequence[str], widths: Sequence[int]) -> str:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from opi1sumu._core.arguments import Weights
-from opi1sumu._core.warning import warn
+from opi1sumu._core.progress import warn
 from opi1sumu._solving.attempts import Attempt, Task, by_states
 from opi1sumu._solving.search import SearchError, attempts_by_highs
 from opi1sumu.chapter2.front import Integers, forced_work

@@ -25,6 +25,7 @@ MAX_BYTES = 1_500_000
 _NUMPY_REPR = re.compile(
     r"\b(?:np|numpy)\.(?:True_|False_|[a-z]+\d*_?\([^)]*\))|\barray\(\["
 )
+"""Finds NumPy's spelling of a value, such as np.int64(1), in a text or caption."""
 
 REMEDY = "run 'opi1sumu book build', which keeps your edits"
 
@@ -61,8 +62,12 @@ def _pair_faults(root: Path, pair: Pair, notebook: NotebookNode) -> Iterator[str
     elif digest(notebook) != notebook.metadata.get(SYNCED):
         yield f"{shown} was edited after its last build"
     yield from output_faults(shown, notebook)
-    yield from _wording_faults(shown, notebook)
     for number, cell in enumerate(notebook.cells, 1):
+        if found := _NUMPY_REPR.search(str(cell.get("outputs", ""))):
+            yield (
+                f"{shown}, cell {number}, shows {found[0]}; "
+                "convert the value with int(), float() or tolist()"
+            )
         if is_folded(cell) != should_fold(cell):
             yield f"{shown}, cell {number}, is not folded as its tags say"
     if pair.notebook_path.stat().st_size >= MAX_BYTES:
@@ -87,16 +92,6 @@ def output_faults(shown: Path, notebook: NotebookNode) -> Iterator[str]:
             has_widgets |= any("jupyter.widget" in k for k in output.get("data", {}))
     if has_widgets:
         yield f"{shown} was saved while it was running, and holds live widgets"
-
-
-def _wording_faults(shown: Path, notebook: NotebookNode) -> Iterator[str]:
-    """Find NumPy's spelling of a value, such as np.int64(1), in a text or caption."""
-    for number, cell in enumerate(notebook.cells, 1):
-        if found := _NUMPY_REPR.search(str(cell.get("outputs", ""))):
-            yield (
-                f"{shown}, cell {number}, shows {found[0]}; "
-                "convert the value with int(), float() or tolist()"
-            )
 
 
 def _diff(path: Path, actual: str, expected: str) -> str:
