@@ -133,7 +133,6 @@ DUE = np.array(DEADLINES)
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # All four objectives are of this kind. So **each method only chooses targets**, and chapter 3b builds the schedule.
 
-
 # %% slideshow={"slide_type": "skip"}
 def timetable_for(targets, m):
     """Meet the targets. A job with the target 0 goes after all the others."""
@@ -144,7 +143,6 @@ def timetable_for(targets, m):
 # ## First, brute force
 #
 # No job ends before slot $m$, and by chapter 1's cap none needs a target past $n + m - 1$. We try all the rest with `product`, and let chapter 1's `fits_by_search` judge.
-
 
 # %%
 @cache
@@ -201,7 +199,6 @@ for x in (1, 2):
 # ### The formula in code
 #
 # Chapter 2's `forced_work` lists $F(0), \dots, F(n)$.
-
 
 # %% tags=["export:lateness"]
 def least_lateness(deadlines: ArrayLike, m: int) -> int:
@@ -284,7 +281,6 @@ def after_job(rows: State, target: int, m: int) -> State | None:
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # That is $O(m)$ steps for a job, and $O(nm)$ for the whole rule. The solver runs the same loop in place, so that it can be compiled. No target rises past $n + m - 1$, since fewer than $n$ slots are ever full before a job. So a job that is due later than that keeps its deadline, and may be capped as usual.
-
 
 # %% slideshow={"slide_type": "skip"} tags=["export:tardiness"]
 @kernel
@@ -371,7 +367,6 @@ draw.demand({title: forced_work(each, M, 9) for title, each in traded.items()}, 
 
 # %% [markdown] slideshow={"slide_type": "notes"}
 # The first experiment sets the rule against brute force. The second takes larger instances. It checks with chapter 2's test that each target fits and that one slot less would not, and that the $m$ row lengths follow the loads of chapter 3b.
-
 
 # %% slideshow={"slide_type": "skip"}
 def check_tardiness(deadlines, m):
@@ -473,7 +468,6 @@ def late_weight_by_search(deadlines, m, weights):
 # ### Wrong: heaviest first
 #
 # Chapter 2's `find_counterexample` tries each small instance, with the weights 2 and 3 given out in every way, and compares with brute force.
-
 
 # %% slideshow={"slide_type": "skip"}
 def weights_that_mislead(deadlines, m):
@@ -584,7 +578,6 @@ draw.states(list(layers(DEADLINES, M, PRICES)), M)
 #
 # The most states alive in one layer, averaged over ten draws of chapter 3's uniform deadlines. They grow with $n$ and with $m$, but stay far below the bound $(n + 1)\,P(m)$ once $m$ is large.
 
-
 # %% slideshow={"slide_type": "skip"}
 @cache
 def ways_to_share(m):
@@ -642,7 +635,6 @@ states_table(sizes=(20, 40, 80), machines=(2, 3, 4, 5, 6))
 #
 # Each row is one inequality, and a box holds $\varphi_j(t)$. Dropping A and G takes away enough in every row, at the least price.
 
-
 # %% slideshow={"slide_type": "skip"} tags=["export:programme"]
 def crowded_slots(deadlines: ArrayLike, m: int) -> tuple[Integers, Integers]:
     """Return the crowded t, for deadlines from 0 up, and the excess at each."""
@@ -663,7 +655,6 @@ draw.inequalities(DEADLINES, M, PRICES, *crowded_slots(DUE, M), late=[0, 6])
 # The code can also be told of jobs that must be kept. They count in $F$, but have no unknowns. Many inequalities may then be needless. No $\varphi_j(t)$ falls as $t$ grows, so an inequality follows from an earlier one whose excess is at least as large. Of those that remain, several may have the same left side, and then the last implies the others, as its excess is the largest.
 #
 # SciPy's `milp` passes the programme to the solver HiGHS. If we let the $U_j$ be fractions, it is much quicker, and its optimum is a **bound**: no set of late jobs weighs less. When time runs out, HiGHS reports the best set that it has found and the best bound that it has proved.
-
 
 # %% slideshow={"slide_type": "skip"} tags=["export:programme"]
 def _needed_slots(due: Integers, m: int, kept: ArrayLike) -> tuple[Integers, Integers]:
@@ -727,7 +718,6 @@ def solve_programme(
 # ### Each checks the other
 #
 # Small instances go against brute force. On larger ones the weights are nearly equal, and the urgent jobs the heavier, which is where heaviest first goes astray.
-
 
 # %% slideshow={"slide_type": "skip"}
 def both_programmes(due, m, weights):
@@ -806,7 +796,6 @@ draw.balance(AHEAD, deadline=12)
 # %% [markdown] slideshow={"slide_type": "fragment"}
 # We do not claim that $3m$ is sharp. It is a round number that keeps the proof short.
 
-
 # %% slideshow={"slide_type": "skip"} tags=["export:margins"]
 def kept_and_late(margin: NDArray[np.float64], m: int) -> tuple[Flags, Flags]:
     """Flag the jobs that theorem 5 keeps, and those that it gives up."""
@@ -817,7 +806,6 @@ def kept_and_late(margin: NDArray[np.float64], m: int) -> tuple[Flags, Flags]:
 # ### The margins in code
 #
 # `by_falling_weight` gives the line. After the last deadline the balance never falls, so we stop there. A job that is left out gets $-\infty$. The `print` finds our 6 again, with the ten deadlines in `AHEAD`.
-
 
 # %%
 def plain_margins(deadlines, m, order):
@@ -838,7 +826,6 @@ print(plain_margins([*AHEAD, 12], m=2, order=range(11))[-1])
 # ### Few jobs are left undecided
 #
 # That is so with random weights, on the left: of 600 jobs, only a thin band lies between the kept and the late. It is not always so. On the right the urgent jobs are the heavier, which here makes every job a close case.
-
 
 # %% slideshow={"slide_type": "skip"} tags=["plumbing"]
 # two_families: random weights, and weights that favour urgent jobs.
@@ -933,7 +920,6 @@ draw.decided(list(two_families(600, M)), M)
 # ### The theorem on trial
 #
 # We make the dynamic programme obey the margins, and see whether it still finds the optimum. Tiny instances would show little, since few of their margins reach $\pm 3m$. As a control we also try the rule for one machine, which keeps just the jobs with a positive margin. It should go wrong here, and it does.
-
 
 # %% slideshow={"slide_type": "skip"}
 def heaviest_set(due, m, weights):

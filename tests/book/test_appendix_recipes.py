@@ -12,11 +12,12 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from pypdf import PdfReader
 
-from opi1sumu import max_on_time, solve
+from opi1sumu import solve
 from opi1sumu._core.paths import APPENDIX
 from opi1sumu._documents.common.running import run_notebook
 from opi1sumu.chapter1.brute_force import fits_by_search
 from opi1sumu.chapter1.slots import add_job, empty_slots
+from opi1sumu.experiments import Box, check_solver
 from opi1sumu.worksheet._steps import STEPS
 
 # Right for one job.
@@ -43,10 +44,11 @@ def recipe_with(root, text):
     ],
 )
 def test_the_smallest_failing_input_is_found(root, capsys, program, smallest):
-    recipe = recipe_with(root, "def answers_rightly")
+    recipe = recipe_with(root, "def run_program")
     recipe = recipe.replace('"data/one_by_one.py"', f'"-S", "-c", {program!r}')
-    exec(recipe, {"sys": sys, "subprocess": subprocess, "max_on_time": max_on_time})
-    assert "m = {}, d = {}".format(*smallest) in capsys.readouterr().out
+    names = {"sys": sys, "subprocess": subprocess}
+    exec(recipe, names | {"Box": Box, "check_solver": check_solver})
+    assert "FAILS on m = {}, d = {}\n".format(*smallest) in capsys.readouterr().out
 
 
 @pytest.fixture(scope="module")
