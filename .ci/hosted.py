@@ -16,9 +16,9 @@ from jupyter_client.manager import start_new_kernel
 
 # The cell that the appendix tells a reader to run first.
 SETUP = """\
-!python -m zipfile -e opi1sumu.zip book
-%pip install -q ./book
-!cp -r book/notebooks/data .
+!python -m zipfile -e opi1sumu-book.zip .
+%pip install -q ./opi1sumu-book
+!cp -r opi1sumu-book/notebooks/data .
 """
 WIDGET = "application/vnd.jupyter.widget-view+json"
 SECONDS = 900
@@ -95,9 +95,10 @@ def main() -> None:
         installing = run(client, SETUP, "The first cell")
     if not Path("data").is_dir():
         sys.exit(f"The first cell copied no data: {contents(installing, 'stream')}")
-    book = runpy.run_path("book/opi1sumu/_core/paths.py")["BOOK"]
+    book = runpy.run_path("opi1sumu-book/opi1sumu/_core/paths.py")["BOOK"]
     for name in sys.argv[1:] or book:
-        cells = json.loads(Path("book/notebooks", name).read_bytes())["cells"]
+        path = Path("opi1sumu-book/notebooks", name)
+        cells = json.loads(path.read_bytes())["cells"]
         with kernel() as client:
             controls = sum(
                 check_cell(client, cell, f"{name}, cell {number}")

@@ -42,7 +42,7 @@ def opi1sumu(arguments, stdin=""):
 # %% [markdown]
 # ## Commands
 #
-# Give `opi1sumu solve` a file of deadlines and the number of machines. In our examples, `opi1sumu("…")` runs a command as your shell would.
+# Give `opi1sumu solve` a file of deadlines and the number of machines. Here, `opi1sumu("…")` stands for your shell.
 
 # %%
 opi1sumu("solve data/bicycles.csv -m 3")
@@ -59,11 +59,11 @@ opi1sumu("solve data/bicycles.csv -m 3")
 # | `book build [NAME ...]`, `book check` | Maintains the book; see the [guide](README.md) |
 # | `benchmark [-o OUT]` | Repeats the timings of chapters [3b](03b_fast_solver.ipynb#The-clock) and [4](04_relatives.ipynb#The-clock) |
 #
-# Install the extra `notebooks` for `explain`, `lab`, `slides` and `site`. The last two commands need the extras `dev` and `benchmark`.
+# `explain`, `lab`, `slides` and `site` need the extra `notebooks`; `book` needs `dev`, and `benchmark` needs `benchmark`.
 #
 # ## Input files
 #
-# Write a CSV file with the header `job,deadline`. In this example the file is `-`, for standard input, and its text follows.
+# Write a CSV file with the header `job,deadline`. Here the file is `-`, for standard input.
 
 # %%
 opi1sumu("solve - -m 2", "job,deadline\nDesk,2\nStool,2\nShelf,3\n")
@@ -80,13 +80,13 @@ opi1sumu("solve - -m 2", "job,deadline\nDesk,2\nStool,2\nShelf,3\n")
 #
 # ## Output formats
 #
-# Name the file with `-o`. The endings `.xlsx`, `.csv`, `.tsv` and `.json` choose their format, and other names get the plain `table`. Take `.xlsx` for a spreadsheet, since it opens the same in any locale. Take JSON for a program, since it holds everything, with the names exactly as they are. `--format` overrides the ending, and also offers `contest`.
+# Name the file with `-o`. The endings `.xlsx`, `.csv`, `.tsv` and `.json` choose their format, and other names get the plain `table`. Take `.xlsx` for a spreadsheet: it opens the same in any locale. Take JSON for a program: it holds everything, with the names unchanged. `--format` overrides the ending, and also offers `contest`.
 
 # %%
 opi1sumu("solve data/contest.txt --format json")
 
 # %% [markdown]
-# This certificate says that the 3 jobs with the latest deadlines must do 5 operations by slot 2, where there is room for 4.
+# The certificate proves optimality: the 3 jobs with the latest deadlines must do 5 operations by slot 2, where there is room for 4.
 #
 # ## Python
 #
@@ -104,7 +104,7 @@ solve([2, 2, 3], machines=2, names=["Desk", "Stool", "Shelf"])
 # | `on_time`, `late_count` | A Boolean array by job, and the number of late jobs |
 # | `objective`, `value` | What was minimised, `"late_count"` by default, and its value |
 # | `bound` | No schedule has a lower value. It equals `value` when that is proved optimal |
-# | `certificate` | A `Certificate` with `jobs`, `slot`, `forced` and `capacity`; `None` if no job is late |
+# | `certificate` | A `Certificate` with `jobs`, `slot`, `forced` and `capacity`; `None` if no job is late. [Other objectives differ](#Weights-and-proofs) |
 # | `machines`, `deadlines`, `names`, `weights` | The instance. By default the names are "1", "2", …, and the weights `None` |
 # | `plot(ax=None)` | Draws the Gantt chart, and returns its matplotlib `Axes` |
 # | `to_frame()` | The [CSV's columns](#Written-files) as a `DataFrame`; install pandas yourself |
@@ -135,7 +135,7 @@ pyplot.show()
 # - `"total_tardiness"` minimises the sum of the slots by which jobs are late.
 # - `"late_weight"` is implied by `weights`, and no other takes them. The commands also say what the on-time jobs weigh, which is the profit of "job sequencing with deadlines".
 #
-# The commands `solve` and `verify` spell them with a hyphen, as in `--objective late-weight`. With weights, a large instance may reach the [time limit](#Weights-and-proofs).
+# The commands `solve` and `verify` take `--objective`, with a hyphen as in `late-weight` or `late-count`, and [`--time-limit`](#Weights-and-proofs).
 #
 # ## Checking a table
 #
@@ -151,7 +151,7 @@ opi1sumu("verify - --instance data/contest.txt", "job,M1,M2\nB,1,2\nC,2,1\n")
 #
 # ## Testing your own program
 #
-# Give `check_solver` a function that returns a `Schedule`, or a row of m slots for each job. It tries every small instance, and draws the smallest on which you go wrong, with your timetable beside an optimal one.
+# Give `check_solver` a function that returns a `Schedule`, or a row of m slots for each job. It tries a `Box`: every instance with up to 3 machines, 4 jobs and deadline 5, in any order. It draws your smallest failure beside an optimal timetable.
 
 # %%
 from opi1sumu.experiments import Box, check_solver
@@ -188,7 +188,7 @@ print(check_solver(run_program, Box(machines=2, jobs=2, deadline=3, any_order=Tr
 # %% [markdown]
 # ## Altered rules
 #
-# Replace a rule as [chapter 2](02_existence.ipynb#Change-the-rules) explains, and call `check_rules`. It tries the proof's claims on every run, and draws each failure. The rule below sends every spill straight to slot 0.
+# Replace a rule as [chapter 2](02_existence.ipynb#Change-the-rules) explains, and call `check_rules`. It tries the proof's claims on every order of moves, and draws each failure. This rule spills straight to slot 0.
 
 # %%
 from opi1sumu.chapter2.runs import Rules
@@ -207,7 +207,7 @@ check_rules(Rules(target=lambda slots, source, m: 0), Box(2, 3, 4))
 #
 # The handout shows every step that an exam asks for, from the moves to the matchings and the certificate. When space runs out, it drops the proof's pictures first, and then gives the algorithm's steps in words and tables.
 #
-# Without `--handout` you get the whole [worksheet](worksheet.ipynb): an executed notebook for `.ipynb`, a deck for `.html`, or that deck printed for `.pdf`. Every form names the file and lists what was assumed in reading it. Only the late count is explained.
+# Without `--handout` you get the whole [worksheet](worksheet.ipynb): an executed notebook for `.ipynb`, an offline deck for `.html`, or that deck printed for `.pdf`. Every form names the file and lists what was assumed in reading it. Only the late count is explained.
 #
 # ## Homework variants
 #
@@ -274,7 +274,7 @@ def hand_out(keys, folder):
 print(blank_form(keys[0]))
 
 # %% [markdown]
-# A student fills in the slots, and checks them with `opi1sumu verify answer.csv`. You check them against the deadlines that you gave, with `opi1sumu verify answer.csv --instance homework/variant_1.csv -m 3`. For a worked key, run `explain --handout` on the blank form.
+# A student fills in the slots, and checks them with `opi1sumu verify answer.csv`. You check them against the deadlines that you gave, with `opi1sumu verify answer.csv --instance homework/variant_1.csv -m 3`. For a worked key, run `explain --handout -m 3 -o key.pdf` on the blank form.
 #
 # ## Your own lecture
 #
@@ -292,7 +292,7 @@ print(blank_form(keys[0]))
 # | Markdown | `## The schedule` | |
 # | Code | `sheet.show("schedule")` | `remove-input` |
 #
-# Then `opi1sumu slides lecture.ipynb --pdf` makes its four slides. The steps may come in any order:
+# Then `opi1sumu slides lecture.ipynb --pdf` makes its four slides. The worksheet shows all of these steps, and you may take them in any order:
 #
 # | Part | Steps |
 # |:--|:--|
@@ -306,7 +306,7 @@ print(blank_form(keys[0]))
 #
 # Run `opi1sumu slides`. It writes each chapter, or each notebook that you name, to `slides/` as one HTML file that needs no network. A deck [shows](#What-a-document-shows) the saved outputs, so run and save after an edit. `--pdf` also [prints](#Publishing-and-printing) each deck.
 #
-# Move with the arrow keys, a clicker, a swipe or the corner's buttons. **S** opens the speaker notes, **F** goes full screen and **Esc** shows all slides. A link to a heading leads to its slide, and Back returns.
+# Move with the arrow keys, a clicker, a swipe or the corner's buttons. **S** opens the speaker notes, **F** goes full screen and **Esc** shows all slides. A link to a heading leads to its slide, and the browser's Back returns.
 #
 # | In JupyterLab's property inspector | Effect |
 # |:--|:--|
@@ -318,8 +318,6 @@ print(blank_form(keys[0]))
 # | Tag `playground` | The site links to the playground, with the notebook's `M` and `DEADLINES` |
 # | Cell metadata `alt` | The alternative text of the cell's pictures |
 #
-# In the book's notebooks, `book build` also folds code tagged `plumbing`, `remove-cell` or `remove-input` for JupyterLab. Open a long folded cell with a comment that says what it holds.
-#
 # ## The site and the handout
 #
 # Run `opi1sumu site --pdf`, and open `site/index.html` or copy the folder to any static host. The pages make no network request. Each chapter offers its notebook and its deck, which links back. `--pdf` adds `opi1sumu.pdf`, the book on A4 with the solutions at the back, and a PDF of each chapter without them, such as `01_algorithm.pdf`.
@@ -328,16 +326,16 @@ print(blank_form(keys[0]))
 #
 # ## Opening the book
 #
-# Run `opi1sumu lab`. In a checkout it opens `notebooks/`. Elsewhere it copies the notebooks to DIR, by default `opi1sumu-notebooks`, and keeps every file that is already there. Steppers have controls while the notebook runs, and show a still picture otherwise.
+# Run `opi1sumu lab`. In a checkout it opens `notebooks/`. Elsewhere it copies the notebooks to DIR, by default `opi1sumu-notebooks`, and keeps every file that is already there, also [after an upgrade](#Hosts-and-old-files). A cell that shows one grey line is folded, and a click opens it. Steppers have controls while the notebook runs, and show a still picture otherwise.
 #
 # If you have only the site, download `opi1sumu-book.zip` from its front page. It holds the notebooks, their data, the package and the commands to run.
 #
-# On a host such as Colab, upload a notebook and the zip that `git archive -o opi1sumu.zip HEAD` makes in a checkout. Then run this in a new first cell:
+# On [a host such as Colab](#Hosts-and-old-files), upload that zip and a notebook. Then install the package from a new first cell:
 #
 # ```text
-# !python -m zipfile -e opi1sumu.zip book
-# %pip install -q ./book
-# !cp -r book/notebooks/data .
+# !python -m zipfile -e opi1sumu-book.zip .
+# %pip install -q ./opi1sumu-book
+# !cp -r opi1sumu-book/notebooks/data .
 # ```
 
 # %% [markdown]
@@ -360,7 +358,7 @@ print(blank_form(keys[0]))
 # | Jobs and machines, for the worksheet and the playground | 24; 8 |
 # | States × (slots + operations) of one instance, for `all_ends` and `check_rules` | 40,000,000 |
 # | Instances in a box, for `check_solver` and `check_rules` | 100,000,000 |
-# | Steps of their brute force on one instance | 20,000,000 |
+# | Steps of their search for one instance's optimum | 20,000,000 |
 #
 # - Jobs have no release dates, and all operations take the same time.
 # - Near its limit, the article's method can take a minute or two.
@@ -382,7 +380,7 @@ print(blank_form(keys[0]))
 #
 # **Guesses.** Where no header, bracket or key marks the jobs, a note gives their number, the first and the last: check that no title was taken for a job. Jobs after an empty row also get a note. One lone number above a header is a title. Any other stray line of numbers is refused, unless you make it a comment. A row such as *Total* is left out if it does sum up the jobs above it. XLS hides its formulas, so there only a label or the value reveals a sum.
 #
-# **Deadlines.** 4, 4.0 and 4,00 are the same. 4.5 counts as 4, since only whole slots help, and `inf` or `∞` is no deadline. To turn a calendar date into a deadline, subtract the start date and divide by the length of an operation.
+# **Deadlines.** 4, 4.0 and 4,00 are the same. 4.5 counts as 4, since only whole slots help, and `inf` or `∞` is no deadline. Calendar dates are refused: choose another column, or subtract the start date and divide by an operation's length.
 #
 # | Doubt | Way out |
 # |:--|:--|
@@ -395,12 +393,12 @@ print(blank_form(keys[0]))
 #
 # ### Written files
 #
-# A file is written whole or not at all, and never over the input. `.xls` and `.ods` are refused.
+# A file is written whole or not at all, and never over the input. `-o` refuses `.xls` and `.ods`.
 #
-# - On standard output, `table` is shortened past 60 jobs or 12 machines. Like a large `Schedule`, it shows the first and last jobs.
-# - `csv`, `tsv` and `xlsx` have the columns `job`, `deadline`, `on_time`, the objective's `weight`, `lateness` or `tardiness`, and the slots `M1`, `M2`, …. They do not hold the bound. In `xlsx`, whole numbers of more than 15 digits are text.
+# - On standard output, `table` is shortened past 60 jobs or 12 machines. It shows the first and last jobs, as a large printed `Schedule` does.
+# - `csv`, `tsv` and `xlsx` have a row for each job, with the columns `job`, `deadline`, `on_time`, the objective's `weight`, `lateness` or `tardiness`, and the slots `M1`, `M2`, …. They do not hold the bound. In `xlsx`, whole numbers of more than 15 digits are text.
 # - In `csv` and `tsv`, an apostrophe guards a name that a spreadsheet would run as a formula, and names outside ASCII bring a byte-order mark. `solve` reads the same names back, unless one holds the character NUL.
-# - Under the other objectives, `json` has `format_version` 2. It adds `objective`, `value`, `bound` and any `weight`. Later releases will go on reading both versions.
+# - Under the other objectives, `json` has `format_version` 2. It adds `objective`, `value`, `bound` and, with weights, each job's `weight`. Later releases will go on reading both versions.
 # - `contest` is for the late count only. It has v times that count, and then a line of slots for each job.
 # - A job with no deadline has `none` in the table, `inf` in a workbook, and 2⁶³ − 1 elsewhere. Its lateness is left empty.
 #
@@ -408,13 +406,13 @@ print(blank_form(keys[0]))
 #
 # `verify` reads any form of table that `solve` reads, a JSON schedule, or a contest answer.
 #
-# **A header is believed** within the first 100 rows, in any order of its columns and any letter case. Machines may have their own names. A list of operations may have `start`, `end` or both in place of `slot`. A start is the slot less 1, so starts count from 0. An operation that does not last one unit is a fault. If `start` equals `end` in every row, the list is refused. A list for one machine needs no column `machine`, and an empty cell in a list's first column repeats the one above it.
+# **The header** `job,M1,M2` or `job,machine,slot` may stand within the first 100 rows, in any order and letter case. Machines may have their own names. A list of operations may have `start`, `end` or both in place of `slot`. A start is the slot less 1, so starts count from 0. An operation that does not last one unit is a fault. If `start` equals `end` in every row, the list is refused. A list for one machine needs no column `machine`, and an empty cell in a list's first column repeats the one above it.
 #
-# But the header must account for its table. If it reads no operation, is wider than every row, or has the wrong number of machines, a guess that does better replaces it. A column such as `slack` beside named machines may itself be a machine. If the verdict could depend on that, the table is refused; the labels M1, M2, … settle it. A table with no operation has every job late, but is refused if cells were left unread.
+# A header is doubted if it yields no operation, is wider than every row, or has the wrong number of machines. A guess that explains the table then replaces it. Beside named machines, a column such as `slack` could be one more. If that could change the verdict, the table is refused; write M1, M2, … instead. A table with no operation has every job late, but is refused if cells were left unread. A slot 0 may be a start time, so it is refused; under the heading `slot` it is a fault.
 #
-# **With no such header, the layout is guessed.** You may write machines against slots, as in `M1: B C A -`, or turn either table on its side. For an idle machine write a dash, nothing, `None`, `NaN` or chapter 1's `x1`. Arrows are refused. If the jobs are numbers, write `job` or `slot` in the corner, since bare numbers are a contest answer. A slot 0 may be a start time, so it is refused; under the heading `slot` it is a fault.
+# **With no such header, the layout is guessed.** You may write machines against slots, as in `M1: B C A -`, or swap rows and columns. For an idle machine write a dash, nothing, `None`, `NaN` or chapter 1's `x1`. Arrows are refused. If the jobs are numbers, write `job` or `slot` in the corner, since bare numbers are a contest answer.
 #
-# **Claims.** The columns `on_time`, `ends`, `lateness` and `tardiness` are checked, and under a believed header so is `late`. In a list they speak of the whole job, while `end`, `finish` and `completion` are the operation's. Other columns, and lines such as `Late: A`, only get a note. Under a neutral heading such as `result`, 0 and 1 claim nothing. Without `--objective`, a column `weight`, `lateness` or `tardiness` sets the objective. A JSON schedule and a contest answer keep their own.
+# **Claims.** The columns `on_time`, `ends`, `lateness` and `tardiness` are checked, and under a believed header so is `late`. In a list they speak of the whole job, while `end`, `finish` and `completion` are the operation's. Other columns, and lines such as `Late: A`, only get a note. Under `result` or `status`, 0 and 1 are ignored. Without `--objective`, a column `weight`, `lateness` or `tardiness` sets the objective. A JSON schedule and a contest answer keep their own.
 #
 # **The instance.** A table with a column `deadline` needs no `--instance`, if it is a list or its machines are M1, M2, …. With `--instance`, the reading options apply to that file, and `--weight-column` makes its weights count. If the schedule is the only workbook, `--sheet` applies to it.
 #
@@ -422,42 +420,42 @@ print(blank_form(keys[0]))
 #
 # ### The functions
 #
+# Import these, and the two errors, from `opi1sumu`.
+#
 # - `solve(deadlines, machines, *, names=None, method="fast", weights=None, objective=None, time_limit=60)` raises `TypeError` or `InputError` for a bad argument.
 # - `max_on_time(deadlines, machines)` gives the count alone, with no schedule.
 # - `verify(schedule, *, time_limit=60)` returns nothing if the schedule is valid and its claims are true. Otherwise it raises `CheckError` about the first fault. Like `InputError`, that is a `ValueError`.
 # - `read_instance(path, machines=None, ...)` takes the command's options as keywords, such as `deadline_column="Ready by"`. The `Instance` has `deadlines`, `machines`, `names`, `fine`, `notes` and, with `objective="late_weight"` or `weight_column`, `weights`. The notes and `verify`'s verdict go to the logger `opi1sumu`.
 # - `write_schedule(schedule, path, format=None, *, fine=1)` writes every job, to standard output if the path is `"-"`. `read_schedule(path)` reads the JSON back.
 #
-# The method `fast` (chapter 3b) ends the on-time jobs as early as any optimal schedule does, and packs L late jobs into the next max(L, m) slots. `--method article` (chapter 1) is for the late count only. It runs jobs as late as the capped deadlines allow, and the late ones one after another.
+# The method `fast` (chapter 3b) ends the on-time jobs as early as any optimal schedule does, and packs L late jobs into the next max(L, m) slots. The method `article` (chapter 1; `solve --method`) is for the late count only. It runs jobs as late as the capped deadlines allow, and the late ones one after another.
 #
-# One release always returns the same optimal schedule, unless a time limit cuts the search short. Across releases, rely only on the value.
+# Most instances have many optimal schedules. One release always returns the same, unless a time limit cuts the search short. Across releases, rely only on the value.
 #
 # Zero jobs is a valid instance, of value 0. A deadline below m makes a late job, and a huge one costs nothing. A fraction is rounded down with a warning, and infinity is stored as 2⁶³ − 1.
 #
 # ### Weights and proofs
 #
-# `verify` checks a certificate with no code of the solvers. That of `max_lateness` is about the deadlines moved by `value` − 1. Tardiness and weights have no certificate, so `verify` solves again, within its own time limit. It accepts an unproved schedule, but refuses a claim of optimality that it cannot confirm.
+# `verify` checks a certificate with no code of the solvers. Under `max_lateness`, it refutes a lateness of `value` − 1. Tardiness and weights have no certificate, so `verify` solves again, with weights within its own time limit. It accepts an unproved schedule, but refuses a claim of optimality that it cannot confirm.
 #
-# **The time limit** (`--time-limit`, in seconds) matters only with weights, and counts from the call. When it runs out, you get the best schedule so far, marked "Not proved optimal", with a `bound` below its `value`. It is never worse than "heaviest first", since that guess and the schedule are finished even past the limit. The search runs in a second process; if that cannot start, stops early or runs out of memory, a warning says why. With m in the thousands it can take gigabytes, so give it a short limit.
+# **The time limit** matters only with weights, and counts seconds from the call. Near it, the search stops, and you get the best schedule so far, marked "Not proved optimal", with a `bound` below its `value`. It is never worse than "heaviest first", which is finished even past the limit. The search runs in a second process; if that cannot start, stops early or runs out of memory, a warning says why. With m in the thousands it can take gigabytes, so give it a short limit.
 #
-# **Weights** are at least 0 and below 10³⁰⁰. Unless all are whole and below 2⁶³, they become floats, and each counts as the decimal that Python prints for it. Sums are exact. Only `value` is rounded to the nearest float, and an unproved `bound` downwards, so that no gap closes.
+# **Weights** are at least 0 and below 10³⁰⁰. Unless all are whole and below 2⁶³, they become floats, and each counts as the decimal that Python prints for it. Sums are exact. At the end, `value` is rounded to the nearest float. An unproved `bound` is rounded down, so it stays true and no gap closes.
 #
 # **What counts as proved.** Chapter 4's margins decide what they can, exactly. If few jobs remain, they are solved in exact arithmetic. Otherwise we trust the bound of HiGHS to within a quarter of a unit, on whole weights of up to 10⁹ each and 10¹² in all. Choices that differ by less than about 10⁻⁹ of the heaviest undecided weight may stay unproved, with a warning.
 #
 # ### Searches
 #
-# `check_solver` tries `Box(3, 4, 5, any_order=True)` by default, and counts an instance against the first claim that it breaks. `check_rules` tries `Box(3, 5, 6)`, and leaves out instances with some d < m. Both also take any pairs `(deadlines, m)`. The result's `findings` has a `Finding` under each key of its table, such as `"optimal"`, which is true if that claim fails. Both checks show your first 10 printed lines, and count the rest. A mistake in your code is shown with no traceback: you get the message, your own line and the instance.
+# `check_solver` counts an instance against the first claim that it breaks. `check_rules` tries `Box(3, 5, 6)` by default, and leaves out instances with some d < m. Both also take any pairs `(deadlines, m)`. The printed table's first column has the keys of `findings`; a `Finding` is true if its claim fails. If your code prints, only 10 lines show. If it crashes, you get the message, your own line and the instance.
 #
-# A rule must always give the same answer to the same question, give only slots and jobs that exist, and place no job more than 20 slots after its deadline. Otherwise, an error names the call. `all_ends(deadlines, m, rules=Rules())`, from `opi1sumu.chapter2.runs`, returns the set of layouts in which a run can stop. A long search shows its progress. Too large a box is refused. At too large an instance, `all_ends` raises `InputError`, while a check returns what it has found.
-#
-# In chapter 1, `experiments.on_the_bicycles` lets Run All go on when your edit breaks an example, and `draw.left_over` draws the matchings that leave a job over.
+# A rule must always give the same answer to the same question, give only slots and jobs that exist, and place no job more than 20 slots after its deadline. If it does not, or crashes, an error names the call. `all_ends(deadlines, m, rules=Rules())`, from `opi1sumu.chapter2.runs`, returns the set of layouts in which a run can stop. A long search shows its progress. Too large a box is refused. At too large an instance, `all_ends` raises `InputError`, while a check returns its findings and says so.
 #
 # ### What a document shows
 #
 # A deck shows what JupyterLab shows, your own styles included. Where it cannot, a note names the slide, the cause and the way out, and the exit status stays 0. The site treats your additions to a chapter alike.
 #
 # - If no cell has a slide type other than *Skip*, each cell that opens with a heading starts a slide; its second heading starts none. A `#` heading with a few lines of prose is centred. A skipped cell's TeX macros and styles still hold.
-# - Past about 15 lines of prose, or 19 of code, a slide shrinks and then scrolls; in the PDF it runs on. A wide table or formula shrinks by itself. With `slides --pdf` the note on a full slide is measured; otherwise it is an estimate.
+# - Past about 15 lines of prose, or 19 of code, a slide shrinks and then scrolls; in the PDF it runs on. A wide table or formula shrinks by itself. The note "too full" is an estimate, except with `slides --pdf`.
 # - Links work between decks that you export to one folder. A link to a skipped heading becomes text.
 # - A picture is embedded only if it is pasted, or is a picture file within the notebook's folder or the current one.
 # - Plotly, Altair and widgets show a still picture if the output holds one, or else get a note. Mermaid, pictures from the web, and films, sounds or pages in other files always get one.
@@ -477,7 +475,7 @@ print(blank_form(keys[0]))
 #
 # ### Hosts and old files
 #
-# On a host, leave out the extra `notebooks`, which would replace the host's own Jupyter packages. A stepper may show both its controls and its still picture there, and links between notebooks may not work. Colab itself is untried, but we test on the versions that it pins: ipykernel 6.17.1, IPython 7.34.0 and ipywidgets 7.7.1.
+# In a checkout, `git archive --prefix=opi1sumu-book/ -o opi1sumu-book.zip HEAD` makes a host's zip. On a host, leave out the extra `notebooks`, which would replace the host's own Jupyter packages. A stepper may show both its controls and its still picture there, and links between notebooks may not work. Colab itself is untried, but we test on the versions that it pins: ipykernel 6.17.1, IPython 7.34.0 and ipywidgets 7.7.1.
 #
 # - After an upgrade, move your copies of the notebooks away to get the new ones. If an old copy says "model not found", run and save it again.
 # - A schedule from 0.4.0 or earlier may have a bound that was rounded up. `verify` accepts it, and says so.
