@@ -20,7 +20,7 @@ from opi1sumu._files.reading.common.decoding import numbered_lines
 from opi1sumu._files.reading.common.wording import quoted
 from opi1sumu._judging.fines import FINE, LEAD, check_fine
 from opi1sumu._judging.optimum import certified, verdict_on
-from opi1sumu._judging.question import NotUnderstoodError
+from opi1sumu._judging.question import NotUnderstoodError, invalid
 from opi1sumu._judging.tables.vocabulary import Role, declares, fits, roles_named
 from opi1sumu.chapter1.checker import find_clash
 
@@ -122,37 +122,31 @@ def _valid_schedule(lines: _Lines, instance: Instance, m: int) -> Schedule:
             "since bare numbers are read as a contest answer"
         )
 
-    slots = np.empty((min(n, len(rows)), m), np.int64)
-    malformed: ValueError | None = None
-    for job, (number, line) in enumerate(rows[:n]):
+    slots, well_formed = np.empty((min(n, len(rows)), m), np.int64), 0
+    for _, line in rows[:n]:
         if not _NUMBERS.fullmatch(line) or len(line.split()) != m:
-            wanted = f"{counted(m, 'slot')}, one for each machine"
-            reason = f"{quoted(line)} should be {wanted}"
-            if _NUMBERS.fullmatch(line):
-                malformed = _invalid(number, reason)
-            else:
-                malformed = NotUnderstoodError(f"line {number}: {reason}")
-            slots = slots[:job]
             break
-        slots[job] = line.split()
+        slots[well_formed] = line.split()
+        well_formed += 1
+    slots = slots[:well_formed]
     if find_clash(slots, names):
         job = bisect_left(
             range(n), True, key=lambda j: bool(find_clash(slots[: j + 1], names))
         )
         clash = find_clash(slots[: job + 1], names)
-        raise _invalid(rows[job][0], printable(str(clash), 400))
-    if malformed:
-        raise malformed
+        raise invalid(f"line {rows[job][0]}", printable(str(clash), 400))
+    if well_formed < min(n, len(rows)):
+        number, line = rows[well_formed]
+        reason = f"{quoted(line)} should be {counted(m, 'slot')}, one for each machine"
+        if _NUMBERS.fullmatch(line):
+            raise invalid(f"line {number}", reason)
+        raise NotUnderstoodError(f"line {number}: {reason}")
     if len(rows) != n:
         number = rows[n][0] if len(rows) > n else lines[-1][0]
-        found = counted(len(rows), "line")
-        raise _invalid(number, f"there are slots on {found}, for {counted(n, 'job')}")
+        found = f"{counted(len(rows), 'line')}, for {counted(n, 'job')}"
+        raise invalid(f"line {number}", f"there are slots on {found}")
 
     on_time = slots.max(axis=1) <= instance.deadlines
     late = n - int(np.count_nonzero(on_time))
     check_fine(int(claim), f"line {first}", instance.fine, late)
     return Schedule(m, instance.deadlines, names, slots, on_time, late, None)
-
-
-def _invalid(line: int, reason: str) -> CheckError:
-    return CheckError(f"not valid: line {line}: {reason}")

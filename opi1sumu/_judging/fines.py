@@ -3,7 +3,7 @@
 import re
 
 from opi1sumu._core.text import counted
-from opi1sumu._errors import CheckError
+from opi1sumu._judging.question import invalid
 
 FINE = re.compile(r"-?[0-9]{1,40}")
 LEAD = re.compile(r"^(total )?(answer|fine|penalty|ответ|штраф)[\s:=]*", re.IGNORECASE)
@@ -18,7 +18,5 @@ def stated_fine(line: str) -> int | None:
 def check_fine(claim: int, place: str, fine: int, late: int) -> None:
     """Raise `CheckError` unless the claim is the total fine for the late jobs."""
     if claim != fine * late:
-        raise CheckError(
-            f"not valid: {place}: the fine is given as {claim}, but the slots make "
-            f"{counted(late, 'job')} late, which costs {fine * late}"
-        )
+        cost = f"{counted(late, 'job')} late, which costs {fine * late}"
+        raise invalid(place, f"the fine is given as {claim}, but the slots make {cost}")

@@ -27,6 +27,11 @@ class NotUnderstoodError(InputError):
     """An answer is written in a way that we do not read."""
 
 
+def invalid(place: str, reason: str) -> CheckError:
+    """Return the verdict on an answer that breaks a rule at this place."""
+    return CheckError(f"not valid: {place}: {reason}")
+
+
 @dataclass(frozen=True)
 class Question:
     """An instance's file. Its bytes are kept, as an answer may call for its weights."""

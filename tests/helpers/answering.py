@@ -1,12 +1,14 @@
 """Draw a schedule, write it in some layout and form, and have it judged."""
 
 import re
-from itertools import count, product
+from itertools import combinations, count, product
 from pathlib import Path
 
 from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 from samples import workbook
+
+from opi1sumu.chapter1.brute_force import best_by_search
 
 NAMINGS = ["A B C D E", "1 2 3 4 5", "3 1 2 5 4", "Стол late d M1 t"]
 # Shrinking would take minutes, and the examples are small as they are.
@@ -27,6 +29,20 @@ def schedules(draw, least_jobs=1, least_machines=1, namings=NAMINGS):
         first = draw(st.sampled_from([1, 1, 1, 3]))
         slots[job][machine] = next(t for t in count(first) if t not in busy)
     return names, deadlines, slots
+
+
+def verdict_by_search(deadlines, slots):
+    placed = [(j, i, t) for j, row in enumerate(slots) for i, t in enumerate(row) if t]
+    clashes = any(
+        t == u and (j == k or i == h)
+        for (j, i, t), (k, h, u) in combinations(placed, 2)
+    )
+    if clashes or any(any(row) and not all(row) for row in slots):
+        return "not valid"
+    jobs = zip(slots, deadlines, strict=True)
+    on_time = sum(all(row) and max(row) <= deadline for row, deadline in jobs)
+    is_best = on_time == best_by_search(deadlines, len(slots[0]))
+    return "Valid and optimal" if is_best else "valid, but not optimal"
 
 
 def turned(rows):

@@ -16,16 +16,19 @@ from opi1sumu._files.reading.common.wording import quoted
 from opi1sumu._judging.question import NotUnderstoodError
 from opi1sumu._judging.tables.cuts import is_remark
 from opi1sumu._judging.tables.operations import STRANGER, Operations
-from opi1sumu._judging.tables.table import SkippedRow
+from opi1sumu._judging.tables.table import SkippedRow, Table
 from opi1sumu._judging.tables.vocabulary import (
     Role,
     column_named,
+    fact_named,
     fits,
     is_idle,
-    is_interval,
+    length_of,
+    listed,
     numbered,
     roles_named,
     says_slot,
+    slot_of,
 )
 
 _SERIES = re.compile(r"\b([^\W\d]+) ?\d+(\W+\1 ?\d+)+")
@@ -37,28 +40,70 @@ _STARTS = re.compile(
 """Matches "Start time", "M1_start" and "start on M1", but not "Start-up"."""
 
 
+def accounts_for_table(operations: Operations, m: int | None) -> bool:
+    """Say whether a reading stands: it has m machines at work, or is a blank form."""
+    at_work = np.count_nonzero(np.bincount(operations.of[Role.MACHINE]))
+    if operations.frame.is_too_wide() or (m is not None and at_work not in (0, m)):
+        return False
+    return not any(_is_lost_row(r, operations) for r in operations.table.skipped_rows())
+
+
 def refuse_doubts(operations: Operations, m: int | None) -> None:
     """Raise `NotUnderstoodError` about the first doubt."""
-    _refuse_notation(operations)
-    _refuse_doubtful_machines(operations, m)
-    _refuse_start_times(operations)
-    _refuse_lost_names(operations)
-    for row in operations.table.skipped_rows():
-        if _is_lost_axis(row, operations):
-            raise NotUnderstoodError(f"{row} is not understood")
+    if not operations.table.is_ours():
+        _refuse_notation(operations)
+        _refuse_doubtful_machines(operations, m)
+        _refuse_start_times(operations)
+    _refuse_unread_cells(operations)
 
 
 def refuse_doubtful_fault(operations: Operations, m: int | None) -> None:
     """Refuse a table that is found wrong, if the fault may be of our own making."""
-    labels = operations.frame.labels(Role.MACHINE) or ()
     # "job,profit" has the shape of a table for one machine.
-    for line in operations.frame.machine_lines if labels else ():
-        if m in (None, 1) and meaning(labels[line]) == "worth":
-            place = operations.table.label_place(Role.MACHINE, line)
-            raise operations.misfit(labels[line], Role.MACHINE, place)
+    for place, label in operations.table.machine_labels():
+        if m in (None, 1) and meaning(label) == "worth":
+            raise operations.misfit(label, Role.MACHINE, place)
     for row in operations.table.skipped_rows():
         if _is_lost_row(row, operations):
             raise NotUnderstoodError(f"{row} is not understood")
+    _refuse_lost_machines(operations.table)
+
+
+def _refuse_unread_cells(operations: Operations) -> None:
+    """Refuse a reading that skips cells which it cannot do without."""
+    table, frame = operations.table, operations.frame
+    is_empty = len(operations.of[Role.JOB]) == 0
+    # Where rows are taken for the jobs in order, a skipped column may name them.
+    if is_empty or (frame.layout.rows is Role.JOB and frame.labels(Role.JOB) is None):
+        for column in table.skipped_lines():
+            raise NotUnderstoodError(f"{column} is not understood")
+    for row in table.skipped_rows():
+        # Even a blank form may have a title, or a line such as "Late: A".
+        is_prose = row.at <= (frame.cut.header or 0) or is_remark(row.cells[:1])
+        if (is_empty and not is_prose) or _is_lost_axis(row, operations):
+            raise NotUnderstoodError(f"{row} is not understood")
+
+
+def _refuse_lost_machines(table: Table) -> None:
+    """Refuse a column such as "Finish" beside "Assembly", which may be a machine."""
+    frame, traits = table.frame, table.grid.traits
+    # Split at its spaces, "job  Slot M1  Slot M2" has its labels over other columns.
+    # So has a title that was taken for the header, which is then skipped.
+    is_split = traits.split_at_spaces or traits.leads_with_label
+    between = frame.rows[(frame.cut.header or 0) + 1 : min(frame.indices, default=0)]
+    is_shifted = is_split and (frame.is_too_wide() or any(map(any, between)))
+    if not is_shifted and (frame.names_machines or frame.is_list):
+        return
+    read = {*frame.machine_lines, frame.declared.job if frame.declared else None}
+    for line, label in enumerate(frame.labels(Role.MACHINE) or ()):
+        if line in read or not label or fact_named(label) not in (None, "ends"):
+            continue
+        cells = frame.lines(Role.MACHINE)[line]
+        slots = [slot for slot in map(slot_of, cells) if slot is not None]
+        is_timetable = min(slots, default=0) > 0 and len(set(slots)) == len(slots)
+        if is_timetable or (is_shifted and frame.is_used(cells)):
+            heading = table.heading(Role.MACHINE, line)
+            raise NotUnderstoodError(f"{heading} may or may not stand for a machine")
 
 
 def _refuse_notation(operations: Operations) -> None:
@@ -96,18 +141,17 @@ def _refuse_doubtful_machines(operations: Operations, m: int | None) -> None:
     frame, count = operations.frame, len(operations.machines)
     if frame.names_machines or frame.is_list or frame.layout.cells is Role.MACHINE:
         return
-    labels = frame.labels(Role.MACHINE) or ()
     # In "job,where,when", each job has a row for each of its operations.
     rows = set(Counter(job for job in operations.line_jobs if job >= 0).values())
     lists_operations = len(rows) == 1 and rows != {1}
-    for line in frame.machine_lines if labels else ():
-        if lists_operations or _names_no_machine(labels[line], operations):
-            place = operations.table.label_place(Role.MACHINE, line)
-            raise operations.misfit(labels[line], Role.MACHINE, place)
-    if m not in (None, count) and not frame.declared:
+    for place, label in operations.table.machine_labels():
+        if lists_operations or _names_no_machine(label, operations):
+            raise operations.misfit(label, Role.MACHINE, place)
+    # Under a header, too few machines are a fault; one too many may be "slack".
+    if m is not None and (count > m or (count < m and not frame.declared)):
         raise NotUnderstoodError(
             f"no machine has a label such as M1, and it seems to have "
-            f"{counted(count, 'machine')}, not {m:,}"
+            f"{counted(count, 'machine')}, not {m:,}: {listed(operations.machines)}"
         )
 
 
@@ -127,19 +171,23 @@ def _names_no_machine(label: str, operations: Operations) -> bool:
 
 def _refuse_start_times(operations: Operations) -> None:
     """Refuse a 0, or a heading such as "M1 start", unless it is said to be a slot."""
-    slots, headings = operations.of[Role.SLOT], list(operations.table.headings())
+    table, frame, slots = operations.table, operations.frame, operations.of[Role.SLOT]
     if not len(slots):
         return
+    headings = list(table.machine_labels())
+    if frame.cut.header is not None:
+        corner = table.grid.place(frame.cut.header, frame.label_column)
+        headings.insert(0, (corner, frame.corner))
     first = int(slots.argmin())
     number = operations.text(first, Role.SLOT)
     texts = [number, *(text for _, text in headings)]
-    if not number or is_interval(number) or any(map(says_slot, texts)):
+    if not number or length_of(number) is not None or any(map(says_slot, texts)):
         return
-    if operations.frame.is_list and "time" not in map(column_named, texts):
+    if frame.is_list and "time" not in map(column_named, texts):
         return
     advice = "write slots, which count from 1, or a list 'job,machine,start'"
     for place, text in headings:
-        is_a_name = operations.frame.declared and text.isalpha()  # "job,Start,Paint"
+        is_a_name = frame.declared and text.isalpha()  # "job,Start,Paint"
         if _STARTS.fullmatch(text) and not is_a_name:
             raise NotUnderstoodError(
                 f"{place}: {quoted(text)} may mean start times; {advice}"
@@ -149,14 +197,6 @@ def _refuse_start_times(operations: Operations) -> None:
         raise NotUnderstoodError(
             f"{place}: {quoted(number)} may be a start time; {advice}"
         )
-
-
-def _refuse_lost_names(operations: Operations) -> None:
-    """Where rows are taken for the jobs in order, a skipped column may name them."""
-    frame = operations.frame
-    if frame.layout.rows is Role.JOB and frame.labels(Role.JOB) is None:
-        for column in operations.table.skipped_lines():
-            raise NotUnderstoodError(f"{column} is not understood")
 
 
 def _is_lost_row(row: SkippedRow, operations: Operations) -> bool:
@@ -169,7 +209,9 @@ def _is_lost_row(row: SkippedRow, operations: Operations) -> bool:
     fitting = [cell for cell in cells if fits(cell, layout.cells, operations.jobs)]
     # "A is late by 1" is a remark, but with a slot for each machine it is a row.
     least = len(operations.machines) if layout.rows is Role.JOB else 1
-    return fits(label, layout.rows, operations.jobs) and len(fitting) >= least
+    names = (" ".join([label, *cells[:more]]) for more in range(4))  # "Low stool 2 1"
+    is_named = any(fits(name, layout.rows, operations.jobs) for name in names)
+    return is_named and len(fitting) >= least
 
 
 def _is_lost_axis(row: SkippedRow, operations: Operations) -> bool:

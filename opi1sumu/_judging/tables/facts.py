@@ -18,13 +18,14 @@ from opi1sumu._files.reading.common.notes import Notes
 from opi1sumu._files.reading.common.options import DecimalMark, Options
 from opi1sumu._files.reading.common.reading import Reading
 from opi1sumu._files.reading.common.wording import quoted
-from opi1sumu._judging.question import NotUnderstoodError
+from opi1sumu._judging.question import NotUnderstoodError, invalid
 from opi1sumu._judging.tables.table import SAVE_WHOLE, Table
 from opi1sumu._judging.tables.vocabulary import (
     CLAIMS,
     COST_COLUMNS,
     NONE,
     Role,
+    claims_nothing,
     is_missing,
     says_on_time,
     whole_number,
@@ -112,7 +113,9 @@ class Facts:
                 claim = says_on_time(cell, fact) if is_claim else whole_number(cell)
                 if job < 0 or claim == true[job]:
                     continue
-                if is_missing(cell) or (not is_claim and ends[job] == 0):
+                if is_missing(cell) or claims_nothing(self.label(fact), cell):
+                    continue
+                if not is_claim and ends[job] == 0:
                     continue
                 place = self._place(fact, at)
                 if claim is None:
@@ -121,7 +124,7 @@ class Facts:
                         f"{place}: {quoted(cell)} should be {wanted}"
                     )
                 fault = _false_claim(schedule, job, fact, claim, true[job])
-                raise CheckError(f"not valid: {place}: {fault}")
+                raise invalid(place, fault)
 
     def _cells(self, fact: str) -> Iterator[tuple[int, str]]:
         if fact in self._lines:

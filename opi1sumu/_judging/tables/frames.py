@@ -88,15 +88,16 @@ class Frame:
         if self.declared:
             facts |= dict.fromkeys(self.declared.slots)
             for line, label in enumerate(labels):
-                if line in self.declared.slots:
+                kind = "ends" if column_named(label) == "end" else column_named(label)
+                is_taken = kind is not None and kind in facts.values()
+                if line in self.declared.slots or is_taken:
                     continue
-                kind = column_named(label)
                 fact = kind if kind in CLAIMS else facts[line]
                 # In other words than ours, such a column holds remarks.
                 cells = (c for c in self._columns[line] if not is_missing(c))
                 if fact in CLAIMS and label != "on_time":
                     facts[line] = None if None in map(says_on_time, cells) else fact
-                if kind in ("end", "ends") and all(map(is_whole, cells)):
+                if kind == "ends" and all(map(is_whole, cells)):
                     facts[line] = "ends"
         return {line: fact for line, fact in facts.items() if fact}
 
@@ -118,6 +119,13 @@ class Frame:
         """Whether some row or column has a label such as "M1"."""
         labels = self.labels(Role.MACHINE) or ()
         return any(fits(label, Role.MACHINE, None) for label in labels)
+
+    def is_too_wide(self) -> bool:
+        """Say whether the header has more cells than any row under it."""
+        if self.cut.header is None or not self.indices:
+            return False
+        width = len(self.rows[self.cut.header])
+        return all(len(self.rows[index]) < width for index in self.indices)
 
     def is_blank(self, cell: str) -> bool:
         """Say whether a cell of the body stands for no operation."""
@@ -143,14 +151,8 @@ def guessed_frame(grid_rows: Sequence[Cells], cut: Cut) -> Frame:
 
 def _margin(rows: Sequence[Cells]) -> int:
     """Count the empty columns left of the table. A title may stand in them."""
-    margin = None
-    for row in rows:
-        if len(row) - row.count("") > 1:
-            indent = next(column for column, cell in enumerate(row) if cell)
-            margin = indent if margin is None else min(margin, indent)
-            if margin == 0:
-                break
-    return margin or 0
+    wide = (row for row in rows if len(row) - row.count("") > 1)
+    return min((row.index(next(filter(None, row))) for row in wide), default=0)
 
 
 def _under_header(header: Cells, body: list[Cells], cut: Cut) -> list[Cells]:

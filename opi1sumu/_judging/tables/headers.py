@@ -48,10 +48,10 @@ class _Header(NamedTuple):
     unknown_words: int
 
 
-def declared_table(
+def declared_tables(
     grids: Sequence[Grid], namings: Sequence[JobNames], m: int | None
-) -> Table | None:
-    """Return the table under such a header, from the grid that splits it best.
+) -> Iterator[Table]:
+    """Yield each grid's table under such a header; first the one that splits best.
 
     `namings` are the sets of names that the jobs may go by; none with no instance.
     """
@@ -64,11 +64,11 @@ def declared_table(
     leads = (cell for grid in grids for _, row in _sample(grid) for cell in row[:2])
     if any(fits(cell, Role.MACHINE, None) for cell in leads):
         found = [one for one in found if one.is_complete]
-    if not found:
-        return None
-    best = max(found, key=lambda one: (one.whole_rows, -one.unknown_words))
-    cut = Cut(_JOBS_DOWN, best.jobs, best.row, labelled=True, declared=best.columns)
-    return Table(best.grid, declared_frame(list(best.grid.rows()), cut))
+    while found:
+        best = max(found, key=lambda one: (one.whole_rows, -one.unknown_words))
+        cut = Cut(_JOBS_DOWN, best.jobs, best.row, labelled=True, declared=best.columns)
+        yield Table(best.grid, declared_frame(list(best.grid.rows()), cut))
+        found = [one for one in found if one.grid is not best.grid]
 
 
 def _headers(

@@ -11,16 +11,17 @@ from opi1sumu._core.columns import machine_name
 from opi1sumu._core.text import counted, printable
 from opi1sumu._errors import CheckError
 from opi1sumu._files.reading.common.wording import quoted
-from opi1sumu._judging.question import NotUnderstoodError
+from opi1sumu._judging.question import NotUnderstoodError, invalid
 from opi1sumu._judging.tables.table import Table
 from opi1sumu._judging.tables.vocabulary import (
     JobNames,
     Role,
     column_named,
     is_idle,
-    is_long_interval,
     is_missing,
     is_whole,
+    length_of,
+    listed,
     numbered,
     roles_named,
     slot_of,
@@ -99,7 +100,7 @@ class Operations:
             # It is a word of ours, so the fault may lie with our guess at the layout.
             why = "is not understood in this place"
         elif role is Role.JOB:
-            why = f"is not understood as one of the jobs ({self.jobs.listing()})"
+            why = f"is not understood as one of the jobs ({listed(self.jobs.names)})"
         else:
             example = "3" if role is Role.SLOT else "M1"
             why = f"should be a {role.value}, such as {example}"
@@ -118,7 +119,8 @@ class Operations:
 
     def _misfit_at(self, row: int, column: int, role: Role) -> ValueError:
         cell, place = self.frame.body[row][column], self.table.place(row, column)
-        if self.frame.declared and role is Role.SLOT and is_long_interval(cell):
+        # "2–4" is too long, both as times and as slots.
+        if self.frame.declared and role is Role.SLOT and (length_of(cell) or 0) > 1:
             return _not_one_unit(place, quoted(cell))
         return self.misfit(cell, role, place)
 
@@ -136,8 +138,8 @@ class Operations:
                 label = labels[line] if labels else machine_name(line)
                 values[line] = self._machine(label)
                 if values[line] != count:
-                    place = self.table.label_place(role, line)
-                    raise NotUnderstoodError(f"{place}: {quoted(label)} is there twice")
+                    heading = self.table.heading(role, line)
+                    raise NotUnderstoodError(f"{heading} is there twice")
         elif role is Role.JOB and in_order:
             if len(lines) != len(self.jobs.names):
                 raise NotUnderstoodError(
@@ -152,12 +154,12 @@ class Operations:
                 value = self._value(label, role)
                 if value is not None:
                     values[line] = value
-                elif frame.is_used(lines[line]):
-                    if role is not Role.JOB:
-                        raise self.misfit(
-                            label, role, self.table.label_place(role, line)
-                        )
+                elif not frame.is_used(lines[line]):
+                    continue
+                elif role is Role.JOB:
                     values[line] = STRANGER
+                else:
+                    raise self.misfit(label, role, self.table.label_place(role, line))
         return values
 
     def _cells(self, rows: list[int], columns: list[int]) -> Integers:
@@ -227,6 +229,11 @@ class ListedOperations(Operations):
             if (time := _time(cells[column])) is None:
                 raise self._misfit_at(row, column, Role.SLOT)
             ends.add(time + 1 if column_named(header[column]) == "start" else time)
+        repeats = (len({r[c] for c in times}) == 1 for r in self.frame.body)
+        if len(ends) > 1 and all(repeats):
+            raise NotUnderstoodError(
+                "in every row the start equals the end or the slot; it should be 1 less"
+            )
         is_unit = length is None or _time(cells[length]) in (None, 1)
         if len(ends) > 1 or not is_unit:
             shown = times if length is None else [*times, length]
@@ -238,10 +245,8 @@ class ListedOperations(Operations):
 
 
 def _not_one_unit(place: str, written: str) -> CheckError:
-    return CheckError(
-        f"not valid: {place}: it has {written}, but an operation lasts one unit: "
-        "slot t runs from time t − 1 to time t"
-    )
+    rule = "an operation lasts one unit: slot t runs from time t − 1 to time t"
+    return invalid(place, f"it has {written}, but {rule}")
 
 
 def _time(cell: str) -> int | Decimal | None:

@@ -7,9 +7,10 @@ import numpy as np
 from opi1sumu._core.limits import check_size
 from opi1sumu._core.text import counted, printable
 from opi1sumu._errors import CheckError
-from opi1sumu._files.reading.common.wording import first_and_more, quoted
+from opi1sumu._files.reading.common.wording import quoted
+from opi1sumu._judging.question import invalid
 from opi1sumu._judging.tables.operations import STRANGER, Operations
-from opi1sumu._judging.tables.vocabulary import NAMES_SHOWN, Role
+from opi1sumu._judging.tables.vocabulary import Role, listed
 from opi1sumu.chapter2.front import Integers
 
 
@@ -35,14 +36,15 @@ def check_names(operations: Operations) -> None:
     jobs = operations.jobs
     for at in np.flatnonzero(operations.of[Role.JOB] == STRANGER)[:1]:
         name = operations.text(at, Role.JOB)
-        fault = f"the instance has no job {quoted(name)}; its jobs are {jobs.listing()}"
+        known = listed(jobs.names)
+        fault = f"the instance has no job {quoted(name)}; its jobs are {known}"
         if operations.frame.layout.cells is Role.JOB:
             if len(together := jobs.find_all(name)) > 1:
                 both = " and ".join(printable(jobs.names[job]) for job in together[:2])
                 fault += f". A machine cannot work on {both} in one slot"
             else:
                 fault += ". For an idle machine, write a dash"
-        raise _invalid(operations.text_place(at, Role.JOB), fault)
+        raise invalid(operations.text_place(at, Role.JOB), fault)
 
 
 def _check_machines(operations: Operations, m: int | None) -> None:
@@ -52,7 +54,7 @@ def _check_machines(operations: Operations, m: int | None) -> None:
         return
     fault = f"not valid: it is a schedule for {counted(count, 'machine')}, not {m:,}"
     if not all(isinstance(key, int) for key in keys):
-        fault += f": it has {first_and_more(operations.machines[:NAMES_SHOWN], count)}"
+        fault += f": it has {listed(operations.machines)}"
     elif count < m:
         absent = next(number for number in range(1, count + 2) if number not in keys)
         fault += f": no job visits M{absent}, and every job must visit every machine"
@@ -62,7 +64,7 @@ def _check_machines(operations: Operations, m: int | None) -> None:
 def _check_start(operations: Operations) -> None:
     for at in np.flatnonzero(operations.of[Role.SLOT] < 1)[:1]:
         job, machine, slot = _named(operations, at)
-        raise _invalid(
+        raise invalid(
             operations.place(at),
             f"job {job} is on {machine} in slot {slot}, and slots are counted from "
             "1: slot t runs from time t − 1 to time t",
@@ -85,7 +87,7 @@ def _check_clashes(operations: Operations) -> None:
     else:
         return
     earlier, later = map(operations.place, pair)
-    raise _invalid(later, f"{fault}, and {rule}. The other cell is at {earlier}")
+    raise invalid(later, f"{fault}, and {rule}. The other cell is at {earlier}")
 
 
 def _repeat(
@@ -109,7 +111,7 @@ def _repeat(
 def _check_visits(operations: Operations, slots: Integers) -> None:
     missed = (slots == 0) & slots.any(axis=1, keepdims=True)
     for job, machine in np.argwhere(missed)[:1].tolist():
-        raise _invalid(
+        raise invalid(
             operations.gap_place(job, machine),
             f"job {printable(operations.jobs.names[job])} never visits "
             f"{operations.machines[machine]}, and a job must visit every machine",
@@ -119,7 +121,3 @@ def _check_visits(operations: Operations, slots: Integers) -> None:
 def _named(operations: Operations, at: int) -> Sequence[str]:
     machine = operations.machines[operations.of[Role.MACHINE][at]]
     return operations.job_name(at), machine, str(operations.of[Role.SLOT][at])
-
-
-def _invalid(place: str, reason: str) -> CheckError:
-    return CheckError(f"not valid: {place}: {reason}")

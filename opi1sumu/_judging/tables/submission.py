@@ -1,7 +1,9 @@
 """Read a table together with its instance, which may be a file of its own."""
 
 import re
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterator, Sequence
+from contextlib import suppress
+from itertools import chain
 from string import ascii_uppercase
 from typing import NamedTuple
 
@@ -19,10 +21,10 @@ from opi1sumu._files.reading.table.grid import Grid, filled
 from opi1sumu._judging.fines import stated_fine
 from opi1sumu._judging.question import NotUnderstoodError, Question, refusing
 from opi1sumu._judging.tables.display import as_understood
-from opi1sumu._judging.tables.doubts import refuse_doubts
+from opi1sumu._judging.tables.doubts import accounts_for_table, refuse_doubts
 from opi1sumu._judging.tables.facts import Facts
 from opi1sumu._judging.tables.grids import read_grid
-from opi1sumu._judging.tables.headers import declared_table
+from opi1sumu._judging.tables.headers import declared_tables
 from opi1sumu._judging.tables.layouts import guessed_table
 from opi1sumu._judging.tables.operations import ListedOperations, Operations
 from opi1sumu._judging.tables.spacing import with_word_grids
@@ -52,17 +54,15 @@ def own_submission(
     data: bytes, options: Options, asked: Objective | None
 ) -> Submission:
     """Read a table that holds its own deadlines. `asked` is the user's objective."""
-    table, notes = _read_table(data, options, None)
-    facts = Facts(table, options.decimal)
+    operations, notes = _read(data, options, None)
+    facts = Facts(operations.table, options.decimal)
     objective = asked or _implied_objective(facts, options, notes)
     instance, m = facts.instance, options.machines
-    if table.frame.is_list:
+    if operations.frame.is_list:
         instance = _each_job_once(instance)
     if record_of(objective).has_weights and instance.weights is None:
         raise InputError("it has no column 'weight'; add --instance FILE")
-    notes += instance.notes
-    operations = _operations(table, JobNames(instance.names or ()), True, m)
-    notes += _understood(operations, {})
+    notes += [*instance.notes, *_understood(operations, {})]
     return Submission(operations, facts, objective, instance, m, {}, notes)
 
 
@@ -84,8 +84,8 @@ def submission_for(
     """Read a table as the answer to a question; of a workbook, this `sheet`."""
     instance, m = question.instance, question.instance.machines
     with refusing(path, question):
-        table, notes = _read_table(data, Options(m, sheet=sheet), instance)
-        operations = _operations(table, *_jobs(table, instance), m)
+        operations, notes = _read(data, Options(m, sheet=sheet), instance)
+        table = operations.table
         facts = Facts(table, question.options.decimal)
     with located(path):
         objective = asked or _implied_objective(facts, question.options, notes)
@@ -112,43 +112,54 @@ def _with_weights(question: Question, label: str) -> Instance:
         ) from None
 
 
-def _read_table(
+def _read(
     data: bytes, options: Options, instance: Instance | None
-) -> tuple[Table, list[str]]:
+) -> tuple[Operations, list[str]]:
+    """Return the first reading that accounts for the table; if none does, the first."""
     grid, notes = read_grid(data, options)
     text = "" if grid.traits.from_workbook else decoded(data, options.encoding)
     grids, lines, m = with_word_grids(grid, text), text.split("\n"), options.machines
-    namings = _namings(instance) if instance else []
-    numbers = _by_number(instance.names) if instance and instance.names else []
-    table = declared_table(grids, [*namings, *numbers], m)
-    # A table with deadlines needs no naming: its jobs may be called anything.
-    table = table or guessed_table(grids, [*namings, None], m)
-    if table is None and instance is None:
+    tables = (t._replace(lines=lines) for t in _tables(grids, instance, m))
+    first = next(tables, None)
+    if first is None and instance is None:
         raise InputError(
             "this is no JSON schedule, and no table with the columns job, deadline, "
             "M1, M2, …; for any other table or a contest answer, add --instance FILE"
         )
-    if table is None or not table.has_machines():
-        beginning = _beginning(grids[0], lines)
+    if first is None or not first.has_machines():
+        top = next(filled(grids[0].rows()), None)
+        beginning = f", from {row_of(grids[0], *top, lines)} on" if top else ""
         raise NotUnderstoodError(f"no schedule was found in it{beginning}")
-    table.check_whole()
-    return table._replace(lines=lines), notes
+    first.check_whole()
+    readings = []
+    with suppress(InputError):  # If no guess can be made, the header's reading is left.
+        for table in chain([first], filter(Table.has_machines, tables)):
+            with suppress(NotUnderstoodError):
+                readings.append(_operations(table, instance, m))
+                if table.is_ours() or accounts_for_table(readings[-1], m):
+                    return readings[-1], notes
+    if readings:
+        return readings[0], notes
+    return _operations(first, instance, m), notes  # All were refused: this says why.
 
 
-def _beginning(grid: Grid, lines: Sequence[str]) -> str:
-    for index, cells in filled(grid.rows()):
-        return f", from {row_of(grid, index, cells, lines)} on"
-    return ""
+def _tables(
+    grids: Sequence[Grid], instance: Instance | None, m: int | None
+) -> Iterator[Table]:
+    """Yield the tables that headers declare, and then the one that is guessed."""
+    namings = _namings(instance) if instance else []
+    numbers = _by_number(instance.names) if instance and instance.names else []
+    yield from declared_tables(grids, [*namings, *numbers], m)
+    # A table with deadlines needs no naming: its jobs may be called anything.
+    if table := guessed_table(grids, [*namings, None], m):
+        yield table
 
 
-def _operations(
-    table: Table, jobs: JobNames, in_order: bool, m: int | None
-) -> Operations:
+def _operations(table: Table, instance: Instance | None, m: int | None) -> Operations:
     """Read the table's operations, or refuse it."""
     reader = ListedOperations if table.frame.is_list else Operations
-    operations = reader(table, jobs, in_order)
-    if not table.is_ours():
-        refuse_doubts(operations, m)
+    operations = reader(table, *_jobs(table, instance))
+    refuse_doubts(operations, m)
     return operations
 
 
@@ -197,10 +208,13 @@ def _by_number(names: Sequence[str]) -> list[JobNames]:
     return [JobNames(names, by_number=True)]
 
 
-def _jobs(table: Table, instance: Instance) -> tuple[JobNames, bool]:
+def _jobs(table: Table, instance: Instance | None) -> tuple[JobNames, bool]:
     """Return the names that the table uses, and whether it lists the jobs in order."""
     frame = table.frame
     labels = frame.labels(Role.JOB) if frame.layout.cells is not Role.JOB else None
+    if instance is None:
+        names = labels or ()
+        return JobNames(list(dict.fromkeys(names)) if frame.is_list else names), True
 
     def hits(jobs: JobNames) -> int:
         return sum(jobs.find(label) is not None for label in labels or ())

@@ -19,8 +19,9 @@ _NOT_CHECKED = "is not read as part of the schedule, and is not checked"
 
 
 class SkippedRow(NamedTuple):
-    """A row of the file that is no part of the table."""
+    """A row that is no part of the table, `at` its index in the grid."""
 
+    at: int
     place: str
     cells: Cells
     line: str = ""
@@ -40,7 +41,7 @@ def row_of(grid: Grid, index: int, cells: Cells, lines: Sequence[str]) -> Skippe
     """Return a row with its line, if the grid is made of these lines of text."""
     line = cell_at(lines, grid.row.number(index) - 1).strip()
     line = line.strip(grid.traits.delimiter or " ")
-    return SkippedRow(grid.row.place(index), cells, line)
+    return SkippedRow(index, grid.row.place(index), cells, line)
 
 
 class Table(NamedTuple):
@@ -103,15 +104,15 @@ class Table(NamedTuple):
         header = self.frame.cut.header
         return header is not None and heads_ours(self.frame.rows[header])
 
-    def headings(self) -> Iterator[tuple[str, str]]:
-        """Yield the corner and the machines' labels, each after its place."""
-        frame, header = self.frame, self.frame.cut.header
-        if header is not None and frame.corner:
-            yield self.grid.place(header, frame.label_column), frame.corner
-        if frame.layout.cells is Role.MACHINE:
-            return
-        if labels := frame.labels(Role.MACHINE):
-            for line in frame.machine_lines:
+    def heading(self, role: Role, line: int) -> str:
+        """Return "row 1, column 3: 'Saw'" for a row or a column that has a label."""
+        labels = self.frame.labels(role) or ()
+        return f"{self.label_place(role, line)}: {quoted(labels[line])}"
+
+    def machine_labels(self) -> Iterator[tuple[str, str]]:
+        """Yield the label of each machine's row or column, after its place."""
+        if labels := self.frame.labels(Role.MACHINE):
+            for line in self.frame.machine_lines:
                 yield self.label_place(Role.MACHINE, line), labels[line]
 
     def notes(self, checked: Container[str] = ()) -> Iterator[str]:
@@ -155,7 +156,7 @@ class Table(NamedTuple):
             if line in read or all(map(is_idle, cells)):
                 continue
             if labels and labels[line]:
-                yield f"{self.label_place(Role.MACHINE, line)}: {quoted(labels[line])}"
+                yield self.heading(Role.MACHINE, line)
             elif declared and line < min(read):
                 continue  # the index that pandas writes
             elif any(map(is_whole, cells)) if declared else frame.is_used(cells):

@@ -1,26 +1,21 @@
 """Judge a table: first its cells, then its claims, and last its value."""
 
 import time
-from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
-from numpy.typing import NDArray
 
-from opi1sumu._core.instance import Instance
-from opi1sumu._core.objective_names import Objective
 from opi1sumu._core.objectives import record_of
 from opi1sumu._core.schedule import Schedule
 from opi1sumu._core.sentences import profit
 from opi1sumu._core.text import printable
 from opi1sumu._errors import CheckError
-from opi1sumu._files.reading.common.wording import first_and_more
 from opi1sumu._judging.fines import check_fine
 from opi1sumu._judging.optimum import NONE_LATE, certified, verdict_on
 from opi1sumu._judging.tables.doubts import refuse_doubtful_fault
 from opi1sumu._judging.tables.rules import check_names, timetable
 from opi1sumu._judging.tables.submission import Submission
-from opi1sumu._judging.tables.vocabulary import NAMES_SHOWN
-from opi1sumu.chapter2.front import Integers
+from opi1sumu._judging.tables.vocabulary import listed
 
 
 def judged_table(submission: Submission, seconds: float) -> list[str]:
@@ -30,35 +25,27 @@ def judged_table(submission: Submission, seconds: float) -> list[str]:
         CheckError: The table is not valid, or not optimal.
         InputError: A claim cannot be read, or a fault is in doubt.
     """
+    operations, facts = submission.operations, submission.facts
+    instance, stop = submission.instance, time.monotonic() + seconds
     try:
-        return _judged(submission, time.monotonic() + seconds)
+        check_names(operations)
+        facts.check_given(instance, operations.line_jobs)
+        schedule = _schedule(submission)
+        facts.check_claims(schedule, operations.line_jobs)
+        for place, claim in submission.fines.items():
+            check_fine(claim, place, instance.fine, schedule.late_count)
+        return _verdict(schedule, stop)
     except CheckError:
-        refuse_doubtful_fault(submission.operations, submission.machines)
+        refuse_doubtful_fault(operations, submission.machines)
         raise
 
 
-def _judged(submission: Submission, stop: float) -> list[str]:
-    operations, facts = submission.operations, submission.facts
-    instance, names = submission.instance, operations.jobs.names
-    check_names(operations)
-    facts.check_given(instance, operations.line_jobs)
-    slots = timetable(operations, submission.machines)
-    schedule = _schedule(slots, instance, names, submission.objective)
-    facts.check_claims(schedule, operations.line_jobs)
-    for place, claim in submission.fines.items():
-        check_fine(claim, place, instance.fine, schedule.late_count)
-    return _verdict(schedule, stop)
-
-
-def _schedule(
-    slots: Integers, instance: Instance, names: Sequence[str], objective: Objective
-) -> Schedule:
+def _schedule(submission: Submission) -> Schedule:
     """Count a job with no slots as late, where it does not matter how late."""
-    ends, deadlines, record = (
-        slots.max(axis=1),
-        instance.deadlines,
-        record_of(objective),
-    )
+    instance, names = submission.instance, submission.operations.jobs.names
+    slots = timetable(submission.operations, submission.machines)
+    ends, deadlines = slots.max(axis=1), instance.deadlines
+    record = record_of(submission.objective)
     on_time = (ends > 0) & (ends <= deadlines)
     if record.counts_how_late:
         for job in np.flatnonzero(ends == 0)[:1]:
@@ -79,7 +66,7 @@ def _schedule(
         on_time=on_time,
         late_count=int(np.count_nonzero(~on_time)),
         certificate=None,
-        objective=objective,
+        objective=submission.objective,
         value=value,
         bound=value,
         weights=instance.weights if record.has_weights else None,
@@ -91,21 +78,17 @@ def _verdict(schedule: Schedule, stop: float) -> list[str]:
     try:
         first, *grounds = verdict_on(certified(schedule), stop)
     except CheckError as shortfall:
-        raise CheckError(
-            "\n".join([str(shortfall), *lateness, *profit(schedule)])
-        ) from None
+        sentences = [str(shortfall), *lateness, *profit(schedule)]
+        if 2 in schedule.slots and 1 not in schedule.slots:  # Times counted from 1?
+            sentences.append("No operation starts at 0, so slot 1 is idle.")
+        raise CheckError("\n".join(sentences)) from None
     return [first, *lateness, *(grounds or [NONE_LATE]), *profit(schedule)]
 
 
 def _late_jobs(schedule: Schedule) -> list[str]:
-    def listed(flags: NDArray[np.bool_]) -> str:
-        jobs = np.flatnonzero(flags)
-        names = [printable(schedule.names[job]) for job in jobs[:NAMES_SHOWN]]
-        return first_and_more(names, len(jobs))
-
     left_out, sentences = schedule.slots.max(axis=1) == 0, []
-    if (placed_late := ~schedule.on_time & ~left_out).any():
-        sentences.append(f"Late: {listed(placed_late)}.")
-    if left_out.any():
-        sentences.append(f"Left out, and so counted as late: {listed(left_out)}.")
+    if late := list(compress(schedule.names, ~schedule.on_time & ~left_out)):
+        sentences.append(f"Late: {listed(late)}.")
+    if absent := list(compress(schedule.names, left_out)):
+        sentences.append(f"Left out, and so counted as late: {listed(absent)}.")
     return sentences

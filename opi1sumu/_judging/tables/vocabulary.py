@@ -18,7 +18,7 @@ from opi1sumu._files.reading.common.wording import first_and_more
 
 # Each guess at a layout asks about the same cells.
 _remembered = lru_cache(maxsize=4096)
-NAMES_SHOWN = 10
+_NAMES_SHOWN = 10
 
 
 class Role(Enum):
@@ -74,6 +74,7 @@ _HEADINGS = {
     "on_time": re.compile(r"on[ _-]?time\??|status"),
     "ends": re.compile(r"ends?|finish(es)?|completion|c_?[ij]"),
 }
+_NEUTRAL = r"result|verdict|outcome|статус"
 _COLUMNS = {
     "job": rf"{_NOUNS[Role.JOB]}|задани[ея]|детал[ьи]",
     "machine": _NOUNS[Role.MACHINE],
@@ -83,7 +84,7 @@ _COLUMNS = {
     "length": r"duration|length|длительность",
     "time": rf"{_NOUNS[Role.SLOT]}|(?:time)?(?:interval|period|step)|интервал",
     "ends": r"c[ij]|lastslot|(?:done|finished|completed)(?:at|by)|завершение",
-    "on_time": r"result|verdict|outcome|статус|всрок|вовремя",
+    "on_time": rf"{_NEUTRAL}|всрок|вовремя",
     "late": r"(?:is)?(?:late|tardy)|u[ij]",
 }
 
@@ -129,20 +130,15 @@ def slot_of(cell: str) -> int | None:
     if (whole := whole_number(cell)) is not None:
         return whole if abs(whole) < 2**63 else None
     interval = _INTERVAL.fullmatch(cell)
-    if interval and int(interval[2]) == int(interval[1]) + 1:
+    if interval and length_of(cell) == 1:
         return int(interval[2])
     return numbered(cell, Role.SLOT)
 
 
-def is_interval(cell: str) -> bool:
-    """Say whether a cell gives both ends of a time, as "2–3" does."""
-    return bool(_INTERVAL.fullmatch(cell))
-
-
-def is_long_interval(cell: str) -> bool:
-    """Say whether it is such as "2–4", which is too long as times and as slots."""
+def length_of(cell: str) -> int | None:
+    """Return the length of a time that is given by both its ends, as "2–3" is."""
     interval = _INTERVAL.fullmatch(cell)
-    return interval is not None and int(interval[2]) > int(interval[1]) + 1
+    return int(interval[2]) - int(interval[1]) if interval else None
 
 
 def says_slot(text: str) -> bool:
@@ -208,6 +204,11 @@ def says_on_time(cell: str, fact: str = "on_time") -> bool | None:
     return _STATUS.get(word)
 
 
+def claims_nothing(label: str, cell: str) -> bool:
+    """Say whether it is 0 or 1 under a label like "result": either may mean late."""
+    return cell in ("0", "1") and bool(re.match(f"status|{_NEUTRAL}", label_key(label)))
+
+
 class JobNames:
     """The jobs of an instance, by the names that a person may give them."""
 
@@ -253,11 +254,6 @@ class JobNames:
         is_word = cell.replace(" ", "").isalnum()
         return is_word and bool(get_close_matches(_look(cell), self._loose))
 
-    def listing(self) -> str:
-        """Return "A, B, C", shortened if there are many."""
-        first = [printable(name) for name in self.names[:NAMES_SHOWN]]
-        return first_and_more(first, len(self.names))
-
     @cached_property
     def _exact(self) -> dict[str, int]:
         return {name: job for job, name in enumerate(self._written)}
@@ -271,6 +267,11 @@ class JobNames:
                 jobs[key] = None if key in jobs else job
         jobs.pop("", None)
         return jobs
+
+
+def listed(names: Sequence[str]) -> str:
+    """Return "A, B, C", shortened if there are many."""
+    return first_and_more(list(map(printable, names[:_NAMES_SHOWN])), len(names))
 
 
 def fits(cell: str, role: Role, jobs: JobNames | None) -> bool:

@@ -2,17 +2,16 @@
 
 import re
 import shutil
-from itertools import combinations, permutations
+from itertools import permutations
 from pathlib import Path
 from random import Random
 
 import pytest
-from answering import FORMS, operations, turned, understood
+from answering import FORMS, operations, turned, understood, verdict_by_search
 from answering import verify as verify_rows
 from samples import DATA, jobs_of, read, workbook
 
 from opi1sumu import solve
-from opi1sumu.chapter1.brute_force import best_by_search
 
 ABC = "job,deadline / A,2 / B,2 / C,3"
 TIMES = [["slot"], ["start"], ["end"], ["start", "end"], ["slot", "start", "end"]]
@@ -48,20 +47,6 @@ def drawn_answer(chance):
         case "delay":
             slots = [[slot + 1 for slot in row] for row in slots]
     return names.split()[:n], deadlines, slots
-
-
-def verdict_by_search(deadlines, slots):
-    placed = [(j, i, t) for j, row in enumerate(slots) for i, t in enumerate(row) if t]
-    clashes = any(
-        t == u and (j == k or i == h)
-        for (j, i, t), (k, h, u) in combinations(placed, 2)
-    )
-    if clashes or any(any(row) and not all(row) for row in slots):
-        return "not valid"
-    jobs = zip(slots, deadlines, strict=True)
-    on_time = sum(all(row) and max(row) <= deadline for row, deadline in jobs)
-    is_best = on_time == best_by_search(deadlines, len(slots[0]))
-    return "Valid and optimal" if is_best else "valid, but not optimal"
 
 
 def by_job(names, deadlines, slots):
@@ -242,8 +227,11 @@ def test_ways_to_declare_one_answer(verify, answer):
             1,
             "row 2 (job B): it has start 0, end 2",
         ),
-        ("job,machine,start,end / B,1,1,1", 1, "lasts one unit"),
-        ("job,machine,start,slot / B,1,1,1", 1, "start 1, slot 1"),
+        ("job,machine,start,end / B,1,0,1 / B,2,2,2", 1, "lasts one unit"),
+        ("job,machine,start,slot / B,1,0,1 / B,2,2,2", 1, "start 2, slot 2"),
+        ("job,machine,start,end / B,1,1,1 / B,2,2,2", 2, "the start equals the end"),
+        ("job,machine,start,slot / B,1,1,1", 2, "it should be 1 less"),
+        ("job,machine,start,end / B,1,1,2 / B,2,2,3", 1, "No operation starts at 0"),
         ("job,machine,start,length / B,1,1,2", 1, "length 2"),
         ("job,machine,start / B,1,-1 / B,2,0", 1, "B is on M1 in slot 0"),
         ("job,machine,slot / B,1,0 / B,2,1", 1, "B is on M1 in slot 0"),
@@ -276,12 +264,78 @@ def test_ways_to_declare_one_answer(verify, answer):
         ("job,M1,M2 / 0,3,4 / 1,1,2 / 2,2,1", 2, "'0' is not understood"),
         ("job,Saw / A,3 / B,1 / C,2", 1, "for 1 machine, not 2: it has Saw"),
         ("job,Saw,rest / B,1,- / C,2,-", 1, "job B never visits rest"),
-        ("job,M1_start,M1_end,M2_start,M2_end / B,1,2,2,3", 2, "may mean start times"),
+        ("job,M1_start,M1_end,M2_start,M2_end / B,1,2,2,3", 2, "not 2: M1_start"),
+        ("job,M1_start,M2_start / B,1,2", 2, "may mean start times"),
     ],
 )
 def test_faults_and_refusals_under_a_header(verify, answer, status, message):
     done = verify(answer)
     assert done.status == status and message in done.err
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        "job\tSlot M1\tSlot M2 / B\t1\t2 / C\t2\t1",
+        "job\tM1 time\tM2 time / B\t1\t2 / C\t2\t1",
+        "job  End M1  End M2 / B    1       2 / C    2       1",
+        "job,M1,M2 / 1,B,C / 2,C,B",
+        "job,M1,M2,Comment / B,1,2 / C,2,1",
+        "job,Saw,Drill,Comment / B,1,2, / C,2,1,",
+        "job,M1,M2,result / B,1,2,0 / C,2,1,0",
+        "job,M1,M2,status / B,1,2,0 / C,2,1,0",
+        "job,M1,M2,outcome / B,1,2,1 / C,2,1,1",
+        "job,M1,M2,result,On time / B,1,2,0,yes / C,2,1,0,yes",
+    ],
+)
+def test_the_reading_that_accounts_for_the_table_is_judged(verify, answer):
+    done = verify(answer)
+    assert done.status == 0 and "counted as late: A." in done.out
+
+
+def test_a_header_that_skips_a_job_does_not_account_for_its_table(verify):
+    jobs = "job,deadline / Desk,2 / Low stool,2"
+    done = verify("job M1 M2 / Desk 1 2 / Low stool 2 1", jobs)
+    assert done.status == 0 and "2 of 2 jobs on time" in done.out
+    done = verify("job due M1 M2 / Desk 2 1 2 / Low stool 2 2 1", jobs)
+    assert done.status == 0 and "2 of 2 jobs on time" in done.out
+
+
+@pytest.mark.parametrize(
+    ("answer", "status", "message"),
+    [
+        ("job,Assembly,Finish / B,1,2 / C,2,1", 2, "column 3: 'Finish' may or may not"),
+        ("job,Saw,Finish,rank / B,1,2,1 / C,2,1,2", 2, "'Finish' may or may not"),
+        ("job,Saw,Paint,slack / B,1,2,0 / C,2,1,1", 2, "not 2: Saw, Paint, slack"),
+        ("job,Saw,Paint,Finish / B,1,2,2 / C,1,2,2", 1, "both on Saw in slot 1"),
+        ("job Slot M1 Slot M2 late / B 1 2 0 / C 2 1 0", 2, "'Slot' may or may not"),
+        ("job,M1,slack / B,1,1 / C,2,1", 1, "for 1 machine, not 2"),
+        ("job,Saw,due / B,1,2 / C,2,3", 1, "for 1 machine, not 2"),
+        ("job,M1,M2,result / B,1,2,late / C,2,1,on time", 1, "B is marked late"),
+        ("job,M1,M2,On time / B,1,2,0 / C,2,1,1", 1, "B is marked late"),
+        ("Homework 3 / job,M1,M2 / A,, / B,, / Late: all", 1, "it has 3 late jobs"),
+        ("job M1 M2 / A / B / C", 1, "it has 3 late jobs"),
+        ("job,machine,slot / A,1, / A,2,", 1, "it has 3 late jobs"),
+    ],
+)
+def test_a_fault_is_found_only_in_a_table_that_was_read(
+    verify, answer, status, message
+):
+    done = verify(answer)
+    assert done.status == status and message in done.err
+
+
+@pytest.mark.parametrize("instance", [ABC, "job,deadline / B,1 / C,1"])
+@pytest.mark.parametrize(
+    ("answer", "unread"),
+    [
+        ("job,machine,slot / first B then C", "'first B then C'"),
+        ("job,M1,M2,plan / B,,,first / C,,,second", "'plan'"),
+    ],
+)
+def test_unread_cells_are_no_blank_form(verify, instance, answer, unread):
+    done = verify(answer, instance)
+    assert done.status == 2 and f"{unread} is not understood" in done.err
 
 
 def test_on_one_machine_an_empty_job_is_an_idle_slot(verify):
