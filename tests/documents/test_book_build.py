@@ -112,7 +112,7 @@ def test_the_tags_alone_decide_what_is_folded(cli):
     notebook = nbformat.read(NOTEBOOK, 4)
     notebook.cells[1].metadata.jupyter = notebook.cells[2].metadata.pop("jupyter")
     nbformat.write(notebook, NOTEBOOK)
-    assert cli("book", "check").err.count("is not folded as its tags say") == 2
+    assert cli("book", "check").out.count("is not folded as its tags say") == 2
     assert cli("book", "build").status == 0 and folded() == ["BASE ="]
 
 
