@@ -13,7 +13,7 @@ from opi1sumu._documents.common.browser import find_browser
 from opi1sumu._documents.common.guard import OwnFile
 from opi1sumu._documents.explain.handout import print_answer, without_stepper
 from opi1sumu._documents.explain.notebook import worked, worksheet_for
-from opi1sumu._documents.slides.export import export_deck, save_deck
+from opi1sumu._documents.slides.export import export_decks, save_deck
 from opi1sumu._errors import InputError
 from opi1sumu._files.reading.common.wording import shown
 from opi1sumu.worksheet._checking import check_limits
@@ -43,7 +43,8 @@ def run(arguments: argparse.Namespace) -> int:
         elif browser and arguments.handout:
             target.write(print_answer(notebook, browser, output.parent))
         else:
-            save_deck(export_deck(notebook, output), target, browser)
+            decks = export_decks({output: notebook}, output.parent)
+            save_deck(decks[output], target, browser)
     print(f"Wrote {output}.")
     return 0
 

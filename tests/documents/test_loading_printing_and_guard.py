@@ -19,7 +19,7 @@ from opi1sumu._documents.common import browser as printing
 from opi1sumu._documents.common.guard import OwnFile, OwnFolder
 from opi1sumu._documents.common.paper import paper_page, print_compactly
 from opi1sumu._documents.common.saved import load_notebook, published
-from opi1sumu._documents.slides.export import export_deck, export_decks
+from opi1sumu._documents.slides.export import export_decks
 from opi1sumu._errors import InputError
 
 PDF = b"%PDF-1.4\n<</Type /Page>>\nstartxref\n9\n%%EOF\n"
@@ -131,9 +131,8 @@ def test_a_deck_from_memory_leaves_its_notebook_alone():
     button.metadata.opi1sumu = {"live": True}
     notebook = new_notebook(cells=[live, new_code_cell("x", outputs=[link, button])])
     before = nbformat.writes(notebook)
-    assert (
-        '<a href="02.html#Lemma">proof' in export_deck(notebook, Path("a.ipynb")).html
-    )
+    (alone,) = export_decks({Path("a.ipynb"): notebook}, Path()).values()
+    assert '<a href="02.html#Lemma">proof' in alone.html
     deck = export_decks({Path("a"): notebook}, folder=None)[Path("a")].html
     assert "<p>proof</p>" in deck and "Press it" not in deck
     assert nbformat.writes(notebook) == before

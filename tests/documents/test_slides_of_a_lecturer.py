@@ -21,7 +21,7 @@ from PIL import Image
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from opi1sumu._documents.slides.export import export_deck
+from opi1sumu._documents.slides.export import export_decks
 
 MACRO = r"$\newcommand{\late}[1]{\mathcal{L}_{#1}} \DeclareMathOperator*{\E}{E}$"
 WIDE = "|" + "machine_0|" * 26 + "\n" + "|-" * 26 + "|"
@@ -51,7 +51,8 @@ def picture(across=4, down=4, kind="png"):
 
 
 def exported(*cells):
-    deck = export_deck(new_notebook(cells=list(cells)), Path("talk.ipynb"))
+    notebooks = {Path("talk.ipynb"): new_notebook(cells=list(cells))}
+    (deck,) = export_decks(notebooks, Path()).values()
     body = deck.html[deck.html.index("<body>") : deck.html.index("<nav")]
     return BeautifulSoup(body, "html.parser").select(
         "section"

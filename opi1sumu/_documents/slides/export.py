@@ -59,11 +59,6 @@ def export_decks(
     return decks
 
 
-def export_deck(notebook: NotebookNode, path: Path) -> Deck:
-    """Turn one notebook into a deck, which is to lie in its folder."""
-    return export_decks({path: notebook}, path.parent)[path]
-
-
 def save_deck(deck: Deck, target: OwnFile, browser: str | None = None) -> list[str]:
     """Write a deck, or with a browser its PDF. Return what printing has shown."""
     if not browser:

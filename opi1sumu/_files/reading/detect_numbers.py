@@ -56,9 +56,10 @@ def form_of_numbers(text: Text, suffix: str, options: Options) -> _Form:
 def _has_header(text: Text, options: Options) -> bool:
     if not re.search(r"[^\W\d]", next(text.pieces())[:_HEADER_WITHIN]):
         return False  # No label without a letter, and splitting takes time.
-    from opi1sumu._files.reading.table.step1_cells.splitting import has_deadline_label
+    from opi1sumu._files.reading.table.step1_cells.splitting import likeliest_way
 
-    return has_deadline_label(text, options)
+    _, merit = likeliest_way(text, options)
+    return merit.headed
 
 
 def _form_of_line(line: str, items: list[str]) -> _Form:

@@ -44,14 +44,8 @@ class _Merit(NamedTuple):
 
 def likeliest_grid(text: Text, options: Options) -> Grid:
     """Return the text as a grid, split in the way that best shows its deadlines."""
-    way, _ = _likeliest_way(text, options)
+    way, _ = likeliest_way(text, options)
     return replace(grid_by(way, text.lines, options), pieces=text.pieces)
-
-
-def has_deadline_label(text: Text, options: Options) -> bool:
-    """Say whether that grid has a label of deadlines."""
-    _, merit = _likeliest_way(text, options)
-    return merit.headed
 
 
 def grid_by(way: str, lines: Callable[[], Iterator[str]], options: Options) -> Grid:
@@ -69,7 +63,8 @@ def first_lines(text: Text) -> list[str]:
     return [line[:_SAMPLE_WIDTH] for line in islice(lines, 2 * SAMPLE_ROWS)]
 
 
-def _likeliest_way(text: Text, options: Options) -> tuple[str, _Merit]:
+def likeliest_way(text: Text, options: Options) -> tuple[str, _Merit]:
+    """Return the delimiter or notation that fits the text best, and how well."""
     start = first_lines(text)
     merits = {way: _merit(way, start, options) for way in DELIMITERS}
     if not max(merits.values()).complete:
