@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from opi1sumu._solving.solver import max_on_time, solve
     from opi1sumu.chapter2.certificate import Certificate
 
-__version__ = "0.5.0"
+__version__ = "0.6.0"
 __all__ = [
     "Certificate",
     "CheckError",
