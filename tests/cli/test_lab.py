@@ -112,6 +112,8 @@ def lab(tmp_path_factory, browser_path):
         server.wait(60)
 
 
+@pytest.mark.slow
+@pytest.mark.floors
 def test_the_server_needs_its_token(browser, lab):
     page = browser.new_page()
     assert page.request.get(f"{lab.base}/api/contents").status == 403
@@ -160,6 +162,8 @@ def run_all(page, notebook):
     assert errors.all_inner_texts() == []
 
 
+@pytest.mark.slow
+@pytest.mark.floors
 def test_a_saved_notebook_shows_its_pictures_trusted_or_not(browser, lab):
     sources = [
         "from opi1sumu import draw",

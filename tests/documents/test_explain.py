@@ -115,6 +115,8 @@ def drawn_matchings():
     return [jobs.decode().split() for jobs in found]
 
 
+@pytest.mark.slow
+@pytest.mark.floors
 def test_a_handout_has_the_whole_answer_to_nine_jobs(cli, browser_path):
     names = [*NAMES, "f", "g", "h", "i"]
     write([3, 3, 4, 4.5, 5, 6, 6, 7, 30], 3, names=names, weights=[90, 80] + [1] * 7)

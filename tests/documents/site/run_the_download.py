@@ -43,6 +43,7 @@ def follow_the_commands(commands, scratch):
     """Run all commands, but end JupyterLab as soon as it serves the notebooks."""
     # A visitor has no checkout on the path, and no settings of Jupyter's yet.
     settings = {name: text for name, text in os.environ.items() if name != "PYTHONPATH"}
+    settings["PIP_QUIET"] = "1"
     for kind in "CONFIG", "DATA", "RUNTIME":
         settings[f"JUPYTER_{kind}_DIR"] = str(scratch / kind)
     *installing, opening = commands

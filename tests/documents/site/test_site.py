@@ -1,40 +1,31 @@
-"""Build the site and the handout, and read them in a real browser with no network."""
+"""Build the site, and read it in a real browser with no network."""
 
 import io
 import json
 import re
-import shutil
 import threading
-import unicodedata
 import zipfile
 from contextlib import closing, contextmanager, redirect_stderr
 from functools import cache, partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
-from unittest import mock
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
-import nbformat
 import pytest
-from browsing import CUT_UNSIGNED, FAULTS, PHONE, soup, visit
+from browsing import CUT_UNSIGNED, FAULTS, PHONE, visit
 from contrast import LINKS, faint
-from paper import last_page_share
 from playwright.sync_api import expect
-from pypdf import PdfReader
 from pypdfium2 import PdfDocument
 from samples import ROOT
+from site_pages import NOTEBOOK_PAGES, bare, page_of, parsed, shown_cells
 
 from opi1sumu._cli import main
 from opi1sumu._core.paths import APPENDIX, BOOK, CHAPTERS, WORKSHEET
-from opi1sumu._documents.common.paper import paper_page
 from opi1sumu._documents.common.saved import tags
 from opi1sumu._documents.site.handout import book_text, chapter_text
 
-NOTEBOOK_PAGES = [name.replace(".ipynb", ".html") for name in BOOK]
 PAGES = ["index.html", *NOTEBOOK_PAGES, "README.html", "search.html"]
-# Printing is slow, so the other chapters are left to .ci/check-install.
-PRINTED_ALONE = CHAPTERS[0]
 CUT_ON_PAPER = """() => [...document.querySelectorAll("article :is(pre, table, svg)")]
   .filter((e) => e.checkVisibility() && (e.scrollWidth > e.clientWidth + 1
     || e.getBoundingClientRect().right > document.documentElement.clientWidth))
@@ -53,9 +44,8 @@ RELEASED_ANCHORS = sorted(ROOT.glob("tests/data/released_anchors_*.json"))
 @pytest.fixture(scope="module")
 def site(tmp_path_factory, browser_path):
     folder = tmp_path_factory.mktemp("host") / "my course" / "книга"
-    one_chapter = mock.patch("opi1sumu._cli.site.CHAPTERS", [PRINTED_ALONE])
-    with one_chapter, redirect_stderr(io.StringIO()) as notes:
-        status = main(["site", "-o", str(folder), "--pdf"])
+    with redirect_stderr(io.StringIO()) as notes:
+        status = main(["site", "-o", str(folder)])
     assert (status, notes.getvalue()) == (0, "")
     return folder
 
@@ -80,44 +70,9 @@ def on_phone(tab, site):
     return open_page
 
 
-@pytest.fixture(scope="module")
-def handout(site):
-    return PdfReader(site / "opi1sumu.pdf", strict=True)
-
-
-@pytest.fixture(scope="module")
-def printed(site):
-    """The text of each page, after its number."""
-    with closing(PdfDocument(site / "opi1sumu.pdf")) as pdf:
-        title, *pages = (bare(page.get_textpage().get_text_range()) for page in pdf)
-    assert all(text.startswith(str(number)) for number, text in enumerate(pages, 2))
-    return [title, *(text[len(str(number)) :] for number, text in enumerate(pages, 2))]
-
-
-@cache
-def parsed(path):
-    """Parse each page once. No test may change it."""
-    return soup(path)
-
-
 @cache
 def targets_in(path):
     return {element["id"]: element for element in parsed(path).select("[id]")}
-
-
-def bare(text):
-    """Drop spaces and hyphens, which a line break in a PDF adds or hides."""
-    return re.sub(r"[\s\x02\ufffe-]", "", unicodedata.normalize("NFKC", text))
-
-
-def page_of(notebook):
-    return notebook.replace(".ipynb", ".html")
-
-
-def shown_cells(root, name):
-    cells = nbformat.read(root / "notebooks" / name, 4).cells
-    hidden = {"live-only", "remove-cell"}
-    return [cell for cell in cells if not hidden & set(cell.metadata.get("tags", []))]
 
 
 def faint_in_either_theme(page, selector=LINKS):
@@ -199,7 +154,7 @@ def test_a_page_has_all_code_outputs_and_captions(site, root, name):
     assert [image["alt"] for image in page.select("article img")] == captions
     offered = {link.text for link in page.select(".downloads a")}
     assert "slides" in offered or name == APPENDIX, f"{name} has no slide types"
-    assert ("PDF" in offered) == (name == PRINTED_ALONE)
+    assert "PDF" not in offered
     assert page.select(".downloads a[href='index.html#run-the-book']")
 
 
@@ -219,18 +174,6 @@ def test_a_chapter_to_hand_out_has_exercises_and_no_solutions(site, name):
         assert (
             max(solution.select("p, pre"), key=lambda e: len(e.text)).text not in text
         )
-
-
-def test_a_chapter_has_its_own_pdf(site):
-    page = parsed(site / page_of(PRINTED_ALONE)).article
-    address = page.select_one(".downloads").find("a", string="PDF")["href"]
-    assert address == PRINTED_ALONE.replace(".ipynb", ".pdf")
-    with closing(PdfDocument(site / address)) as pdf:
-        text = "".join(bare(each.get_textpage().get_text_range()) for each in pdf)
-    assert text.startswith("1" + bare(page.h1.text.rstrip("#")))
-    assert "Exercises" in text
-    assert last_page_share(site / address) > 0.2
-    assert not re.search(r"Solution|Supportingcode|\\\(|\[p\.\?]", text)
 
 
 @pytest.mark.parametrize("name", BOOK)
@@ -532,70 +475,3 @@ def test_a_link_into_the_old_chapter_3_arrives_in_3b(on_phone, site):
     expect(page.locator("#the-clock > h2")).to_be_in_viewport()
     page.go_back()
     assert page.url.endswith(f"{new}#two-shortcuts-to-k")
-
-
-def test_a_page_number_stands_apart_from_its_words(site):
-    with closing(PdfDocument(site / "opi1sumu.pdf")) as pdf:
-        text = "".join(page.get_textpage().get_text_range() for page in pdf)
-    assert re.search(r"Solution\s+\[p\. \d{3}]", text)
-    assert re.findall(r"\S+\[p\. \d+]", text) == []
-    assert "This section is in" not in text
-
-
-def test_the_handout_has_contents_bookmarks_and_numbers(site, handout, printed):
-    titles = [
-        parsed(site / name).article.h1.text.rstrip("#") for name in NOTEBOOK_PAGES
-    ]
-    marks = [mark for mark in handout.outline if not isinstance(mark, list)]
-    assert [mark.title for mark in marks] == ["Contents", *titles, "Solutions"]
-    for mark in marks[1:]:
-        index = handout.get_destination_page_number(mark)
-        assert printed[index].startswith(bare(mark.title))
-        assert f"{bare(mark.title)}{index + 1}" in printed[1]
-    sections = [
-        mark
-        for chapter in handout.outline[:-1]
-        if isinstance(chapter, list)
-        for mark in chapter
-        if not isinstance(mark, list)
-    ]
-    for mark in sections:
-        number = handout.get_destination_page_number(mark) + 1
-        assert f"{bare(mark.title)}{number}" in printed[1]
-    assert sections and printed[0].startswith("Theopenshop")
-    assert not re.search(r"\\\(|\\le|\[p\.\?]", "".join(printed))
-
-
-def test_solutions_stand_at_the_back(root, printed):
-    texts = (cell.source for name in BOOK for cell in shown_cells(root, name))
-    count = "".join(texts).count("<summary>Solution")
-    back = next(i for i, text in enumerate(printed) if text.startswith("Solutions"))
-    pointers = re.findall(r"Solution\[p\.(\d+)]", "".join(printed[:back]))
-    places = [
-        number
-        for number, text in enumerate(printed[back:], back + 1)
-        for _ in re.findall(r"Solution\d", text)
-    ]
-    assert len(places) == count > 0 and list(map(int, pointers)) == places
-
-
-def test_nothing_in_the_handout_is_clipped(browser, site, tmp_path, printed):
-    files = {name: (site / name).read_bytes() for name in NOTEBOOK_PAGES}
-    document = book_text(files, NOTEBOOK_PAGES)
-    shutil.copytree(site / "pictures", tmp_path / "pictures")
-    paper = paper_page("Book", str(document), tmp_path)
-    with visit(browser, tmp_path.as_uri(), paper.name) as page:
-        assert page.evaluate(FAULTS) == []
-        too_large = page.evaluate("""() =>
-          [...document.querySelectorAll("pre, img, table, svg, code")].filter((e) => {
-            const box = e.getBoundingClientRect();
-            return box.right > document.body.clientWidth + 1
-              || (e.tagName === "IMG" && box.height > 950);
-          }).map((e) => e.outerHTML.slice(0, 200))""")
-    assert too_large == [], "these would be clipped on paper"
-    assert len(document.select(".stepper img")) == len(document.select(".stepper")) > 0
-    text = "".join(printed)
-    lines = (
-        line for block in document.select("pre") for line in block.text.split("\n")
-    )
-    assert [line for line in lines if line.isascii() and bare(line) not in text] == []
