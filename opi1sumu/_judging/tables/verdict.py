@@ -78,10 +78,10 @@ def _verdict(schedule: Schedule, stop: float) -> list[str]:
     try:
         first, *grounds = verdict_on(certified(schedule), stop)
     except CheckError as shortfall:
-        sentences = [str(shortfall), *lateness, *profit(schedule)]
+        sentences = [str(shortfall), *lateness]
         if 2 in schedule.slots and 1 not in schedule.slots:  # Times counted from 1?
             sentences.append("No operation starts at 0, so slot 1 is idle.")
-        raise CheckError("\n".join(sentences)) from None
+        raise CheckError("\n".join([*sentences, *profit(schedule)])) from None
     return [first, *lateness, *(grounds or [NONE_LATE]), *profit(schedule)]
 
 
