@@ -196,6 +196,8 @@ def test_a_broken_notebook_fails_the_build(cli, old, new, message):
     assert new in TEXT.read_text()
 
 
+@pytest.mark.slow
+@pytest.mark.floors
 def test_check_and_pytest_agree_on_a_saved_session(cli, root):
     add_output("display_data", data=WIDGET)
     checked, tested = cli("book", "check"), run_pytest(root)
@@ -204,6 +206,8 @@ def test_check_and_pytest_agree_on_a_saved_session(cli, root):
         assert "holds live widgets" in said and "run 'opi1sumu book build'" in said
 
 
+@pytest.mark.slow
+@pytest.mark.floors
 def test_a_scratch_notebook_is_no_part_of_the_book(cli, root):
     scratch = nbformat.read(NOTEBOOK, 4)
     scratch.cells[-1].source = "1 / 0"
@@ -215,6 +219,8 @@ def test_a_scratch_notebook_is_no_part_of_the_book(cli, root):
     assert tested.returncode == 0 and "5 passed" in tested.stdout
 
 
+@pytest.mark.slow
+@pytest.mark.floors
 def test_pytest_finds_a_cell_that_cannot_be_run_again(cli, root):
     cells = [
         "pile, shade = [], 'AAAA'",

@@ -66,6 +66,8 @@ def test_a_notebook_stands_alone_and_is_safe_once_edited(cli, monkeypatch):
     assert nbformat.read("out.ipynb", 4) == notebook
 
 
+@pytest.mark.slow
+@pytest.mark.floors
 def test_a_deck_shows_names_as_text(cli, browser):
     write([2, 2, 3, 10**9, 0], 2, names=NAMES, weights=[9, 9, 1, 1, 1])
     Path("private").mkdir()

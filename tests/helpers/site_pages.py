@@ -1,15 +1,34 @@
-"""Read the built site's pages, and the notebooks that they come from."""
+"""Build the site, and read its pages and the notebooks that they come from."""
 
+import io
+import os
 import re
 import unicodedata
+from contextlib import redirect_stderr
 from functools import cache
+from pathlib import Path
 
 import nbformat
-from browsing import soup
+from browsing import PHONE, soup
+from contrast import LINKS, faint
 
+from opi1sumu._cli import main
 from opi1sumu._core.paths import BOOK
 
 NOTEBOOK_PAGES = [name.replace(".ipynb", ".html") for name in BOOK]
+PAGES = ["index.html", *NOTEBOOK_PAGES, "README.html", "search.html"]
+FINGER = {"viewport": PHONE, "has_touch": True, "is_mobile": True}
+
+
+def built_site(tmp_path_factory, *flags):
+    # CI points this at the site that an installed wheel has built and printed.
+    if ready := os.environ.get("OPI1SUMU_TEST_SITE"):
+        return Path(ready)
+    folder = tmp_path_factory.mktemp("host") / "my course" / "книга"
+    with redirect_stderr(io.StringIO()) as notes:
+        status = main(["site", "-o", str(folder), *flags])
+    assert (status, notes.getvalue()) == (0, "")
+    return folder
 
 
 @cache
@@ -31,3 +50,12 @@ def shown_cells(root, name):
     cells = nbformat.read(root / "notebooks" / name, 4).cells
     hidden = {"live-only", "remove-cell"}
     return [cell for cell in cells if not hidden & set(cell.metadata.get("tags", []))]
+
+
+def faint_in_either_theme(page, selector=LINKS):
+    page.add_style_tag(content="* { transition: none !important }")
+    found = []
+    for theme in "light", "dark":
+        page.evaluate("(name) => document.documentElement.dataset.theme = name", theme)
+        found += faint(page, selector)
+    return found

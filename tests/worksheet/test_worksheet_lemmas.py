@@ -20,14 +20,19 @@ INSTANCES = {
     "all late": ([0, -3, -(10**9)], 3, None),
     "one job": ([1], 1, None),
     "two heaps": ([4] * 4 + [13] * 9, 1, None),
-    "the limits": ([24] * 23 + [10**9], 8, [f"J{job}" for job in range(24)]),
 }
+LIMITS = pytest.param(
+    ([24] * 23 + [10**9], 8, [f"J{job}" for job in range(24)]),
+    marks=[pytest.mark.slow, pytest.mark.floors],
+)
 
 
-@pytest.fixture(scope="module", params=INSTANCES)
+@pytest.fixture(
+    scope="module", params=[*INSTANCES.values(), LIMITS], ids=[*INSTANCES, "the limits"]
+)
 def sheet(request):
     """The three steps' texts and drawings, and the numbers that they should show."""
-    deadlines, m, names = INSTANCES[request.param]
+    deadlines, m, names = request.param
     n = len(deadlines)
     labels = [f"J{x}" if isinstance(x, int) else x for x in names or LETTERS[:n]]
     capped = [min(d, n + m - 1) for d in deadlines]

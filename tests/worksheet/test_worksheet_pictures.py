@@ -8,12 +8,16 @@ from opi1sumu.worksheet import Worksheet
 from opi1sumu.worksheet._steps import STEPS
 
 NAMES = ["$\\nonsense$", "two\nlines", "Сборка велосипеда, " * 5, "日本語", ""]
-EXTREMES = {
-    "one job": ([1], 1),
-    "all late": ([0, -3, 2, 1, -(10**9)], 3, NAMES),
-    "few jobs": ([6, 10**9], 6),
-    "20 on 6": ([6] * 8 + [7, 8, 9, 10] * 2 + [10**9, 0, -7, 22], 6, NAMES * 4),
-}
+EXTREMES = [
+    pytest.param(([1], 1), id="one job"),
+    pytest.param(([0, -3, 2, 1, -(10**9)], 3, NAMES), id="all late"),
+    pytest.param(([6, 10**9], 6), id="few jobs"),
+    pytest.param(
+        ([6] * 8 + [7, 8, 9, 10] * 2 + [10**9, 0, -7, 22], 6, NAMES * 4),
+        id="20 on 6",
+        marks=[pytest.mark.slow, pytest.mark.floors],
+    ),
+]
 
 
 # The lowest matplotlib uses names that today's pyparsing has deprecated.
@@ -34,9 +38,9 @@ def pictures(*instance, steps=STEPS):
 
 
 @no_warnings
-@pytest.mark.parametrize("name", EXTREMES)
-def test_no_text_is_cut_or_covered(name):
-    found = pictures(*EXTREMES[name])
+@pytest.mark.parametrize("instance", EXTREMES)
+def test_no_text_is_cut_or_covered(instance):
+    found = pictures(*instance)
     assert {"windows", "heights", "demand", "schedule"} <= set(found)
     faults = {step: misplaced_texts(each.figure) for step, each in found.items()}
     assert faults == {step: [] for step in found}

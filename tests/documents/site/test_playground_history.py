@@ -16,6 +16,7 @@ from playwright.sync_api import expect
 
 from opi1sumu._documents.common.browser import OFFLINE_FLAGS
 
+pytestmark = pytest.mark.slow
 TYPO = "9, 10, 1l, 12"
 # While `refusing` is set, the History API throws as in WebKit, or does nothing.
 REFUSING = """
@@ -210,7 +211,6 @@ def test_a_link_within_the_page_loses_nothing_while_the_address_is_behind(
     expect(page).to_have_url(f"{address}{query([4, 5], 3)}#run")
 
 
-@pytest.mark.slow
 def test_the_address_catches_up_once_chromium_lifts_its_limit(limited, address):
     page = limited.context.browser.new_page()  # not watched: Chromium logs a warning
     page.goto(address)

@@ -7,6 +7,7 @@ from matplotlib.image import imread
 from playing import BICYCLES, LAPTOP, PHONE, query, settle, watched, write_playground
 from playwright.sync_api import expect
 
+pytestmark = pytest.mark.slow
 LARGEST = [*range(8, 24), *range(17, 24), 40]
 # The parts of a picture that its edges and its margin do not hide.
 IN_VIEW = """(parts) => parts.filter((e) => {
@@ -124,7 +125,6 @@ def test_the_pictures_after_many_moves_are_those_of_a_fresh_page(laptop, address
     assert moved == laptop.evaluate(PICTURES)
 
 
-@pytest.mark.slow
 def test_on_paper_a_margin_shrinks_with_its_drawing_and_tables_fit(laptop, address):
     laptop.goto(address + query([21] * 23 + [31], 8))
     laptop.emulate_media(media="print")

@@ -1,11 +1,8 @@
 """Print the whole book, and read the PDFs."""
 
-import io
-import os
 import re
 import shutil
-from contextlib import closing, redirect_stderr
-from pathlib import Path
+from contextlib import closing
 from unittest import mock
 
 import pytest
@@ -13,9 +10,8 @@ from browsing import FAULTS, visit
 from paper import last_page_share
 from pypdf import PdfReader
 from pypdfium2 import PdfDocument
-from site_pages import NOTEBOOK_PAGES, bare, page_of, parsed, shown_cells
+from site_pages import NOTEBOOK_PAGES, bare, built_site, page_of, parsed, shown_cells
 
-from opi1sumu._cli import main
 from opi1sumu._core.paths import BOOK, CHAPTERS
 from opi1sumu._documents.common.paper import paper_page
 from opi1sumu._documents.site.handout import book_text
@@ -26,15 +22,8 @@ PRINTED_ALONE = CHAPTERS[0]
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory, browser_path):
-    # CI points this at the site that an installed wheel has printed.
-    if ready := os.environ.get("OPI1SUMU_TEST_SITE"):
-        return Path(ready)
-    folder = tmp_path_factory.mktemp("host") / "my course" / "книга"
-    one_chapter = mock.patch("opi1sumu._cli.site.CHAPTERS", [PRINTED_ALONE])
-    with one_chapter, redirect_stderr(io.StringIO()) as notes:
-        status = main(["site", "-o", str(folder), "--pdf"])
-    assert (status, notes.getvalue()) == (0, "")
-    return folder
+    with mock.patch("opi1sumu._cli.site.CHAPTERS", [PRINTED_ALONE]):
+        return built_site(tmp_path_factory, "--pdf")
 
 
 @pytest.fixture(scope="module")
