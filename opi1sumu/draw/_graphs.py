@@ -226,7 +226,7 @@ def _draw_graph(
                     zorder=width / 2,
                     in_layout=False,
                 )
-                ax.add_patch(line)
+                ax.add_artist(line)
         _node(ax, place, 1, letter(job), colour(job), "o")
     for slot in range(first, last + 1):
         _node(ax, slot, 0, str(slot), "white" if slot else "mistyrose", "s")

@@ -139,16 +139,17 @@ class Steps:
 def _compact(image: Image.Image) -> bytes:
     """Save with a palette, which keeps a notebook full of frames small."""
     # Pillow's own quantisers shift the flat colours, and a job must keep its own.
-    packed = np.asarray(image.convert("RGBA")).view("<u4")[..., 0]
+    packed = np.asarray(image.convert("RGBA")).view("<u4")[..., 0] & 0xFFFFFF
     colours, counts = np.unique(packed, return_counts=True)
     channels = colours.view(np.uint8).reshape(-1, 4)[:, :3].astype(np.int32)
     palette = channels[np.argsort(-counts, kind="stable")[:_PALETTE_SIZE]]
     distances = (palette**2).sum(axis=1) - 2 * channels @ palette.T
-    nearest = distances.argmin(axis=1).astype(np.uint8)
-    small = Image.fromarray(nearest[np.searchsorted(colours, packed)])
+    nearest = np.zeros(2**24, np.uint8)  # each colour's place in the palette
+    nearest[colours] = distances.argmin(axis=1)
+    small = Image.fromarray(nearest[packed])
     small.putpalette(palette.astype(np.uint8).tobytes())
     buffer = io.BytesIO()
-    small.save(buffer, "png", optimize=True)
+    small.save(buffer, "png", compress_level=8)  # 9 saves 3%, in twice the time
     return buffer.getvalue()
 
 

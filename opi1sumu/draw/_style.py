@@ -49,8 +49,8 @@ def box(
     marked: bool = False,
     size: float = 13,
 ) -> None:
-    """Draw one operation."""
-    ax.add_patch(
+    """Draw one operation. Unlike `add_patch`, this leaves the axes' limits alone."""
+    ax.add_artist(
         Rectangle(
             (slot - 0.46, row - 0.43),
             0.92,
