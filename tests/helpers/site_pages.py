@@ -21,7 +21,7 @@ FINGER = {"viewport": PHONE, "has_touch": True, "is_mobile": True}
 
 
 def built_site(tmp_path_factory, *flags):
-    # CI points this at the site that an installed wheel has built and printed.
+    # CI points this at a site that it has built, so that the tests' files share one.
     if ready := os.environ.get("OPI1SUMU_TEST_SITE"):
         return Path(ready)
     folder = tmp_path_factory.mktemp("host") / "my course" / "книга"

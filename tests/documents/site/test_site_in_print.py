@@ -16,7 +16,7 @@ from opi1sumu._core.paths import BOOK, CHAPTERS
 from opi1sumu._documents.common.paper import paper_page
 from opi1sumu._documents.site.handout import book_text
 
-pytestmark = [pytest.mark.slow, pytest.mark.floors]
+pytestmark = pytest.mark.slow
 PRINTED_ALONE = CHAPTERS[0]
 
 

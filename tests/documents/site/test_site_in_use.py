@@ -1,5 +1,6 @@
-"""Use the built site as a reader does: search, tap, and follow its links."""
+"""Use the built site as a reader does: search, tap, follow its links, and print."""
 
+import io
 import re
 import threading
 import zipfile
@@ -10,16 +11,19 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from browsing import PHONE, visit
 from playwright.sync_api import expect
+from pypdf import PdfReader
 from site_pages import (
     FINGER,
     NOTEBOOK_PAGES,
     PAGES,
+    bare,
     faint_in_either_theme,
     page_of,
     parsed,
 )
 
 from opi1sumu._core.paths import APPENDIX, BOOK, CHAPTERS, WORKSHEET
+from opi1sumu._documents.site.handout import book_text, print_text
 
 pytestmark = [pytest.mark.slow, pytest.mark.floors]
 PAGES_LED_TO = "(links) => links.map((link) => link.pathname.split('/').at(-1))"
@@ -230,3 +234,16 @@ def test_a_link_into_the_old_chapter_3_arrives_in_3b(on_phone, site):
     expect(page.locator("#the-clock > h2")).to_be_in_viewport()
     page.go_back()
     assert page.url.endswith(f"{new}#two-shortcuts-to-k")
+
+
+def test_a_book_of_one_chapter_has_its_page_numbers(site, browser_path, tmp_path):
+    """All that Python does in printing, for the versions that print no whole book."""
+    name = page_of(CHAPTERS[2])
+    wanted = [site / name, *site.glob("pictures/*")]
+    files = {path.relative_to(site).as_posix(): path.read_bytes() for path in wanted}
+    content = print_text(book_text(files, [name]), files, browser_path, tmp_path)
+    pages = [bare(page.extract_text()) for page in PdfReader(io.BytesIO(content)).pages]
+    pointers = re.findall(r"Solution\[p\.(\d+)]", "".join(pages))
+    assert pointers and "[p.?]" not in "".join(pages)
+    for exercise, number in enumerate(pointers, 1):
+        assert f"Solution{exercise}" in pages[int(number) - 1]
