@@ -1,5 +1,6 @@
 """The margins, and the search among the jobs that they leave undecided."""
 
+import json
 import math
 import random
 import subprocess
@@ -13,6 +14,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from samples import DATA
 from scipy.optimize import LinearConstraint, milp
 
 from opi1sumu import CheckError, compiling, solve, verify
@@ -42,6 +44,8 @@ WEIGHT_KINDS = {
     "nearly equal": lambda rng, n: rng.randint(100, 120, n),
 }
 KINDS = list(product(DEADLINE_KINDS.values(), WEIGHT_KINDS.values()))
+# What `least_by_plain_programme` gives for each `instance`, by its seed.
+OPTIMA = json.loads((DATA / "least_late_weights.json").read_bytes())
 
 
 def instance(seed):
@@ -64,6 +68,11 @@ def least_by_plain_programme(due, m, weights):
     )
     assert on_time.success
     return weights[on_time.x < 0.5].sum()
+
+
+def test_the_saved_optima_are_those_of_the_plain_programme():
+    for seed in range(0, len(OPTIMA), 49):  # a step that meets every kind
+        assert OPTIMA[seed] == least_by_plain_programme(*instance(seed)), seed
 
 
 def with_random_weights(n, m):
@@ -143,7 +152,7 @@ def test_solve_finds_the_optimum_of_a_plain_programme(monkeypatch, tasks, seeds)
         # The two programmes take turns, over all the kinds of instance.
         monkeypatch.setattr(weighted, "_QUICK_STEPS", 10**6 if seed % 3 == 0 else 0)
         best = solve(due, m, weights=weights)
-        least = least_by_plain_programme(due, m, weights)
+        least = OPTIMA[seed]
         assert best.bound == best.value == weights[~best.on_time].sum() == least, seed
         margins = find_margins(due, m, by_falling_weight(due, weights))
         must, may = margins >= 3 * m, margins > -3 * m
