@@ -11,7 +11,7 @@ from opi1sumu._core.atomic import file_path
 from opi1sumu._core.progress import progress
 from opi1sumu._documents.common.browser import find_browser
 from opi1sumu._documents.common.guard import OwnFile
-from opi1sumu._documents.explain.handout import print_answer, without_stepper
+from opi1sumu._documents.explain.handout import for_paper, print_answer
 from opi1sumu._documents.explain.notebook import worked, worksheet_for
 from opi1sumu._documents.slides.export import export_decks, save_deck
 from opi1sumu._errors import InputError
@@ -35,7 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
     instance, m = read_with_options(arguments)
     check_limits(len(instance.deadlines), m, "'opi1sumu solve'")
     worksheet = worksheet_for(instance, m, shown(arguments.file))
-    notebook = _worked(without_stepper(worksheet) if arguments.handout else worksheet)
+    notebook = _worked(for_paper(worksheet) if arguments.handout else worksheet)
     target = OwnFile(output)  # again, since the reader may have saved it meanwhile
     with progress("printing" if browser else "writing"):
         if kind == ".ipynb":

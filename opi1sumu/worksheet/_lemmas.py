@@ -84,6 +84,8 @@ def sweep(w: Working) -> Iterator[object]:
         text = "Nothing is carried or spilled, so both pictures keep the heights."
     yield text
     slots = [*busy, 0]
+    if w.on_paper and busy:
+        slots = [slots[1]]  # the first that gets a carry
     fullest = max(slots, key=lambda t: a[t + 1])
     frames = sweep_frames(layouts, h, a, w.m, slots)
     yield draw.Steps(frames, [0, slots.index(fullest), -1], columns=1)

@@ -32,6 +32,7 @@ class Working:
         tested: The k + 1 latest jobs, or all jobs if none is late.
         heights, carries: Those of the tested jobs, by slot.
         last: The last slot of the tables and pictures.
+        on_paper: Whether a handout is made, which has room for one frame of the sweep.
     """
 
     def __init__(
@@ -44,6 +45,7 @@ class Working:
     ) -> None:
         self.deadlines, self.m, self.n = deadlines, m, len(deadlines)
         self.labels, self.names, self.notes = labels, names, notes
+        self.on_paper = False
         self.capped = cap_deadlines(deadlines, m)
         self.order = latest_first(self.capped)
         self.last = max([1, *self.capped])

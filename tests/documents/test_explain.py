@@ -150,6 +150,9 @@ def test_a_handout_draws_the_matchings_of_its_timetable(cli, browser_path):
         first, second, third = (1 + jobs.index(job) for jobs in drawn_matchings())
         assert re.search(rf"{job} {first} {second} {third} \d on time", text)
     assert "Count the crossings" in text and "The sweep beside" in text
+    # Slot 5 has 4 jobs and passes one on, so slot 4 is the first to get a carry.
+    frames = re.findall(rb"/Alt \((Slot \d: h [^.]*)", Path("out.pdf").read_bytes())
+    assert frames == [b"Slot 4: h + a = 5 + 1 > 3, so carry 3"]
 
 
 @pytest.mark.slow

@@ -26,10 +26,13 @@ _ONLY_A_PICTURE = ("demand", "crossings", "sweep", "runs")
 """These steps only say what their picture shows, so they are left out with it."""
 
 
-def without_stepper(worksheet: NotebookNode) -> NotebookNode:
-    """Return a copy that does not draw each move, since paper has the list of them."""
+def for_paper(worksheet: NotebookNode) -> NotebookNode:
+    """Return a copy that only lists the moves, and draws one frame of the sweep."""
     copy = deepcopy(worksheet)
     copy.cells = [cell for cell in copy.cells if step_of(cell) != "spills"]
+    for cell in copy.cells:
+        if step_of(cell) == "sweep":
+            cell.source = f"sheet._working.on_paper = True\n{cell.source}"
     return copy
 
 
@@ -90,11 +93,8 @@ def _body(worksheet: NotebookNode, pictures: Collection[str]) -> str:
 def _images(output: NotebookNode, step: str | None) -> Iterator[str]:
     width = output.metadata["image/png"]["width"]
     pictures = [(frame.png, frame.caption) for frame in frames(output)]
-    # Two runs are compared. The sweep's second frame is its first with a carry.
     if step == "runs":
-        pictures = pictures[:2]
-    elif step == "sweep":
-        pictures = pictures[1:2] or pictures
+        pictures = pictures[:2]  # the text compares two
     for png, text in pictures or [(output.data["image/png"], caption(output))]:
         source, alt = f"data:image/png;base64,{png}", escape(text)
         yield f'<img class="{step}" src="{source}" width="{width}" alt="{alt}">'

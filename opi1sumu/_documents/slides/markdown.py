@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import cache
 from html import escape
 from pathlib import Path
 
@@ -57,6 +58,7 @@ def parsed(html: str) -> BeautifulSoup:
     return BeautifulSoup(html if "<" in html else f"<span>{html}</span>", "html.parser")
 
 
+@cache
 def markdown_html(source: str) -> str:
     """Render Markdown. The formulas are set aside meanwhile, and stay TeX."""
     formulas: list[str] = []
