@@ -20,7 +20,7 @@ from bs4 import BeautifulSoup
 from opi1sumu._core.paths import BOOK, book_root
 from opi1sumu._documents.site.downloads import book_zip
 
-CHAPTER = "03_complexity.ipynb"
+CHAPTER = "01_algorithm.ipynb"
 
 
 def compare_with_the_checkout(archive, scratch):
