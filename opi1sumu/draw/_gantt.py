@@ -147,9 +147,7 @@ def draw_chart(
     """
     machine_rows = 0 if jobs_only else m
     ends = [max(row) for row in table]
-    rows = _draw_operations(
-        ax, table, deadlines, names, machine_rows, view.last, view.size
-    )
+    rows = _draw_operations(ax, table, deadlines, names, machine_rows, view)
     if numbers:
         _draw_overruns(ax, ends, deadlines, rows, view.last)
     else:
@@ -208,10 +206,9 @@ def _draw_operations(
     deadlines: Sequence[int],
     names: Sequence[str],
     m: int,
-    last: int,
-    size: float,
+    view: View,
 ) -> list[float]:
-    """Draw the slots up to `last`, with m rows of machines; return the jobs' rows."""
+    """Draw the slots in view, with m rows of machines; return the jobs' rows."""
     tags, labels = _tags_and_labels(names)
     rows = [job + (m + 0.6 if m else 0) for job in range(len(table))]
     cells: dict[tuple[int, float], list[tuple[int, str]]] = {}
@@ -224,17 +221,17 @@ def _draw_operations(
     # A reader's timetable may start too early, and may have two boxes in one place.
     first = min([1, *(slot for slot, _ in cells if slot >= _EARLIEST_SLOT)])
     for (slot, y), held in cells.items():
-        if not first <= slot <= last:
+        if not first <= slot <= view.last:
             continue
         job, label = held[0]
         if len(held) > 1 or slot < 1:
-            _draw_clash(ax, slot, y, [label for _, label in held], size)
+            _draw_clash(ax, slot, y, [label for _, label in held], view.size)
         else:
             late = max(table[job]) > deadlines[job]
-            box(ax, slot, y, label, colour(job), late=late, size=size)
+            box(ax, slot, y, label, colour(job), late=late, size=view.size)
     if m:
         ax.axhline(m - 0.2, color=GREY, linewidth=0.8)
-    slot_axis(ax, first, last)
+    slot_axis(ax, first, view.last)
     labels = [f"machine M{machine + 1}" for machine in range(m)] + labels
     ax.set_yticks([*range(m), *rows], labels, parse_math=False, fontsize=FONT_SIZE)
     ax.set_ylim(max(rows, default=m) + 0.7, -0.6)

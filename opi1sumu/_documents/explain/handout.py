@@ -77,14 +77,16 @@ def _body(worksheet: NotebookNode, pictures: Collection[str]) -> str:
             parts.pop()  # the step's heading and rule
             continue
         if cell.cell_type == "markdown" and cell.source.startswith("#"):
-            parts.append(f'<div class="rule">{_html(cell.source, cell)}</div>')
+            rule = render(cell.source, cell, Path())
+            parts.append(f'<div class="rule">{rule}</div>')
         for output in cell.get("outputs", []):
             data = output.get("data", {})
             if "text/markdown" in data:
                 # A large graph cannot be read off its picture, but the matchings can.
                 is_drawn = step == "matchings" and step in pictures
                 table = "" if is_drawn else output.metadata.get("table", "")
-                parts.append(_html(f"{data['text/markdown']}\n\n{table}", cell))
+                text = f"{data['text/markdown']}\n\n{table}"
+                parts.append(render(text, cell, Path()))
             elif "image/png" in data and step in pictures:
                 parts += _images(output, step)
     return "\n".join(parts)
@@ -98,7 +100,3 @@ def _images(output: NotebookNode, step: str | None) -> Iterator[str]:
     for png, text in pictures or [(output.data["image/png"], caption(output))]:
         source, alt = f"data:image/png;base64,{png}", escape(text)
         yield f'<img class="{step}" src="{source}" width="{width}" alt="{alt}">'
-
-
-def _html(markdown: str, cell: NotebookNode) -> str:
-    return render(markdown, cell, Path())
