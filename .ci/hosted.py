@@ -72,6 +72,9 @@ def follows(client: BlockingKernelClient, slider: Message) -> bool:
 def check_cell(client: BlockingKernelClient, cell: Message, place: str) -> int:
     """Compare a cell's pictures with the saved ones, and count its working controls."""
     said = run(client, "".join(cell["source"]), place)
+    for stream in contents(said, "stream"):
+        if stream["name"] == "stderr":
+            sys.exit(f"{place} warns: {stream['text']}")
     shown = [each["data"] for each in contents(said, "display_data", "execute_result")]
     saved = [output.get("data", {}) for output in cell["outputs"]]
     drawn, expected = (sum("image/png" in d for d in each) for each in (shown, saved))

@@ -40,10 +40,7 @@ def pytest_make_collect_report(collector):
 
         test = as_built if faults else again_after_run_all
         item = pytest.Function.from_parent(collector, name=test.__name__, callobj=test)
-        if faults:
-            report.result = [item]
-        elif not collector.config.option.nbval_lax:
-            report.result = [*cells, item]
+        report.result = [item] if faults else [*cells, item]
     return report
 
 
@@ -51,12 +48,7 @@ def pytest_make_collect_report(collector):
 def pytest_runtest_call(item):
     start = time.monotonic()
     result = yield
-    if not isinstance(item, IPyNbCell):
-        return result
-    if item.config.option.nbval_lax:
-        # No output is compared, so a warning would pass and a second run shows nothing.
-        assert [out for out in item.test_outputs if out.get("name") == "stderr"] == []
-    else:
+    if isinstance(item, IPyNbCell):
         item.stash[FIRST_PICTURES] = pictures(item)
         if time.monotonic() - start < QUICK_SECONDS:
             run_again([item])
