@@ -47,17 +47,16 @@ def solve_objective(
 
     A search ends when `time.monotonic()` reaches `stop`.
     """
-    match objective:
-        case _ if not len(deadlines):
-            plan = Plan(capped(deadlines, m))
-        case "late_weight":
-            plan = plan_weight(deadlines, m, required_weights(weights), stop)
-        case "max_lateness":
-            plan = plan_lateness(deadlines, m)
-        case "total_tardiness":
-            plan = plan_tardiness(deadlines, m)
-        case _:
-            assert_never(objective)
+    if len(deadlines) == 0:
+        plan = Plan(capped(deadlines, m))
+    elif objective == "late_weight":
+        plan = plan_weight(deadlines, m, required_weights(weights), stop)
+    elif objective == "max_lateness":
+        plan = plan_lateness(deadlines, m)
+    elif objective == "total_tardiness":
+        plan = plan_tardiness(deadlines, m)
+    else:
+        assert_never(objective)
     targets, certificate, value, bound = plan
     slots, _ = solve_fast(targets, m)
     ends = slots.max(axis=1)
