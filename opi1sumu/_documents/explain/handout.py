@@ -77,16 +77,14 @@ def _body(worksheet: NotebookNode, pictures: Collection[str]) -> str:
             parts.pop()  # the step's heading and rule
             continue
         if cell.cell_type == "markdown" and cell.source.startswith("#"):
-            rule = render(cell.source, cell, Path())
-            parts.append(f'<div class="rule">{rule}</div>')
+            parts.append(f'<div class="rule">{render(cell.source, cell)}</div>')
         for output in cell.get("outputs", []):
             data = output.get("data", {})
             if "text/markdown" in data:
                 # A large graph cannot be read off its picture, but the matchings can.
                 is_drawn = step == "matchings" and step in pictures
                 table = "" if is_drawn else output.metadata.get("table", "")
-                text = f"{data['text/markdown']}\n\n{table}"
-                parts.append(render(text, cell, Path()))
+                parts.append(render(f"{data['text/markdown']}\n\n{table}", cell))
             elif "image/png" in data and step in pictures:
                 parts += _images(output, step)
     return "\n".join(parts)

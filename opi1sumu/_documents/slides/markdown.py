@@ -40,10 +40,10 @@ _NAME_IN_A_SELECTOR = re.compile(
 )
 
 
-def render(source: str, cell: NotebookNode, folder: Path) -> str:
+def render(source: str, cell: NotebookNode) -> str:
     """Render a text of a cell for paper, where a link to a file is only its words."""
     html = parsed(markdown_html(source))
-    make_offline(html, folder, cell.get("attachments", {}))
+    make_offline(html, Path(), cell.get("attachments", {}))
     for link in html.select("a[href]"):
         if is_file(str(link["href"])):
             link.unwrap()
